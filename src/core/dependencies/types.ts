@@ -1,0 +1,34 @@
+import type { Class, Dependency } from '../ids.js';
+
+/** Anything that `deps`, `scope.get` and `useService` take: an id, a dependency, or an object of them. */
+export type AnyDependency = Dependency<unknown> | Class<unknown> | { readonly [key: string]: AnyDependency };
+
+/** What a dependency gives. */
+export type Resolved<D> =
+  D extends Dependency<infer T> ? T : D extends Class<infer T> ? T : { -readonly [K in keyof D]: Resolved<D[K]> };
+
+export type ResolvedList<Deps extends readonly unknown[]> = { -readonly [K in keyof Deps]: Resolved<Deps[K]> };
+
+/** An object of dependencies can only give a plain object. */
+type FieldsOf<T> = T extends ((...args: never[]) => unknown) | readonly unknown[]
+  ? never
+  : T extends object
+    ? [keyof T] extends [never]
+      ? never
+      : { readonly [K in keyof T]: DependencyOf<T[K]> }
+    : never;
+
+/** Any dependency that gives a `T`. */
+export type DependencyOf<T> = unknown extends T ? AnyDependency : Dependency<T> | Class<T> | FieldsOf<T>;
+
+/** The `deps` list for a parameter list. */
+export type DependenciesOf<Parameters extends readonly unknown[]> = {
+  readonly [K in keyof Parameters]: DependencyOf<Parameters[K]>;
+};
+
+/** A function that builds on request, with a twin for graphs that have an async part. */
+export interface Builder<Args extends readonly unknown[], T> {
+  (...args: Args): T;
+  /** The same call, waiting for whatever is async. */
+  readonly async: (...args: Args) => Promise<Awaited<T>>;
+}

@@ -1,0 +1,16 @@
+/** Short text for any value, for error messages. Safe on cyclic objects, symbols and throwing getters. */
+export function describe(value: unknown, depth = 2): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 80));
+  if (typeof value === 'function') return value.name || 'a function';
+  if (typeof value !== 'object' || !value) return String(value);
+  try {
+    if (value instanceof Error) return String(value);
+    if (!depth) return '{…}';
+    const fields = Object.entries(value).map(([key, field], index) =>
+      index < 8 ? `${key}: ${describe(field, depth - 1)}` : '…',
+    );
+    return `{ ${fields.slice(0, 9).join(', ')} }`;
+  } catch {
+    return '{…}';
+  }
+}

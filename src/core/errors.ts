@@ -1,0 +1,31 @@
+/** What went wrong. The docs list each code with its cause and its fix. */
+export type ServiceErrorCode =
+  | 'MISSING'
+  | 'AMBIGUOUS'
+  | 'NO_MATCH'
+  | 'CYCLE'
+  | 'CAPTIVE'
+  | 'CONSTRUCTION'
+  | 'ASYNC'
+  | 'DISPOSED'
+  | 'NO_PROVIDER'
+  | 'INVALID'
+  | 'LIMIT';
+
+/** Every failure that scopewell reports. For `CONSTRUCTION`, `cause` is what your code threw. */
+export class ServiceError extends Error {
+  override name = 'ServiceError';
+  declare readonly code: ServiceErrorCode;
+  /** The names of the services from the request to the fault. */
+  declare readonly path: readonly string[];
+
+  constructor(code: ServiceErrorCode, message: string, path: readonly string[] = [], options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+    this.path = path;
+  }
+}
+
+export function invalid(message: string): ServiceError {
+  return new ServiceError('INVALID', message);
+}

@@ -1,0 +1,46 @@
+import type { AnyId } from '../ids.js';
+import { PLAIN_FIT, SPECIFIC_FIT, type Entry, type Qualifier } from './binding.js';
+import type { Site } from './plan.js';
+import { FRAME, type Shape } from './shape.js';
+
+/** A test's stand-in for `id`, unless a factory's caller passed that id as an argument. */
+export function overrideOf(shape: Shape, id: AnyId): Entry[] | undefined {
+  const binding = shape.tree.overrides?.get(id);
+  if (!binding) return undefined;
+  const passed = shape.lineage().some((level) => level.kind === FRAME && level.valueIds.includes(id));
+  return passed ? undefined : [{ binding, shape }];
+}
+
+export function fitOf({ binding }: Entry, site: Site, qualifier?: Qualifier): number {
+  return binding.fit?.(site, qualifier) ?? PLAIN_FIT;
+}
+
+/** The bindings that tie for a single request: none if it is missing, several if it is ambiguous. */
+export function lookUp(site: Site, id: AnyId, qualifier?: Qualifier): readonly Entry[] {
+  const override = overrideOf(site.shape, id);
+  if (override) return override;
+  // A name or tag prefers a binding made for it, however far up, to a nearer one that takes any name.
+  for (let least = qualifier ? SPECIFIC_FIT : PLAIN_FIT; least; least--) {
+    for (let level: Shape | undefined = site.shape; level; level = level.parent) {
+      let best = least;
+      let found: Entry[] = [];
+      for (const entry of level.own(id)) {
+        const fit = fitOf(entry, site, qualifier);
+        if (fit > best) [best, found] = [fit, []];
+        if (fit === best) found.push(entry);
+      }
+      const primary = found.filter(({ binding }) => binding.primary);
+      if (found.length) return primary.length ? primary : found;
+    }
+  }
+  return [];
+}
+
+/** The bindings that suit a request for all of `id`, a list for each level, nearest first. */
+export function lookUpAll(site: Site, id: AnyId, qualifier?: Qualifier): Entry[][] {
+  const override = overrideOf(site.shape, id);
+  if (override) return [override];
+  return site.shape
+    .lineage()
+    .map((level) => level.own(id).filter((entry) => entry.binding !== site.consumer && fitOf(entry, site, qualifier)));
+}

@@ -1,0 +1,17 @@
+export { abortSignal, all, constant, optional, qualified } from './dependencies/basic.js';
+export { candidates, choose, chooseBy, chooser, type Candidate } from './dependencies/choice.js';
+export { consumerName } from './dependencies/consumer-name.js';
+export { deferred } from './dependencies/deferred.js';
+export { factory, type Factory, type Lease } from './dependencies/factory.js';
+export type { AnyDependency, Builder, DependencyOf, Resolved } from './dependencies/types.js';
+export { ServiceError, type ServiceErrorCode } from './errors.js';
+export { asToken, token, type Dependency, type Id, type Token } from './ids.js';
+export { intercept, type Call } from './intercept.js';
+export { defineModule } from './modules/module.js';
+export type { AnyModule, Binder, ConfigurableModule, Module } from './modules/types.js';
+export { createRootScope, type RootScopeOptions, type ScopeOptions, type ServiceScope } from './scope.js';
+export { strategy, type Rule, type Strategy } from './strategy.js';
+export { provide, provideLive, type Live, type ValueEntry } from './values.js';
+export type { RootScopeTree, ScopeTree } from './verify/tree.js';
+export { verify, type Problem } from './verify/verify.js';
+export { ViewModel } from './view-model.js';

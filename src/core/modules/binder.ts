@@ -1,0 +1,137 @@
+import { injectableRecipe, preDestroyOf } from '../../inversify/classes.js';
+import { invalid } from '../errors.js';
+import { NO_FIT, SPECIFIC_FIT, type Binding, type Disposer } from '../graph/binding.js';
+import { checkDependency } from '../graph/plan.js';
+import { checkFunction, checkId, checkList, nameOf, StrategyId, type AnyId } from '../ids.js';
+import { speakFor } from '../runtime/cell.js';
+import { awaiting } from '../runtime/pending.js';
+import { NONE } from '../values.js';
+import { checkModule, type ModuleDefinition } from './module.js';
+import type { Binder } from './types.js';
+
+type Callable = (...args: unknown[]) => unknown;
+export type Constructor = new (...args: unknown[]) => unknown;
+
+function checkedDeps(deps: unknown, where: string): readonly unknown[] {
+  checkList(deps, where);
+  return Array.from(deps, (dependency, index) => {
+    checkDependency(dependency, `${where}, at deps[${index}],`);
+    return dependency;
+  });
+}
+
+/** Runs a module's definition, and records what it says in `module`. The types in `types.ts` are erased here. */
+export function runDefinition(module: ModuleDefinition, define: (binder: Binder) => void): void {
+  const unfinished = new Set<string>();
+  let open = true;
+
+  function checkOpen(): void {
+    if (!open)
+      throw invalid(`The module "${module.name}" is already defined. Bind synchronously, inside its function.`);
+  }
+
+  function modifiers(binding: Binding, where: string): object {
+    const isStrategy = binding.id instanceof StrategyId;
+    const isBuilt = binding.lifetime === 'singleton';
+    const chain: Record<string, unknown> = {};
+
+    function offer<Args extends unknown[]>(name: string, allowed: boolean, apply: (...args: Args) => unknown): void {
+      chain[name] = (...args: Args) => {
+        checkOpen();
+        if (!allowed) throw invalid(`${where} cannot take .${name}(). Remove it.`);
+        apply(...args);
+        return chain;
+      };
+    }
+    function live(lifetime: Binding['lifetime'], more?: Partial<Binding>): void {
+      Object.assign(binding, { lifetime, pinned: lifetime === 'singleton' }, more);
+    }
+
+    offer('singleton', isBuilt, () => live('singleton'));
+    offer('scoped', isBuilt, (scopeName: string) => live('scoped', { scopeName }));
+    offer('transient', isBuilt, () => live('transient'));
+    offer('given', isBuilt, (...given: AnyId[]) => {
+      for (const id of given) checkId(id, where);
+      live('transient', { given });
+    });
+    offer('onDispose', isBuilt, (dispose: Disposer) => {
+      checkFunction(dispose, where);
+      binding.dispose = dispose;
+    });
+    offer('primary', !isStrategy, () => (binding.primary = true));
+    offer('whenInjectedInto', !isStrategy, (target: unknown) => {
+      checkId(target, where);
+      const earlier = binding.fit;
+      binding.fit = (site) =>
+        site.consumer?.id === target || site.consumer?.implementation === target
+          ? SPECIFIC_FIT
+          : (earlier?.(site, undefined) ?? NO_FIT);
+    });
+    offer('when', isStrategy, (when: unknown) => (binding.rule = { when }));
+    offer('otherwise', isStrategy, () => (binding.fallback = true));
+    offer('meta', isStrategy, (meta: unknown) => (binding.meta = meta));
+    return chain;
+  }
+
+  function bind(id: unknown): object {
+    checkId(id, `bind() in "${module.name}"`);
+    const where = `bind(${nameOf(id)}) in "${module.name}"`;
+    unfinished.add(where);
+
+    const add = (recipe: Partial<Binding>, deps: unknown = NONE): object => {
+      checkOpen();
+      unfinished.delete(where);
+      const binding: Binding = {
+        id,
+        module: module.name,
+        lifetime: 'singleton',
+        deps: checkedDeps(deps, where),
+        ...recipe,
+      };
+      module.bindings.push(binding);
+      return modifiers(binding, where);
+    };
+    const callable = <F>(value: F): F => (checkFunction(value, where), value);
+    const to = (Class: Constructor, deps?: unknown): object =>
+      add(
+        { implementation: callable(Class), create: (args) => new Class(...args), teardown: preDestroyOf(Class) },
+        deps,
+      );
+
+    return {
+      to,
+      toSelf: (deps?: unknown) => to(id as Constructor, deps),
+      toResultOf: (create: Callable, deps?: unknown) =>
+        callable(create) && add({ create: (args) => create(...args) }, deps),
+      toAsync: (load: Callable, deps?: unknown) =>
+        callable(load) && add({ async: 'always', create: (args) => awaiting(load(...args)) }, deps),
+      toInjectable: (Class = id as Constructor) => add(injectableRecipe(id, callable(Class), where)),
+      toValue: (value: unknown) => (speakFor(value), add({ lifetime: 'value', create: () => value })),
+      toAlias: (dependency: unknown) => add({ lifetime: 'alias' }, [dependency]),
+    };
+  }
+
+  function include(...modules: unknown[]): void {
+    checkOpen();
+    for (const included of modules) checkModule(included, `include() in "${module.name}"`);
+    module.includes.push(...modules);
+  }
+
+  function wrap(id: unknown, decorate: Callable, deps: unknown = NONE): void {
+    const where = `wrap() in "${module.name}"`;
+    checkOpen();
+    checkId(id, where);
+    checkFunction(decorate, where);
+    module.wraps.push({ id, module: module.name, deps: checkedDeps(deps, where), create: (args) => decorate(...args) });
+  }
+
+  define({ bind, include, wrap } as unknown as Binder);
+  open = false;
+  for (const where of unfinished)
+    throw invalid(`${where} is unfinished. Add .to(), .toSelf(), .toValue() or the like.`);
+  for (const { id, rule, fallback } of module.bindings) {
+    if (id instanceof StrategyId && !rule === !fallback) {
+      throw invalid(`bind(${id.name}) in "${module.name}" needs either .when() or .otherwise().`);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import type { Binding } from '../graph/binding.js';
+import type { Fault } from '../graph/fault.js';
+import type { Plan } from '../graph/plan.js';
+import { NONE } from '../values.js';
+import type { Owner } from './owner.js';
+
+export const BUILDING = 0;
+export const LOADING = 1;
+export const READY = 2;
+export const FAILED = 3;
+
+// Where an engine lacks these symbols, compilers lower `using` to the registered ones.
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as typeof Symbol.dispose;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
+  Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
+
+interface Lifecycle {
+  [Symbol.asyncDispose]?: unknown;
+  [Symbol.dispose]?: unknown;
+  dispose?: unknown;
+  onMount?: unknown;
+}
+
+type Method = (this: unknown) => unknown;
+
+function method(value: unknown): Method | undefined {
+  return typeof value === 'function' ? (value as Method) : undefined;
+}
+
+export function disposerOf(value: unknown): Method | undefined {
+  const service = value as Lifecycle | undefined;
+  return method(service?.[ASYNC_DISPOSE]) ?? method(service?.[DISPOSE]) ?? method(service?.dispose);
+}
+
+export function mounterOf(value: unknown): Method | undefined {
+  return method((value as Lifecycle | undefined)?.onMount);
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' ? !!value : typeof value === 'function';
+}
+
+/** Objects whose lifecycle is settled: another scope owns them, or they are values or wrappers. */
+export const spokenFor = new WeakSet<object>();
+
+export function speakFor(value: unknown): void {
+  if (isObject(value)) spokenFor.add(value);
+}
+
+/** One instance in one owner. A transient gets a cell only if it is async or has a lifecycle. */
+export class Cell {
+  declare readonly plan: Plan;
+  declare readonly owner: Owner;
+  state: number = BUILDING;
+  /** The instance; while loading its `Pending`, and after a failed load its `Fault`. */
+  value: unknown = undefined;
+  /** Whether the instance's lifecycle methods are this cell's to call. */
+  managed = false;
+  /**
+   * Set until a request outside render, or a render that commits, has used this cell: the other dormant
+   * cells that it was built from. What only an abandoned render built stays dormant, and never mounts.
+   */
+  dormant: readonly Cell[] | undefined = undefined;
+  /** Set while mounted. */
+  cleanup: (() => unknown) | true | undefined = undefined;
+
+  constructor(plan: Plan, owner: Owner) {
+    this.plan = plan;
+    this.owner = owner;
+  }
+
+  get fault(): Fault {
+    return this.value as Fault;
+  }
+
+  wake(): void {
+    const { dormant } = this;
+    if (!dormant) return;
+    this.dormant = undefined;
+    for (const need of dormant) need.wake();
+    this.mount();
+  }
+
+  mount(): void {
+    const { owner, value } = this;
+    const onMount = this.managed && !this.dormant && !this.cleanup && mounterOf(value);
+    if (!onMount || !owner.shown) return;
+    this.cleanup = true;
+    owner.guard(() => {
+      this.cleanup = method(onMount.call(value)) ?? true;
+    });
+    // Its own onMount may have hidden or disposed the owner.
+    if (!owner.shown) this.unmount();
+  }
+
+  unmount(): void {
+    const { cleanup } = this;
+    this.cleanup = undefined;
+    if (typeof cleanup === 'function') this.owner.guard(cleanup);
+  }
+
+  /** The calls that dispose the instance, in order. */
+  disposers(): (() => unknown)[] {
+    const { value, managed } = this;
+    const { dispose, teardown } = this.plan.binding as Binding;
+    const convention = managed && !dispose ? disposerOf(value) : undefined;
+    const calls = (teardown?.(this.owner) ?? NONE).map((step) => () => step(value, convention));
+    if (dispose) calls.push(() => dispose(value));
+    else if (convention) calls.push(() => convention.call(value));
+    if (managed) spokenFor.delete(value as object);
+    return calls;
+  }
+}

@@ -1,0 +1,103 @@
+import { sameList, sameValue } from './equality.js';
+import { checkId, checkList, wrongArgument, type AnyId, type Id } from './ids.js';
+import type { Strategy } from './strategy.js';
+
+declare const entry: unique symbol;
+
+/** A value for a scope's `values`, made by `provide` or `provideLive`. */
+export interface ValueEntry {
+  readonly [entry]: true;
+}
+
+/** A value that changes while its consumers stay alive. See `provideLive`. */
+export interface Live<T> {
+  /** The value as of React's last commit. */
+  readonly getSnapshot: () => T;
+  /** Calls `listener` after each change, until the returned function is called. */
+  readonly subscribe: (listener: () => void) => () => void;
+}
+
+export interface LiveStore extends Live<unknown> {
+  set(value: unknown): void;
+}
+
+export class Provided implements ValueEntry {
+  declare readonly [entry]: true;
+  declare readonly id: AnyId;
+  declare readonly value: unknown;
+  /** Present on a live entry: makes the store that services get instead of the value. */
+  declare readonly live: ((value: unknown) => LiveStore) | undefined;
+
+  constructor(id: unknown, value: unknown, live?: (value: unknown) => LiveStore) {
+    checkId(id, 'provide()');
+    this.id = id;
+    this.value = value;
+    this.live = live;
+  }
+}
+
+/**
+ * Gives a scope a ready-made value. It beats a module's binding in that scope and is never disposed.
+ *
+ * @example
+ * <Scope values={[provide(OrderId, id)]}>…</Scope>
+ */
+export function provide<T>(id: Id<T> | Strategy<T, never>, value: NoInfer<T>): ValueEntry {
+  return new Provided(id, value);
+}
+
+/**
+ * Passes a changing prop or callback without rebuilding the scope. Services get a store that is
+ * updated when React commits.
+ *
+ * @example
+ * const Locale = token<Live<string>>('Locale');
+ * <Scope values={[provideLive(Locale, locale)]}>…</Scope>
+ */
+export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>): ValueEntry {
+  return new Provided(id, value, createLiveStore);
+}
+
+function createLiveStore(current: unknown): LiveStore {
+  const listeners = new Set<() => void>();
+  return {
+    getSnapshot: () => current,
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+    set(value) {
+      if (sameValue(current, value)) return;
+      current = value;
+      for (const listener of Array.from(listeners)) listener();
+    },
+  };
+}
+
+export const NONE: readonly never[] = [];
+
+export function checkValues(values: unknown = NONE): readonly Provided[] {
+  checkList(values, 'values');
+  for (const value of values) {
+    if (!(value instanceof Provided)) throw wrongArgument('values', 'entries from provide(id, value)', value);
+  }
+  return values as readonly Provided[];
+}
+
+export function idOf({ id }: Provided): AnyId {
+  return id;
+}
+
+/** What services get for an entry. */
+export function contentOf({ value, live }: Provided): unknown {
+  return live ? live(value) : value;
+}
+
+function sameEntry(a: Provided, b: Provided): boolean {
+  return a.id === b.id && a.live === b.live && (!!a.live || sameValue(a.value, b.value));
+}
+
+/** Whether a scope made with one list can serve for the other. */
+export function sameValues(a: readonly Provided[], b: readonly Provided[]): boolean {
+  return sameList(a, b, sameEntry);
+}

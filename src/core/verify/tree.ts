@@ -1,0 +1,47 @@
+import { containerOwner, type Container } from '../../inversify/levels.js';
+import { SCOPE, type Shape } from '../graph/shape.js';
+import { checkId, checkList, type AnyId, type Id } from '../ids.js';
+import type { AnyModule } from '../modules/types.js';
+import { rootShape } from '../scope.js';
+import type { Strategy } from '../strategy.js';
+
+/** A scope as `verify` sees it: what it lists, which values it will be given, and the scopes below it. */
+export interface ScopeTree {
+  readonly name?: string | undefined;
+  readonly modules?: readonly AnyModule[] | undefined;
+  /** The ids that its `values` will have. */
+  readonly provides?: readonly (Id<unknown> | Strategy<unknown, never>)[] | undefined;
+  readonly children?: readonly ScopeTree[] | undefined;
+}
+
+/** The root of a scope tree. */
+export interface RootScopeTree extends ScopeTree {
+  readonly container?: Container | undefined;
+}
+
+function providedIds({ provides = [] }: ScopeTree): readonly AnyId[] {
+  checkList(provides, 'provides');
+  for (const id of provides) checkId(id, 'provides');
+  return provides;
+}
+
+/** The shapes of a tree, parents first. A scope that cannot be loaded is left out with those below it. */
+export function shapesOf(root: RootScopeTree, onError: (error: unknown) => void): Shape[] {
+  const shapes = new Set<Shape>();
+
+  function load(tree: ScopeTree, parent?: Shape): void {
+    try {
+      const ids = providedIds(tree);
+      const shape =
+        parent?.child(SCOPE, tree.name, tree.modules ?? [], ids) ??
+        rootShape(containerOwner(root.container).shape, { onError: undefined, overrides: undefined }, tree, ids);
+      shapes.add(shape);
+      for (const child of tree.children ?? []) load(child, shape);
+    } catch (error) {
+      onError(error);
+    }
+  }
+
+  load(root);
+  return [...shapes];
+}

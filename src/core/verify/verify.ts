@@ -1,0 +1,123 @@
+import { ServiceError, type ServiceErrorCode } from '../errors.js';
+import type { Entry } from '../graph/binding.js';
+import { stepsOf, toError, type Fault, type Step } from '../graph/fault.js';
+import { planEntry } from '../graph/plan-binding.js';
+import { siteOf, startPlanning, type Plan } from '../graph/plan.js';
+import { append, type Shape } from '../graph/shape.js';
+import { wrongArgument } from '../ids.js';
+import { Survey } from './survey.js';
+import { shapesOf, type RootScopeTree } from './tree.js';
+import { unreachableRules } from './unreachable.js';
+
+/** One fault in the wiring. */
+export interface Problem {
+  readonly code: ServiceErrorCode | 'UNREACHABLE';
+  readonly path: readonly string[];
+  readonly message: string;
+}
+
+/** A binding to check from `shape`, and the plans that were tried for it. */
+interface Subject {
+  readonly entry: Entry;
+  readonly shape: Shape;
+  readonly attempts: Plan[];
+}
+
+/** Counting further would not change which attempt is the nearest miss. */
+const FAULTS_WORTH_COUNTING = 8;
+
+/** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
+function entriesToCheck(shape: Shape, isRoot: boolean): Set<Entry> {
+  const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
+  const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
+  const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
+  return new Set([...listed, ...wrapped]);
+}
+
+function attempt(entry: Entry, shape: Shape): Plan {
+  const { given } = entry.binding;
+  const site = siteOf(given ? shape.frame(given) : shape);
+  return startPlanning(() => planEntry(site, entry));
+}
+
+function countFaults(survey: Survey, plan: Plan): number {
+  const faults = survey.faults(plan);
+  let count = 0;
+  while (count < FAULTS_WORTH_COUNTING && !faults.next().done) count++;
+  return count;
+}
+
+/** The attempt that comes closest to working. A later one wins a tie: it had more to draw on. */
+function nearestMiss(survey: Survey, attempts: readonly Plan[]): Plan {
+  return attempts.reduce((best, next) => (countFaults(survey, next) <= countFaults(survey, best) ? next : best));
+}
+
+/** The plans to report: one for each binding that nothing in the tree can build. */
+function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
+  const subjects: Subject[] = [];
+  const tooDeep = new Set<Step>();
+  for (const shape of shapes) {
+    const below = shapes.filter((other) => other.lineage().includes(shape));
+    for (const entry of entriesToCheck(shape, shape === shapes[0])) {
+      // Each link of a chain that is too long would walk it again.
+      if (tooDeep.has(entry.binding)) continue;
+      const attempts: Plan[] = [];
+      for (const place of entry.binding.lifetime === 'singleton' ? [shape] : below) {
+        const plan = survey.add(attempt(entry, place), place);
+        attempts.push(plan);
+        if (plan.fault?.origin.code === 'LIMIT' && !plan.binding)
+          for (const step of stepsOf(plan.fault)) tooDeep.add(step);
+        if (!survey.isBroken(plan)) break;
+      }
+      if (attempts.every((plan) => survey.isBroken(plan))) subjects.push({ entry, shape, attempts });
+    }
+  }
+
+  return subjects.flatMap(({ entry, shape, attempts }) => {
+    const reached = (survey.fresh.get(entry.binding) ?? []).filter((met) => met.shape.lineage().includes(shape));
+    const plans = [...new Set([...attempts, ...reached.map(({ plan }) => plan)])];
+    return plans.every((plan) => survey.isBroken(plan)) ? [nearestMiss(survey, plans)] : [];
+  });
+}
+
+/**
+ * Finds every problem in the wiring of a scope tree, and builds nothing. Sound wiring gives `[]`.
+ *
+ * @example
+ * const problems = verify({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
+ */
+export function verify(tree: RootScopeTree): Problem[] {
+  if (typeof tree !== 'object' || !tree) throw wrongArgument('verify()', '{ modules, provides, children }', tree);
+  const problems: Problem[] = [];
+  const report = ({ code, path, message }: ServiceError): void => void problems.push({ code, path, message });
+  const shapes = shapesOf(tree, (error) => {
+    if (!(error instanceof ServiceError)) throw error;
+    report(error);
+  });
+
+  const survey = new Survey();
+  const unsound = unsoundPlans(survey, shapes);
+  const seen = new Set<Plan>();
+  const reported = new Map<unknown, Fault[]>();
+  // Starting from what nothing else needs gives each fault its whole path.
+  for (const plan of unsound.sort((a, b) => Number(survey.isNeeded(a)) - Number(survey.isNeeded(b)))) {
+    for (const fault of survey.faults(plan, seen)) {
+      if (isRepeat(reported, fault)) continue;
+      const { origin } = fault;
+      const asker = shapes.find((shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape));
+      report(toError(fault, asker ?? origin.shape));
+    }
+  }
+  return [...problems, ...shapes.flatMap(unreachableRules)];
+}
+
+/** One binding's one fault shows in each scope and frame that plans it. */
+function isRepeat(reported: Map<unknown, Fault[]>, fault: Fault): boolean {
+  const steps = stepsOf(fault);
+  const [culprit, consumer] = [steps.at(-1), steps.at(-2)];
+  const isSame = (other: Fault): boolean =>
+    other.origin.code === fault.origin.code && stepsOf(other).at(-1)?.id === culprit?.id;
+  if (reported.get(consumer ?? culprit)?.some(isSame)) return true;
+  append(reported, consumer ?? culprit, fault);
+  return false;
+}

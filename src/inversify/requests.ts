@@ -1,0 +1,74 @@
+import { LazyServiceIdentifier, type GetAllOptions, type ResolutionContext } from 'inversify';
+import { dependency, type Kind } from '../core/dependencies/descriptor.js';
+import type { Entry, Qualifier } from '../core/graph/binding.js';
+import { lookUp, lookUpAll } from '../core/graph/lookup.js';
+import { planEntry } from '../core/graph/plan-binding.js';
+import { combinedPlan, createPlan, planId, planRequest, type Plan, type Site } from '../core/graph/plan.js';
+import { checkId, type AnyId } from '../core/ids.js';
+import { SYNC } from '../core/runtime/build.js';
+import type { Owner } from '../core/runtime/owner.js';
+import { ignore } from '../core/runtime/pending.js';
+import { request, requestAsync } from '../core/runtime/request.js';
+import { MULTIPLE, SINGLE, UNMANAGED, type Activation, type Element } from './internals.js';
+
+function idOf({ value }: Element): AnyId {
+  const id: unknown = LazyServiceIdentifier.is(value) ? value.unwrap() : value;
+  checkId(id, 'An injection');
+  return id;
+}
+
+function qualifierOf(element: Element): Qualifier | undefined {
+  return element.name !== undefined || element.tags.size ? element : undefined;
+}
+
+function entriesFor(site: Site, element: Element): readonly Entry[] {
+  if (element.kind === UNMANAGED) return [];
+  if (element.kind !== MULTIPLE) return lookUp(site, idOf(element), qualifierOf(element));
+  // As in inversify, a multiple injection stops at the nearest level that has any, unless it is chained.
+  const levels = lookUpAll(site, idOf(element), qualifierOf(element));
+  return element.chained ? levels.flat() : (levels.find((entries) => entries.length) ?? []);
+}
+
+const elementKind: Kind<undefined, Element> = {
+  plan(site, _, element) {
+    const entries = entriesFor(site, element);
+    if (element.kind === MULTIPLE) {
+      const plans = entries.map((entry) => planEntry(site, entry, qualifierOf(element)));
+      return combinedPlan(plans, (services) => services);
+    }
+    if (element.kind === UNMANAGED || (element.optional && !entries.length)) return createPlan(ignore);
+    return planId(site, idOf(element), qualifierOf(element));
+  },
+  reach: (site, _, element) => entriesFor(site, element),
+};
+
+/** One of inversify's injections as a dependency of ours. */
+export function injection(element: Element): unknown {
+  return dependency(elementKind, undefined, element);
+}
+
+/** The activation handlers for `id`, outermost container first. */
+export function activationsOf(owner: Owner, id: unknown): Activation[] {
+  return owner.shape
+    .lineage()
+    .reverse()
+    .flatMap(({ foreign }) => [...(foreign?.registry?.activationService.get(id) ?? [])]);
+}
+
+/** What a dynamic value, a factory or an activation handler resolves with: its owner, whoever asked. */
+export function contextOf(owner: Owner): ResolutionContext {
+  function plan(kind: number, value: AnyId, { tag, ...options }: GetAllOptions = {}): Plan {
+    const tags = new Map(tag && [[tag.key, tag.value]]);
+    return planRequest(owner.shape, injection({ ...options, kind, value, tags }));
+  }
+  const now = (kind: number) => (id: AnyId, options?: GetAllOptions) => request(plan(kind, id, options), owner, SYNC);
+  const later = (kind: number) => (id: AnyId, options?: GetAllOptions) =>
+    requestAsync(() => plan(kind, id, options), owner);
+  return {
+    get: now(SINGLE),
+    getAll: now(MULTIPLE),
+    getAsync: later(SINGLE),
+    getAllAsync: later(MULTIPLE),
+    getActivations: (id: unknown) => activationsOf(owner, id),
+  } as ResolutionContext;
+}

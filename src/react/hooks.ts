@@ -1,0 +1,111 @@
+import { factory, planFresh, type ArgumentIds, type ArgumentsOf, type Factory } from '../core/dependencies/factory.js';
+import type { AnyDependency, Resolved } from '../core/dependencies/types.js';
+import type { Entry } from '../core/graph/binding.js';
+import { toError } from '../core/graph/fault.js';
+import { planEntry } from '../core/graph/plan-binding.js';
+import { planRequest, siteOf, startPlanning, type Plan } from '../core/graph/plan.js';
+import type { Shape } from '../core/graph/shape.js';
+import { checkId, type AnyId, type Id } from '../core/ids.js';
+import { Owner } from '../core/runtime/owner.js';
+import { ignore } from '../core/runtime/pending.js';
+import { scopeOf, type ServiceScope } from '../core/scope.js';
+import { casesOf, type Strategy } from '../core/strategy.js';
+import { checkValues, contentOf, idOf, NONE, type ValueEntry } from '../core/values.js';
+import { thrownInRender } from './failures.js';
+import type { Lease } from './lease.js';
+import { useCommitEffect, wakeStrays } from './mounting.js';
+import { read, Unresolved } from './read.js';
+import { useLease, useLiveValues, useParent } from './use-lease.js';
+
+/** Prepares a hook's lease. It gets a frame only if something will belong to the component. */
+function prepare(lease: Lease, planIn: (shape: Shape) => Plan, alwaysFramed?: boolean): void {
+  const scope = lease.parent?.owner as Owner;
+  let { shape } = scope;
+  if (alwaysFramed ?? planIn(shape).owns) {
+    shape = shape.frame(lease.values.map(idOf));
+    lease.owner = new Owner(shape, scope, lease.values.map(contentOf));
+  }
+  lease.result = new Unresolved(() => planIn(shape));
+}
+
+function openDependency(lease: Lease): void {
+  prepare(lease, (shape) => planRequest(shape, lease.subject));
+}
+
+function openCase(lease: Lease): void {
+  const [binding, listedAt] = lease.subject as [Entry['binding'], Shape];
+  prepare(lease, (shape) => startPlanning(() => planEntry(siteOf(shape), { binding, shape: listedAt })));
+}
+
+function openInstance(lease: Lease): void {
+  prepare(lease, (shape) => planFresh(siteOf(shape), lease.subject as AnyId), true);
+}
+
+/**
+ * Gives a service of the nearest scope, the same one on every render. It suspends while the service is
+ * loading. A transient belongs to this component, and is disposed when it unmounts.
+ *
+ * @example
+ * const api = useService(Api);
+ */
+export function useService<const D extends AnyDependency>(dependency: D): Resolved<D> {
+  return read(useLease(openDependency, useParent('useService()'), dependency, NONE, NONE)) as Resolved<D>;
+}
+
+/** Gives a factory for the implementations of a strategy: `(criteria, ...arguments) => T`. */
+export function useFactory<T, Criteria, const Ids extends ArgumentIds = []>(
+  id: Strategy<T, Criteria>,
+  args?: Ids,
+): Factory<[criteria: Criteria, ...ArgumentsOf<Ids>], T>;
+/**
+ * Gives a stable function that builds a fresh `id` from its arguments. Products that you do not release
+ * are disposed with the scope, or when this component unmounts.
+ *
+ * @example
+ * const createEditor = useFactory(LineEditor, [LineId]);
+ */
+export function useFactory<T, const Ids extends ArgumentIds = []>(id: Id<T>, args?: Ids): Factory<ArgumentsOf<Ids>, T>;
+export function useFactory(id: unknown, args?: ArgumentIds): unknown {
+  const parent = useParent('useFactory()');
+  useCommitEffect(wakeStrays);
+  return read(useLease(openDependency, parent, factory(id as Id<unknown>, args), NONE, NONE));
+}
+
+/**
+ * Gives the implementation of a strategy that matches `criteria`, in the same render. The instance stays
+ * the same while the same rule wins.
+ *
+ * @example
+ * const viewer = useStrategy(Viewer, { type: file.type, size: file.size });
+ */
+export function useStrategy<T, Criteria>(id: Strategy<T, Criteria>, criteria: NoInfer<Criteria>): T {
+  const parent = useParent('useStrategy()');
+  const { shape } = parent.owner as Owner;
+  const winner = casesOf(id, 'useStrategy()').choose(shape, criteria);
+  if (!('binding' in winner)) throw thrownInRender(toError(winner, shape), shape.tree);
+  return read(useLease(openCase, parent, [winner.binding, winner.shape], NONE, NONE)) as T;
+}
+
+/**
+ * Gives an instance that is private to this component, built as by one factory call. It is replaced when
+ * `values` change.
+ *
+ * @example
+ * const row = useInstance(RowViewModel, [provide(OrderId, id)]);
+ */
+export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
+  const parent = useParent('useInstance()');
+  checkId(id, 'useInstance()');
+  const entries = checkValues(values);
+  const lease = useLease(openInstance, parent, id, NONE, entries);
+  useLiveValues(lease, entries);
+  return read(lease) as T;
+}
+
+/** Gives the nearest scope, for code that has to ask for services itself. */
+export function useScope(): ServiceScope {
+  // The lease keeps the scope alive for as long as this component may use it.
+  const lease = useLease(ignore, useParent('useScope()'), undefined, NONE, NONE);
+  useCommitEffect(wakeStrays);
+  return scopeOf(lease.parent?.owner as Owner);
+}

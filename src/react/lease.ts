@@ -1,0 +1,125 @@
+import { sameDependency } from '../core/dependencies/descriptor.js';
+import { sameList } from '../core/equality.js';
+import type { Cell } from '../core/runtime/cell.js';
+import type { Owner } from '../core/runtime/owner.js';
+import { sameValues, type Provided } from '../core/values.js';
+
+/** Each way of using a lease is one of these: it fills in a new lease from the lease's key. */
+export type Opener = (lease: Lease) => void;
+
+/** One mounted component's hold on one lease at a time. */
+export interface Holder {
+  lease?: Lease;
+  /** What renders since the last commit have asked for instead. React's unfinished work keeps them alive. */
+  drafts?: WeakRef<Lease>[] | undefined;
+}
+
+const released: Lease[] = [];
+
+function endReleased(): void {
+  try {
+    // Ending a lease can release its parent, which then joins the list.
+    for (const lease of released) lease.endIfUnused();
+  } finally {
+    released.length = 0;
+  }
+}
+
+/**
+ * What a provider, a scope or a hook has from the core. React refers to the lease and the core never
+ * does, so the garbage collector can tell when React has dropped a render that never committed.
+ */
+export class Lease {
+  // The key: a render that asks for the same again gets this lease.
+  declare readonly open: Opener;
+  declare readonly parent: Lease | undefined;
+  declare readonly subject: unknown;
+  declare readonly modules: readonly unknown[];
+  declare readonly values: readonly Provided[];
+
+  /** The scope or frame that it shows. A hook that only reads shared services has none. */
+  owner: Owner | undefined = undefined;
+  /** What a hook gives. */
+  result: unknown = undefined;
+  /** What a hook used that has to be woken when it commits. */
+  used: Cell[] | undefined = undefined;
+  holder: Holder | undefined = undefined;
+  /** Replaces disposal, for a scope that is borrowed. */
+  end: (() => void) | undefined = undefined;
+  /** Effects and leases below that still use it; -1 once it has ended. */
+  #users = 0;
+  /** The dependency list of its effects. */
+  readonly deps: readonly unknown[] = [this];
+
+  constructor(
+    open: Opener,
+    parent: Lease | undefined,
+    subject: unknown,
+    modules: readonly unknown[],
+    values: readonly Provided[],
+  ) {
+    this.open = open;
+    this.parent = parent;
+    this.subject = subject;
+    this.modules = modules;
+    this.values = values;
+  }
+
+  matches(
+    open: Opener,
+    parent: Lease | undefined,
+    subject: unknown,
+    modules: readonly unknown[],
+    values: readonly Provided[],
+  ): boolean {
+    return (
+      this.parent === parent &&
+      this.open === open &&
+      sameDependency(this.subject, subject) &&
+      sameList(this.modules, modules) &&
+      sameValues(this.values, values)
+    );
+  }
+
+  /** Whether a render may still take it. */
+  get free(): boolean {
+    return !this.holder && !this.owner?.disposed;
+  }
+
+  /** The first commit makes it one component's. From then on it keeps its parent from ending. */
+  claim(holder: Holder): void {
+    this.holder = holder;
+    if (this.parent) this.parent.#users++;
+    this.owner?.attach();
+    // Older drafts have been overtaken. A newer one may belong to a transition that is still waiting.
+    const drafts = holder.drafts ?? [];
+    for (const draft of drafts.splice(0, drafts.findIndex((reference) => reference.deref() === this) + 1)) {
+      // Another component may be claiming it in this same commit.
+      queueMicrotask(() => draft.deref()?.abandon());
+    }
+    holder.lease = this;
+  }
+
+  abandon(): void {
+    if (!this.holder && !this.end) this.owner?.discard();
+  }
+
+  /** An effect: the lease lasts at least until its cleanup. */
+  readonly retain = (): (() => void) => {
+    this.#users++;
+    return () => this.#release();
+  };
+
+  #release(): void {
+    // A parent's effects clean up before its children's, and StrictMode sets up again at once, so wait a microtask.
+    if (--this.#users === 0 && released.push(this) === 1) queueMicrotask(endReleased);
+  }
+
+  endIfUnused(): void {
+    if (this.#users) return;
+    this.#users = -1;
+    if (this.end) this.end();
+    else this.owner?.discard();
+    if (this.parent) this.parent.#release();
+  }
+}

@@ -1,0 +1,34 @@
+import { useEffect, useLayoutEffect, type DependencyList, type EffectCallback } from 'react';
+import type { Cell } from '../core/runtime/cell.js';
+import { host } from '../core/runtime/request.js';
+import { isRendering, isServer } from './react-state.js';
+
+/** `useLayoutEffect`, without React 18's warning on a server. */
+export function useCommitEffect(effect: EffectCallback, deps?: DependencyList): void {
+  const useLayout = process.env.NODE_ENV !== 'production' && isServer() ? useEffect : useLayoutEffect;
+  useLayout(effect, deps);
+}
+
+/** What was built in render behind the hooks' back, by `scope.get` or a factory. It mounts at the next commit. */
+let strays: Cell[] = [];
+
+export function wakeStrays(): void {
+  if (!strays.length) return;
+  const cells = strays;
+  strays = [];
+  for (const cell of cells) cell.wake();
+}
+
+function postpone(cells: readonly Cell[]): boolean {
+  if (!isRendering()) return false;
+  if (isServer()) return true;
+  // For a commit in which none of our effects runs.
+  if (!strays.length) setTimeout(wakeStrays);
+  strays.push(...cells);
+  return true;
+}
+
+/** Tells the core about renders. Called by the provider, so that importing this file has no effect. */
+export function connectHost(): void {
+  host.postpone = postpone;
+}

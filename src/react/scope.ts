@@ -1,0 +1,59 @@
+import { createElement, Suspense, type ReactElement, type ReactNode } from 'react';
+import { checkList } from '../core/ids.js';
+import type { Owner } from '../core/runtime/owner.js';
+import { openChild, type ScopeOptions } from '../core/scope.js';
+import { checkValues, NONE, type Provided } from '../core/values.js';
+import type { Lease } from './lease.js';
+import { LeaseContext, useLease, useLiveValues, useParent } from './use-lease.js';
+
+/** The props of `<Scope>`. */
+export interface ScopeProps extends ScopeOptions {
+  /** Puts a Suspense boundary inside the scope, with this fallback. */
+  readonly fallback?: ReactNode;
+  readonly children?: ReactNode;
+}
+
+function LiveValues({ lease, values }: { lease: Lease; values: readonly Provided[] }): null {
+  useLiveValues(lease, values);
+  return null;
+}
+
+function isLive({ live }: Provided): boolean {
+  return !!live;
+}
+
+/** Makes `lease` the nearest scope of `children`. Live values come first, so the effects below see them updated. */
+export function provideLease(lease: Lease, values: readonly Provided[], children: ReactNode): ReactElement {
+  const live = values.some(isLive) && createElement(LiveValues, { lease, values });
+  return createElement(LeaseContext.Provider, { value: lease }, live, children);
+}
+
+function openScope(lease: Lease): void {
+  lease.owner = openChild(
+    lease.parent?.owner as Owner,
+    lease.subject as string | undefined,
+    lease.modules,
+    lease.values,
+  );
+}
+
+/**
+ * Opens a child scope for its children. It lasts while its parent, `modules` and `values` stay the same,
+ * which inline arrays do, and is disposed after it unmounts or is replaced.
+ *
+ * @example
+ * <Scope modules={[order]} values={[provide(OrderId, id)]}>
+ *   <OrderPage />
+ * </Scope>
+ */
+export function Scope(props: ScopeProps): ReactElement {
+  const { name, modules = NONE, fallback, children } = props;
+  checkList(modules, 'modules');
+  const values = checkValues(props.values);
+  const lease = useLease(openScope, useParent('<Scope>'), name, modules, values, props);
+  return provideLease(
+    lease,
+    values,
+    fallback === undefined ? children : createElement(Suspense, { fallback }, children),
+  );
+}

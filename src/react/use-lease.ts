@@ -1,0 +1,97 @@
+import { createContext, useContext, useEffect, useInsertionEffect, useState, type Context } from 'react';
+import { ServiceError } from '../core/errors.js';
+import type { LiveStore, Provided } from '../core/values.js';
+import { stopWatching, watchForAbandonment } from './abandonment.js';
+import { Lease, type Holder, type Opener } from './lease.js';
+import { useCommitEffect, wakeStrays } from './mounting.js';
+import { leaveParking, unpark } from './parking.js';
+import { hasActivity, strictTwin } from './react-state.js';
+import { noteCommit, noteKept, noteOpened } from './warnings.js';
+
+export const LeaseContext: Context<Lease | undefined> = createContext<Lease | undefined>(undefined);
+
+/** The lease of the nearest provider or scope. */
+export function useParent(user: string): Lease {
+  const parent = useContext(LeaseContext);
+  if (parent) return parent;
+  throw new ServiceError('NO_PROVIDER', `${user} has no provider above it. Wrap the app in <ContainerProvider>.`);
+}
+
+// An insertion effect is cleaned up only by a real unmount, not by StrictMode or <Activity>. Older
+// versions skip that cleanup in a hidden tree, but there a passive effect's cleanup says enough.
+const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
+
+function newHolder(): Holder {
+  return {};
+}
+
+function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease {
+  const { open, parent, subject, modules, values } = wanted;
+  for (const reference of holder.drafts ?? []) {
+    const draft = reference.deref();
+    if (draft?.free && draft.matches(open, parent, subject, modules, values)) return draft;
+  }
+  let lease = unpark(wanted, by ?? strictTwin());
+  if (!lease) {
+    open((lease = wanted));
+    if (lease.owner) watchForAbandonment(lease);
+    if (process.env.NODE_ENV !== 'production') noteOpened(lease);
+  }
+  if (holder.lease) holder.drafts = [...(holder.drafts ?? []).filter((draft) => draft.deref()), new WeakRef(lease)];
+  else holder.lease = lease;
+  return lease;
+}
+
+/**
+ * Gives the component a lease for this key, the same one for as long as the key stays the same, and ends
+ * it after the component has let go of it for good. `by` is what identifies the caller across retries.
+ */
+export function useLease(
+  open: Opener,
+  parent: Lease | undefined,
+  subject: unknown,
+  modules: readonly unknown[],
+  values: readonly Provided[],
+  by?: object,
+): Lease {
+  const [holder, setHolder] = useState(newHolder);
+  const lease = holder.lease?.matches(open, parent, subject, modules, values)
+    ? holder.lease
+    : draftFor(holder, new Lease(open, parent, subject, modules, values), by);
+  if (process.env.NODE_ENV !== 'production' && lease.holder) noteKept(holder);
+
+  useMountedEffect(() => {
+    if (!lease.holder) {
+      if (process.env.NODE_ENV !== 'production') noteCommit(lease, holder);
+      lease.claim(holder);
+      stopWatching(lease);
+      leaveParking(lease);
+    }
+    return lease.retain();
+  }, lease.deps);
+
+  useCommitEffect(() => {
+    // Two identical siblings took one parked lease, and the other one committed first.
+    if (lease.holder !== holder) return setHolder(newHolder);
+    const { owner, used } = lease;
+    lease.used = undefined;
+    if (used) for (const cell of used) cell.wake();
+    wakeStrays();
+    owner?.show();
+    return owner && (() => owner.hide());
+  }, lease.deps);
+
+  // Passive cleanups run last, so the services are still there for all the effects below.
+  // oxlint-disable-next-line react/exhaustive-deps
+  useEffect(lease.retain, lease.deps);
+  return lease;
+}
+
+/** Passes live values on to their stores at each commit. */
+export function useLiveValues({ owner }: Lease, values: readonly Provided[]): void {
+  useCommitEffect(() => {
+    values.forEach(({ live, value }, index) => {
+      if (live) (owner?.values[index] as LiveStore | undefined)?.set(value);
+    });
+  });
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './support/chromium.js';
+
+// Each spec starts the server that it needs; see support/servers.ts.
+export default defineConfig({
+  testMatch: '**/*.spec.ts',
+  outputDir: '../../test-results',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: !!process.env.CI,
+  reporter: 'list',
+  use: { launchOptions: chromiumOptions() },
+});

@@ -1,0 +1,79 @@
+import * as React from 'react';
+import { createRoot } from 'react-dom/client';
+import { retryServices } from 'scopewell';
+import { describe, expect, onTestFinished, vi } from 'vitest';
+import { sleep } from './time.js';
+
+export const { Activity } = { ...React };
+
+export class Boundary extends React.Component {
+  state = { error: undefined };
+  static getDerivedStateFromError(error) {
+    return { error };
+  }
+  retry = () => {
+    retryServices(this.state.error);
+    this.setState({ error: undefined });
+  };
+  render() {
+    const { error } = this.state;
+    return error ? <button onClick={this.retry}>failed:{error.code}</button> : this.props.children;
+  }
+}
+
+function visibleText(node) {
+  if (node.nodeType === Node.TEXT_NODE) return node.textContent;
+  return node.style.display === 'none' ? '' : [...node.childNodes].map(visibleText).join('');
+}
+
+/** A React root that is driven either by `act()` or by React's own scheduler. The console must stay clean. */
+export function createStage({ strict = false, acting = false } = {}) {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = acting;
+  const element = document.body.appendChild(document.createElement('div'));
+  const root = createRoot(element, { onCaughtError() {} });
+  const logged = [];
+  // React 18 reports a caught error to the window and to the console.
+  const silence = (event) => event.preventDefault();
+  window.addEventListener('error', silence);
+  const spies = ['error', 'warn'].map((level) =>
+    vi.spyOn(console, level).mockImplementation((...args) => {
+      if (!String(args[0]).startsWith('The above error occurred')) logged.push(args.join(' '));
+    }),
+  );
+
+  async function run(action) {
+    if (acting) await React.act(async () => void action());
+    else action();
+    if (!acting) await sleep(15);
+  }
+  const wrap = (ui) => (strict ? <React.StrictMode>{ui}</React.StrictMode> : ui);
+  const stage = {
+    element,
+    logged,
+    run,
+    text: () => visibleText(element),
+    render: (ui) => run(() => root.render(wrap(ui))),
+    transition: (ui) => run(() => React.startTransition(() => root.render(wrap(ui)))),
+    unmount: () => run(() => root.unmount()),
+    shows: (text) => vi.waitFor(() => expect(stage.text()).toBe(text), { timeout: 3000, interval: 10 }),
+  };
+  onTestFinished(async () => {
+    await stage.unmount();
+    element.remove();
+    window.removeEventListener('error', silence);
+    for (const spy of spies) spy.mockRestore();
+    expect(logged).toEqual([]);
+  });
+  return stage;
+}
+
+/** Runs a suite with and without StrictMode, and with and without `act()`. */
+export function inEveryMode(suite) {
+  for (const strict of [false, true]) {
+    for (const acting of [false, true]) {
+      describe(`${strict ? 'StrictMode' : 'plain'}, ${acting ? 'act' : 'scheduler'}`, () => {
+        suite(() => createStage({ strict, acting }), { strict, acting });
+      });
+    }
+  }
+}

@@ -1,0 +1,20 @@
+export const sleep = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Collects garbage until `done` holds, and says whether it did. A timer first: a WeakRef's target outlives its task. */
+export async function collectUntil(done, milliseconds = 5000) {
+  const deadline = Date.now() + milliseconds;
+  do {
+    await sleep(20);
+    globalThis.gc();
+    await sleep(5);
+    if (done()) return true;
+  } while (Date.now() < deadline);
+  return false;
+}
+
+export function gate() {
+  let resolve;
+  let reject;
+  const promise = new Promise((...settlers) => ([resolve, reject] = settlers));
+  return { promise, resolve, reject };
+}

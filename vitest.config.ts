@@ -1,0 +1,57 @@
+import { fileURLToPath } from 'node:url';
+import type { Alias } from 'vite';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { sourceAliases } from './vite.config.ts';
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+// Left to itself, Node would load one copy of React Router for each of its two entries.
+const routerAliases: Alias[] = [
+  { find: /^react-router$/, replacement: here('node_modules/react-router/dist/development/index.mjs') },
+  { find: /^react-router\/dom$/, replacement: here('node_modules/react-router/dist/development/dom-export.mjs') },
+];
+
+const react18Aliases: Alias[] = [
+  { find: /^react-dom\/server$/, replacement: here('test/react-18/node_modules/react-dom/server.node.js') },
+  { find: /^(react|react-dom)(\/.*)?$/, replacement: `${here('test/react-18/node_modules')}/$1$2` },
+  {
+    find: /^@testing-library\/react$/,
+    replacement: here('node_modules/@testing-library/react/dist/@testing-library/react.esm.js'),
+  },
+];
+
+/** A `.tsx` test runs in jsdom, once for each React version. A `.ts` test runs in plain Node. */
+function reactProject(name: string, aliases: Alias[], exclude: string[] = []): TestProjectInlineConfiguration {
+  return {
+    extends: true,
+    resolve: { alias: aliases },
+    test: {
+      name,
+      include: ['test/**/*.test.tsx'],
+      exclude: ['**/node_modules/**', ...exclude],
+      environment: 'jsdom',
+      setupFiles: ['test/support/setup.ts'],
+      server: { deps: { inline: [/react-router/, /@testing-library\/react/, /zustand/] } },
+    },
+  };
+}
+
+export default defineConfig({
+  resolve: { alias: [...sourceAliases, ...routerAliases] },
+  test: {
+    execArgv: ['--expose-gc'],
+    testTimeout: 20_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['**/node_modules/**', 'test/package/**'] },
+      },
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
+      },
+      reactProject('react-19', []),
+      reactProject('react-18', react18Aliases, ['**/*.react-19.test.tsx']),
+    ],
+  },
+});
