@@ -15,6 +15,7 @@ export const sourceAliases: Alias[] = [
 
 const library: UserConfig = {
   publicDir: false,
+  oxc: { jsx: { runtime: 'automatic', development: false } },
   build: {
     target: 'es2022',
     minify: false,

@@ -7,7 +7,7 @@ import { checkValues, NONE } from '../core/values.js';
 import type { Tree } from '../core/graph/shape.js';
 import type { Lease } from './lease.js';
 import { connectHost } from './mounting.js';
-import { sources } from './parking.js';
+import { noteSource } from './parking.js';
 import { provideLease } from './scope.js';
 import { LeaseContext, useLease } from './use-lease.js';
 
@@ -58,7 +58,7 @@ export function ContainerProvider(props: ContainerProviderProps): ReactElement {
   const lease = useLease(scope ? openBorrowed : openOwnRoot, undefined, subject, modules, values, props);
   const tree = scope ? undefined : lease.owner?.shape.tree;
   if (!lease.holder) {
-    if (outer?.free) sources.set(lease, outer);
+    if (outer?.free) noteSource(lease, outer);
     // A render that is abandoned can have errors to report too.
     if (tree) setErrorHandler(tree, onError);
   }

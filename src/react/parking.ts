@@ -19,8 +19,8 @@ interface Spot {
   pass: number;
   task: number;
   by: WeakRef<object> | undefined;
-  /** Makes React retry the render that last waited on it. */
-  wake?: WeakRef<() => void>;
+  /** Each makes React retry a render that waited on it. */
+  readonly wakes: WeakRef<() => void>[];
 }
 
 /** One parent's spots, by first value, so that a thousand rows do not search each other's. */
@@ -44,7 +44,12 @@ let taskEnding = false;
 let recent = new Set<Lease>();
 
 /** For an uncommitted hook's result, the lease that it came from; and for a provider, the one around it. */
-export const sources = new WeakMap<object, Lease>();
+const sources = new WeakMap<object, WeakRef<Lease>>();
+
+/** The reference is weak because an owner keeps its instances, and must not keep its own lease through them. */
+export function noteSource(result: object, lease: Lease): void {
+  sources.set(result, new WeakRef(lease));
+}
 
 function bucketKey({ values: [first] }: Lease): unknown {
   return first && !first.live && !isObject(first.value) ? first.value : undefined;
@@ -102,22 +107,22 @@ function park(lease: Lease | undefined, wake: () => void, stillTaken: Spot[]): v
   if (!lease?.free) return;
   let spot = spots.get(lease);
   if (!spot) {
-    spots.set(lease, (spot = { lease: new WeakRef(lease), pass: -1, task, by: undefined }));
+    spots.set(lease, (spot = { lease: new WeakRef(lease), pass: -1, task, by: undefined, wakes: [] }));
     const lot = lots.get(lease.parent ?? TOP) ?? { buckets: new Map(), unprobed: new Set() };
     lots.set(lease.parent ?? TOP, lot);
     append(lot.buckets, bucketKey(lease), spot);
     lot.unprobed.add(spot);
     collected.register(lease, [lot, bucketKey(lease), spot]);
   }
-  spot.wake = new WeakRef(wake);
+  if (lots.get(lease.parent ?? TOP)?.unprobed.has(spot)) spot.wakes.push(new WeakRef(wake));
   // An identical sibling that is ready keeps its lease for the rest of this pass.
   stillTaken.push(...bucketOf(lease).filter((other) => other !== spot && other.pass === pass && isTwin(other, lease)));
   keep(lease);
   // A server runs only the component that suspended again, not the scopes above it.
   if (isServer()) return;
   // The retry can find this lease only if it comes by the same parent and the same values.
-  park(lease.parent ?? sources.get(lease), wake, stillTaken);
-  for (const { value } of lease.values) park(sources.get(value as object), wake, stillTaken);
+  park(lease.parent ?? sources.get(lease)?.deref(), wake, stillTaken);
+  for (const { value } of lease.values) park(sources.get(value as object)?.deref(), wake, stillTaken);
 }
 
 /** A promise for React, and what resolves it. Apart from `suspend`, so that it holds no lease once it has been woken. */
@@ -153,6 +158,6 @@ export function leaveParking(lease: Lease): void {
   const lot = lots.get(lease.parent ?? TOP);
   if (!spot || !lot) return;
   vacate([lot, bucketKey(lease), spot]);
-  for (const other of lot.unprobed) queueMicrotask(() => other.wake?.deref()?.());
+  for (const { wakes } of lot.unprobed) for (const wake of wakes.splice(0)) wake.deref()?.();
   lot.unprobed.clear();
 }

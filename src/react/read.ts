@@ -3,21 +3,36 @@ import type { Plan } from '../core/graph/plan.js';
 import { RENDER } from '../core/runtime/build.js';
 import { isObject, LOADING, type Cell } from '../core/runtime/cell.js';
 import type { Owner } from '../core/runtime/owner.js';
-import { isPending, type Pending } from '../core/runtime/pending.js';
+import { isPending, type Box } from '../core/runtime/pending.js';
 import { errorFor, request } from '../core/runtime/request.js';
 import { follow, thrownInRender } from './failures.js';
 import type { Lease } from './lease.js';
-import { sources, suspend } from './parking.js';
+import { noteSource, suspend } from './parking.js';
 
-/** A hook's result while it has none: `load` is in flight, or has ended in `failure`. */
+/** A load and, once it has settled, how. It must not lead back to the lease, which could then never be collected. */
+interface Attempt {
+  readonly load: Promise<Box>;
+  box?: Box;
+  failure?: unknown;
+}
+
+/** A hook's result while it has none. */
 export class Unresolved {
   declare readonly plan: () => Plan;
-  load: Pending | undefined;
-  failure: unknown;
+  attempt: Attempt | undefined;
 
   constructor(plan: () => Plan) {
     this.plan = plan;
   }
+}
+
+function track(load: Promise<Box>): Attempt {
+  const attempt: Attempt = { load };
+  load.then(
+    (box) => (attempt.box = box),
+    (failure: unknown) => (attempt.failure = failure),
+  );
+  return attempt;
 }
 
 /** The lowest lease from `lease` up whose owner has a load in flight. Those below it hold nothing worth parking. */
@@ -29,38 +44,31 @@ function leaseToPark(lease: Lease): Lease | undefined {
   return found;
 }
 
-function start(lease: Lease, state: Unresolved, owner: Owner): void {
-  if (faultOf(state.failure)?.origin.held) throw errorFor(state.failure, owner.shape);
-  const used: Cell[] = [];
-  const result = request(state.plan(), owner, RENDER, used);
-  if (used.length) lease.used = used;
-  if (!isPending(result)) {
-    lease.result = result;
-    return;
+function resolve(lease: Lease, state: Unresolved): unknown {
+  const owner = lease.owner ?? (lease.parent?.owner as Owner);
+  let { attempt } = state;
+  if (attempt?.box) return attempt.box[0];
+  try {
+    if (faultOf(attempt?.failure)?.origin.held) throw errorFor(attempt?.failure, owner.shape);
+    if (!attempt || attempt.failure) {
+      const used: Cell[] = [];
+      const result = request(state.plan(), owner, RENDER, used);
+      if (used.length) lease.used = used;
+      if (!isPending(result)) return result;
+      attempt = state.attempt = track(result.promise);
+    }
+  } catch (error) {
+    throw thrownInRender(error, owner.shape.tree);
   }
-  state.load = result;
-  result.promise.then(
-    ([value]) => (lease.result = value),
-    (failure: unknown) => Object.assign(state, { load: undefined, failure }),
-  );
+  follow(attempt.load, owner.shape.tree);
+  throw suspend(leaseToPark(lease), attempt.load);
 }
 
 /** Gives a hook's result, or suspends until there is one, or throws to the error boundary. */
 export function read(lease: Lease): unknown {
-  const state = lease.result;
-  if (state instanceof Unresolved) {
-    const owner = lease.owner ?? (lease.parent?.owner as Owner);
-    try {
-      if (!state.load) start(lease, state, owner);
-    } catch (error) {
-      throw thrownInRender(error, owner.shape.tree);
-    }
-    if (state.load) {
-      follow(state.load.promise, owner.shape.tree);
-      throw suspend(leaseToPark(lease), state.load.promise);
-    }
-  }
-  const { result } = lease;
-  if (lease.owner && !lease.holder && isObject(result)) sources.set(result, lease);
+  const { result: state } = lease;
+  if (!(state instanceof Unresolved)) return state;
+  const result = (lease.result = resolve(lease, state));
+  if (lease.owner && isObject(result)) noteSource(result, lease);
   return result;
 }

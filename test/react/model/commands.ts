@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+
+const index = fc.nat(7);
+const node = fc.record({
+  value: fc.nat(1),
+  service: fc.constantFrom('scoped', 'transient', 'async scoped', 'async transient'),
+  boundary: fc.constantFrom('none', 'inside', 'above'),
+});
+const change = (type, fields = {}) =>
+  fc.record({ type: fc.constant(type), index, transition: fc.boolean(), ...fields });
+
+/** Values and kinds are few on purpose: identical siblings are the hard case. */
+export const commands = fc.array(
+  fc.oneof(
+    { weight: 4, arbitrary: change('mount', { node }) },
+    change('unmount'),
+    change('reorder'),
+    { weight: 2, arbitrary: change('change value', { value: fc.nat(2) }) },
+    change('hide'),
+    change('suspend'),
+    { weight: 3, arbitrary: fc.record({ type: fc.constant('resolve'), index }) },
+    fc.record({ type: fc.constant('reject'), index }),
+    fc.record({ type: fc.constant('retry') }),
+  ),
+  { minLength: 4, maxLength: 24, size: 'max' },
+);
+
+export const flatten = (nodes) => nodes.flatMap((each) => [each, ...flatten(each.children)]);
+
+export const mapTree = (nodes, edit) =>
+  nodes.flatMap((each) => edit({ ...each, children: mapTree(each.children, edit) }) ?? []);
+
+/** A pure update of the tree, which React may run again when it rebases a transition. */
+export function updateFor(command, key, tree) {
+  const nodes = flatten(tree);
+  // The place after the last node stands for the top level.
+  const canBeTop = command.type === 'mount' || command.type === 'reorder';
+  const target = nodes[command.index % (nodes.length + Number(canBeTop))]?.key;
+  const edit = (apply) => (current) => mapTree(current, (each) => (each.key === target ? apply(each) : each));
+  const editChildren = (apply) =>
+    target === undefined ? apply : edit((each) => ({ ...each, children: apply(each.children) }));
+  return {
+    mount: editChildren((children) => [{ ...command.node, key, children: [] }, ...children]),
+    reorder: editChildren((children) => children.toReversed()),
+    unmount: edit(() => undefined),
+    'change value': edit((each) => ({ ...each, value: command.value })),
+    hide: edit((each) => ({ ...each, hidden: !each.hidden })),
+    suspend: edit((each) => ({ ...each, blocked: !each.blocked })),
+  }[command.type];
+}
