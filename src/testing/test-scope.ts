@@ -1,0 +1,59 @@
+import type { Binding } from '../core/graph/binding.js';
+import { valueBinding } from '../core/graph/shape.js';
+import { checkList, wrongArgument, type AnyId } from '../core/ids.js';
+import { speakFor } from '../core/runtime/cell.js';
+import type { Owner } from '../core/runtime/owner.js';
+import { openRoot, scopeOf, type RootScopeOptions, type ServiceScope } from '../core/scope.js';
+import { contentOf, Provided, type ValueEntry } from '../core/values.js';
+import { onCleanup } from './cleanup.js';
+
+/** What a test's root scope is made of. */
+export interface TestScopeOptions extends RootScopeOptions {
+  /** `provide` entries that beat bindings and values at any depth. What they replace is never built. */
+  readonly overrides?: readonly ValueEntry[] | undefined;
+  /** Gets the errors that have no caller to go to. By default they are thrown as uncaught, which fails the run. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+}
+
+function bindOverrides(entries: unknown): Map<AnyId, Binding> {
+  checkList(entries, 'overrides');
+  const bindings = new Map<AnyId, Binding>();
+  for (const entry of entries) {
+    if (!(entry instanceof Provided)) throw wrongArgument('overrides', 'entries from provide(id, value)', entry);
+    const fake = contentOf(entry);
+    // It stays the test's own, also when a binding hands it through.
+    speakFor(fake);
+    bindings.set(
+      entry.id,
+      valueBinding(entry.id, () => fake, 'overrides'),
+    );
+  }
+  return bindings;
+}
+
+/** A logged error would leave the test green. Throwing on the spot would stop the other disposers. */
+function throwUncaught(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
+
+export function openTestRoot({ overrides = [], onError = throwUncaught, ...options }: TestScopeOptions): Owner {
+  const root = openRoot({ ...options, onError }, bindOverrides(overrides));
+  root.attach();
+  return root;
+}
+
+/**
+ * Makes a root scope in which `overrides` stand in for the real services. Where there is a DOM, Testing
+ * Library's cleanup disposes it. Elsewhere, declare it with `await using`.
+ *
+ * @example
+ * const scope = createTestScope({ modules: [app], overrides: [provide(Api, fakeApi)] });
+ */
+export function createTestScope(options: TestScopeOptions = {}): ServiceScope {
+  const root = openTestRoot(options);
+  // The trees that use it are rendered later, so the cleanup has yet to unmount them.
+  onCleanup(() => queueMicrotask(() => root.discard()));
+  return scopeOf(root);
+}
