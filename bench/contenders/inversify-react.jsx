@@ -1,0 +1,40 @@
+import 'reflect-metadata';
+import { Container, decorate, inject, injectable } from 'inversify';
+import { Provider as ContainerProvider, useInjection } from 'inversify-react';
+import { Api, Formatter, Repository, RowViewModel } from '../page/services.js';
+
+const RowId = Symbol('RowId');
+
+function annotate(Class, ...ids) {
+  ids.forEach((id, index) => decorate(inject(id), Class, index));
+  decorate(injectable(), Class);
+}
+
+annotate(Api);
+annotate(Formatter);
+annotate(Repository, Api, RowId);
+annotate(RowViewModel, Repository, Formatter);
+
+const root = new Container();
+root.bind(Api).toSelf().inSingletonScope();
+root.bind(Formatter).toSelf().inSingletonScope();
+
+export const disposes = false;
+
+export function Provider({ children }) {
+  return <ContainerProvider container={root}>{children}</ContainerProvider>;
+}
+
+export function RowScope({ id, children }) {
+  const createContainer = () => {
+    const row = new Container();
+    row.bind(RowId).toConstantValue(id);
+    row.bind(Repository).toSelf().inSingletonScope();
+    row.bind(RowViewModel).toSelf().inSingletonScope();
+    return row;
+  };
+  return <ContainerProvider container={createContainer}>{children}</ContainerProvider>;
+}
+
+export const useRowViewModel = () => useInjection(RowViewModel);
+export const useApi = () => useInjection(Api);

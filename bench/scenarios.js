@@ -1,0 +1,95 @@
+// What is measured, and the targets. A scenario's first entrant is the subject: the others are compared with it.
+// A target bounds the subject's figure (`limit`), or that figure divided by the entrant's (`ratio`).
+
+const atMost = (bound) => ({ text: `at most ${bound}`, holds: (value) => value <= bound });
+const below = (bound) => ({ text: `below ${bound}`, holds: (value) => value < bound });
+const written = (number) => number.toLocaleString('en-US');
+
+const entrant = (contender, size, targets) => ({ contender, label: contender, size, ...targets });
+
+function rows(size, overHandWritten) {
+  return {
+    name: `rows-${size}`,
+    title: `Mount and unmount ${written(size)} rows`,
+    work: 'rows',
+    measure: 'time',
+    entrants: [
+      entrant('scopewell', size),
+      entrant('hand-written', size, { ratio: atMost(overHandWritten) }),
+      entrant('brandi-react', size, { ratio: below(1) }),
+      entrant('inversify-react', size, { ratio: atMost(0.25) }),
+      entrant('bunshi', size, { ratio: atMost(0.25) }),
+    ],
+  };
+}
+
+/** scopewell beside itself, with more and less to do. */
+function scaling(name, title, work, large, small, bound) {
+  const sized = (size, ratio) => entrant('scopewell', size, { label: `scopewell, ${written(size)}`, ratio });
+  return { name, title, work, measure: 'time', entrants: [sized(large), sized(small, atMost(bound))] };
+}
+
+const HEAP_ROWS = 2000;
+const REACT_PEERS = ['brandi-react', 'inversify-react', 'bunshi'];
+
+export const scenarios = [
+  rows(1000, 1.6),
+  rows(10_000, 1.8),
+  {
+    name: 'heap',
+    title: 'Heap for each mounted row',
+    work: 'rows',
+    measure: 'heap',
+    entrants: [
+      entrant('scopewell', HEAP_ROWS, { limit: 2100 }),
+      entrant('hand-written', HEAP_ROWS),
+      ...REACT_PEERS.map((peer) => entrant(peer, HEAP_ROWS, { ratio: below(1) })),
+    ],
+  },
+  {
+    name: 'rerender',
+    title: 'Re-render 1,000 consumers',
+    work: 'rerender',
+    measure: 'time',
+    entrants: [
+      entrant('scopewell', 1000),
+      entrant('hand-written', 1000, { label: '`useContext`', ratio: atMost(1.2) }),
+      ...REACT_PEERS.map((peer) => entrant(peer, 1000)),
+    ],
+  },
+  {
+    name: 'change',
+    title: 'One view model in 1,000 changes',
+    work: 'change',
+    measure: 'renders',
+    entrants: [entrant('scopewell', 1000, { limit: 1 })],
+  },
+  {
+    name: 'singleton',
+    title: '`get` of a built singleton',
+    work: 'singleton',
+    measure: 'time',
+    entrants: [
+      entrant('scopewell'),
+      entrant('inversify', undefined, { ratio: atMost(1) }),
+      ...['typed-inject', 'awilix', 'brandi', 'inversify-jit'].map((peer) => entrant(peer)),
+    ],
+  },
+  {
+    name: 'transients',
+    title: 'A tree of seven transients',
+    work: 'transients',
+    measure: 'time',
+    entrants: [
+      entrant('scopewell'),
+      // Within the bound of each is within the bound of the fastest.
+      ...['inversify', 'typed-inject', 'awilix', 'brandi'].map((peer) =>
+        entrant(peer, undefined, { ratio: atMost(1.5) }),
+      ),
+      entrant('inversify-jit'),
+    ],
+  },
+  scaling('keyed-rules', 'Choose among keyed rules', 'keyedRules', 10_000, 10, 2),
+  scaling('object-rules', 'Choose among object rules', 'objectRules', 10_000, 10, 2),
+  scaling('verify', 'Load and `verify` bindings', 'verification', 10_000, 1000, 12),
+];

@@ -1,0 +1,76 @@
+// Weighs the library as an application bundles it, and fails if it is too heavy or carries what it should not.
+import { readdir, readFile } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { minifySync } from 'vite';
+import { withLibrary } from './harness/build.js';
+import { readOptions, runCommand } from './harness/command.js';
+import { formatNumber, markdownTable } from './harness/format.js';
+import { ESSENTIALS, gzippedSize, SIZE_LIMIT, weighAll } from './harness/weigh.js';
+
+const USAGE = `Usage: npm run size -- [--why]
+
+  --why   also list the modules in the bundle, heaviest first`;
+
+const SHAKEN_OUT = { verify: 'core/verify/', devtools: 'devtools/', 'development warnings': 'react/warnings.js' };
+const GENERATES_CODE = /\beval\s*\(|\bnew\s+Function\b|\bFunction\s*\(/;
+
+async function findProblems(library, { gzipped, modules, code }) {
+  const problems = [];
+  if (gzipped > SIZE_LIMIT) {
+    const [excess, limit] = [gzipped - SIZE_LIMIT, SIZE_LIMIT].map((bytes) => formatNumber(bytes));
+    problems.push(`The essentials are ${excess} bytes over the limit of ${limit}. Run with --why to see the modules.`);
+  }
+
+  const files = (await readdir(library, { recursive: true }))
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => file.replaceAll(sep, '/'));
+  for (const [part, path] of Object.entries(SHAKEN_OUT)) {
+    if (!files.some((file) => file.startsWith(path))) {
+      problems.push(`The library has no ${path}, so the check for ${part} proves nothing. Update bench/size.js.`);
+    }
+    for (const { file } of modules.filter((module) => module.file.startsWith(path))) {
+      problems.push(`The essentials include ${file}, but ${part} must be shaken out.`);
+    }
+  }
+  if (code.includes('console.warn')) problems.push('The essentials call console.warn. Put it behind a NODE_ENV check.');
+
+  for (const file of files) {
+    // Minified first, so that a comment does not count.
+    const { code: bare } = minifySync(file, await readFile(join(library, file), 'utf8'));
+    if (GENERATES_CODE.test(bare)) problems.push(`${file} uses eval or new Function.`);
+  }
+  return problems;
+}
+
+/** Each module is minified alone, and the bundle's gzipped size is shared out by what each one compresses to. */
+function moduleTable({ modules, gzipped }) {
+  const weights = modules.map(({ file, code }) => {
+    const minified = minifySync(file, code, { module: false }).code;
+    return { file, minified: Buffer.byteLength(minified), alone: gzippedSize(minified) };
+  });
+  const total = weights.reduce((sum, { alone }) => sum + alone, 0);
+  const rows = weights
+    .sort((a, b) => b.alone - a.alone)
+    .map(({ file, minified, alone }) => [file, formatNumber(minified), formatNumber((alone / total) * gzipped)]);
+  return markdownTable(['Module', 'Minified alone, bytes', 'Estimated share of the gzipped bytes'], rows);
+}
+
+await runCommand(async () => {
+  const { why } = readOptions(USAGE, { why: { type: 'boolean' } });
+  await withLibrary(async (library) => {
+    const sizes = await weighAll(library);
+    const rows = Object.entries({
+      'The essentials': sizes.essentials,
+      'The essentials, with inversify': sizes.withInversify,
+      'Everything in `scopewell`': sizes.everything,
+      'Everything in `scopewell`, with inversify': sizes.everythingWithInversify,
+    }).map(([name, { minified, gzipped }]) => [name, formatNumber(minified), formatNumber(gzipped)]);
+    console.log(`The essentials: ${ESSENTIALS.join(', ')}. React is never counted.\n`);
+    console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes'], rows));
+    if (why) console.log(`\n${moduleTable(sizes.essentials)}`);
+
+    const problems = await findProblems(library, sizes.essentials);
+    if (problems.length) throw new Error(problems.join('\n'));
+    console.log(`\nWithin ${formatNumber(SIZE_LIMIT)} bytes, with no verify, devtools, warnings or generated code.`);
+  });
+});
