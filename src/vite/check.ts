@@ -1,0 +1,68 @@
+import { statSync } from 'node:fs';
+import { relative } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { normalizePath, type DevEnvironment } from 'vite';
+import { runWiring, type Outcome } from './run-wiring.js';
+
+/** Why the wiring did not pass, ready to show. */
+export interface Failure {
+  readonly message: string;
+  /** The frames of the app's own code, if it threw. */
+  readonly stack: string;
+  /** Whether the file ran to the end, so that we know all that it imports. */
+  readonly loaded: boolean;
+}
+
+const EXAMPLE = 'For example: export default () => verify({ modules: [app] });';
+
+function hintFor(message: string): string {
+  if (/\b(window|document|location|navigator|self|\w+Storage|indexedDB|HTML\w*Element) is not defined/.test(message)) {
+    return '\nThe wiring runs in Node. Use browser globals inside a constructor or a function, not while a file is imported.';
+  }
+  return /Unknown file extension|Named export .* not found|Directory import/.test(message)
+    ? "\nIf a package needs a bundler to load, list it in Vite's ssr.noExternal."
+    : '';
+}
+
+function explain(name: string, outcome: Outcome): string | undefined {
+  switch (outcome.kind) {
+    case 'problems': {
+      const { length } = outcome.messages;
+      const heading = `${name} found ${length} wiring problem${length === 1 ? '' : 's'}.`;
+      return length ? [heading, ...outcome.messages].join('\n\n') : undefined;
+    }
+    case 'badExport':
+      return `The default export of ${name} must be a function that returns problems, but it is ${outcome.found}.\n${EXAMPLE}`;
+    case 'badResult':
+      return `The default export of ${name} must return an array of problems, but it returned ${outcome.found}.\n${EXAMPLE}`;
+    case 'loadFailed':
+      return `${name} could not be loaded: ${outcome.message}${hintFor(outcome.message)}`;
+    case 'callFailed':
+      return `The default export of ${name} threw: ${outcome.message}${hintFor(outcome.message)}`;
+    case 'unsettled':
+      return `${name} ended without a result. It waits for a promise that never settles, or it calls process.exit().`;
+  }
+}
+
+function appFrames(stack: string): string {
+  const isAppFrame = (line: string): boolean =>
+    /^\s+at .*:\d+/.test(line) && !/[\\/]node_modules[\\/]|node:|\[worker eval]/.test(line);
+  return stack.split('\n').filter(isAppFrame).join('\n');
+}
+
+/** Runs the wiring file, and says what is wrong if anything is. */
+export async function check(
+  file: string,
+  environment: DevEnvironment,
+  signal?: AbortSignal,
+): Promise<Failure | undefined> {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    const message = `There is no wiring file at ${file}. Create it, or correct scopewell({ verify }), which is relative to Vite's root.`;
+    return { message, stack: '', loaded: false };
+  }
+  const outcome = await runWiring(file, environment, signal);
+  const message = explain(normalizePath(relative(environment.config.root, file)), outcome);
+  if (!message) return undefined;
+  const threw = 'stack' in outcome;
+  return { message: stripVTControlCharacters(message), stack: threw ? appFrames(outcome.stack) : '', loaded: !threw };
+}

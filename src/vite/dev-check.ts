@@ -1,0 +1,81 @@
+import type { DevEnvironment, HotPayload, NormalizedHotChannel, NormalizedHotChannelClient } from 'vite';
+import { check, type Failure } from './check.js';
+
+/** Lets a burst of saves end, and lets Vite send its own update first. */
+const SETTLE_MS = 50;
+
+/** Keeps the overlay of every browser in step with the wiring. */
+export class DevCheck {
+  readonly #file: string;
+  readonly #environment: DevEnvironment;
+  // Told one by one: a broadcast that finds no browser is kept for the next, even once it is out of date.
+  readonly #browsers = new Set<NormalizedHotChannelClient>();
+  #failure: Failure | undefined;
+  /** The check that is waiting or running. Until it ends, `#failure` may be out of date. */
+  #pending: AbortController | undefined;
+
+  constructor(file: string, environment: DevEnvironment, hot: NormalizedHotChannel) {
+    this.#file = file;
+    this.#environment = environment;
+    hot.on('vite:client:connect', (_, browser) => {
+      this.#browsers.add(browser);
+      this.#showFailure([browser]);
+    });
+    hot.on('vite:client:disconnect', (_, browser) => this.#browsers.delete(browser));
+    hot.on('vite:invalidate', () => this.#showAgain());
+  }
+
+  /** Checks soon, in place of any check that is under way. */
+  start(): void {
+    this.#pending?.abort();
+    const { signal } = (this.#pending = new AbortController());
+    const timer = setTimeout(() => void this.#run(signal), SETTLE_MS);
+    signal.addEventListener('abort', () => clearTimeout(timer));
+  }
+
+  fileChanged(isImported: boolean): void {
+    if (isImported) this.start();
+    // Any file may be the one that it failed to find.
+    else if (this.#failure?.loaded === false) this.start();
+    else this.#showAgain();
+  }
+
+  close(): void {
+    this.#pending?.abort();
+  }
+
+  async #run(signal: AbortSignal): Promise<void> {
+    const before = this.#failure;
+    // An import that could not be resolved stays that way in its compiled importer.
+    if (before?.loaded === false) this.#environment.moduleGraph.invalidateAll();
+    const failure = await check(this.#file, this.#environment, signal);
+    if (signal.aborted) return;
+    this.#pending = undefined;
+    this.#failure = failure;
+
+    const { logger } = this.#environment;
+    if (failure) {
+      const text = `${failure.message}\n${failure.stack}`.trim();
+      if (failure.message !== before?.message) logger.error(text, { timestamp: true });
+      this.#showFailure(this.#browsers);
+    } else if (before) {
+      logger.info('The wiring is sound again.', { timestamp: true });
+      send(this.#browsers, { type: 'update', updates: [] });
+    }
+  }
+
+  /** Every hot update closes the overlay, whatever file it is for. */
+  #showAgain(): void {
+    if (this.#failure) setTimeout(() => this.#showFailure(this.#browsers), SETTLE_MS);
+  }
+
+  #showFailure(browsers: Iterable<NormalizedHotChannelClient>): void {
+    if (!this.#failure || this.#pending) return;
+    const { message, stack } = this.#failure;
+    send(browsers, { type: 'error', err: { message, stack, plugin: 'scopewell', id: this.#file } });
+  }
+}
+
+function send(browsers: Iterable<NormalizedHotChannelClient>, payload: HotPayload): void {
+  for (const browser of browsers) browser.send(payload);
+}

@@ -1,0 +1,1 @@
+export { scopewell, type ScopewellOptions } from './plugin.js';

@@ -1,0 +1,50 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { projectRoot } from '../browser/support/servers.ts';
+
+/** A throwaway app, given as file contents by path, that uses this checkout's installed packages. */
+export function createProject(files) {
+  const parent = realpathSync(mkdtempSync(join(tmpdir(), 'scopewell-app-')));
+  symlinkSync(join(projectRoot, 'node_modules'), join(parent, 'node_modules'));
+  const root = join(parent, 'app');
+  const project = {
+    root,
+    write(path, text) {
+      mkdirSync(dirname(join(root, path)), { recursive: true });
+      writeFileSync(join(root, path), text);
+    },
+    replace(path, before, after) {
+      const text = readFileSync(join(root, path), 'utf8');
+      if (!text.includes(before)) throw new Error(`${path} does not contain ${before}`);
+      project.write(path, text.replace(before, after));
+    },
+    delete: (path) => rmSync(join(root, path)),
+    remove: () => rmSync(parent, { recursive: true }),
+  };
+  for (const [path, text] of Object.entries(files)) project.write(path, text);
+  return project;
+}
+
+export const BIND_API = 'bind(Api).toValue({});';
+
+/** An app with sound wiring that only `src/wiring.ts` imports. Without `BIND_API`, `Page → Repository → Api` is missing. */
+export const wiredApp = {
+  'index.html': '<link rel="icon" href="data:,"><script type="module" src="/src/main.ts"></script>',
+  'src/main.ts': `import './style.css'; document.body.append('The app');`,
+  'src/style.css': 'body { color: rgb(0, 0, 0) }',
+  'src/module.ts': `
+    import { defineModule, token } from 'scopewell/core';
+    export const Api = token<object>('Api');
+    class Repository {}
+    class Page {}
+    export const app = defineModule('app', ({ bind }) => {
+      ${BIND_API}
+      bind(Repository).toSelf([Api]);
+      bind(Page).toSelf([Repository]);
+    });`,
+  'src/wiring.ts': `
+    import { verify } from 'scopewell/core';
+    import { app } from './module';
+    export default () => verify({ modules: [app] });`,
+};
