@@ -1,0 +1,2 @@
+/** The viewers whose code has been evaluated. */
+export const loaded: string[] = [];
