@@ -1,0 +1,90 @@
+import type { DataRouter, RouteObject } from 'react-router';
+import { checkFunction, wrongArgument } from '../core/ids.js';
+import { ownerOf, type ServiceScope } from '../core/scope.js';
+import { adaptRoutes } from './adapt.js';
+import { Tracker } from './tracker.js';
+import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';
+
+type Subscriber = Parameters<DataRouter['subscribe']>[0];
+
+/**
+ * A router with no subscriber saves its last update for the first one, which is how `<RouterProvider>` learns
+ * of a load that ended before it mounted. Our subscription turns that off, so this does it instead.
+ */
+function subscribeUnnoticed(router: DataRouter, listener: Subscriber): void {
+  const subscribe = router.subscribe.bind(router);
+  const others = new Set<Subscriber>();
+  let missed: Parameters<Subscriber>[1] | undefined;
+  subscribe((state, details) => {
+    if (!others.size)
+      missed = { ...details, deletedFetchers: [], viewTransitionOpts: undefined as never, flushSync: false };
+    listener(state, details);
+  });
+  router.subscribe = (subscriber) => {
+    const unsubscribe = subscribe(subscriber);
+    const details = missed;
+    others.add(subscriber);
+    missed = undefined;
+    if (details) subscriber(router.state, details);
+    return () => {
+      others.delete(subscriber);
+      unsubscribe();
+    };
+  };
+}
+
+function adaptPatch(tracker: Tracker, patch: DataRouter['patchRoutes']): PatchRoutes {
+  return (routeId, children, ...rest) => patch(routeId, adaptRoutes(tracker, children, routeId), ...rest);
+}
+
+function adaptOptions(tracker: Tracker, options: ScopedRouterOptions<object> | undefined): unknown {
+  const discover = options?.patchRoutesOnNavigation;
+  if (!discover) return options;
+  return {
+    ...options,
+    patchRoutesOnNavigation: (args) => discover({ ...args, patch: adaptPatch(tracker, args.patch) }),
+  } satisfies typeof options;
+}
+
+/**
+ * Makes a data router whose routes open child scopes of `root`. `create` is `createBrowserRouter`,
+ * `createHashRouter` or `createMemoryRouter`, and `options` are its own. `router.dispose()` ends the scopes.
+ *
+ * @example
+ * const router = createScopedRouter(root, routes, createBrowserRouter, { basename: '/shop' });
+ * <ContainerProvider scope={root}><RouterProvider router={router} /></ContainerProvider>;
+ */
+export function createScopedRouter<Options extends object = object>(
+  root: ServiceScope,
+  routes: readonly ScopedRouteObject[],
+  create: (routes: RouteObject[], options?: Options) => DataRouter,
+  options?: NoInfer<ScopedRouterOptions<Options>>,
+): DataRouter & { patchRoutes: PatchRoutes } {
+  const tracker = new Tracker(ownerOf(root));
+  checkFunction(create, 'The third argument of createScopedRouter(), such as createBrowserRouter,');
+  const router = create(adaptRoutes(tracker, routes), adaptOptions(tracker, options) as Options);
+  if (typeof router?.subscribe !== 'function') {
+    throw wrongArgument('createScopedRouter()', 'a data router from its third argument', router);
+  }
+  tracker.start(router);
+  subscribeUnnoticed(router, (state) => tracker.update(state));
+  const dispose = router.dispose.bind(router);
+  return Object.assign(router, {
+    patchRoutes: adaptPatch(tracker, router.patchRoutes.bind(router)),
+    dispose() {
+      dispose();
+      tracker.update(undefined);
+    },
+  });
+}
+
+/**
+ * Makes plain routes for `createStaticHandler`, to answer one request on a server. Their scopes are
+ * children of `root` and last until it is disposed, so make a root for each request.
+ *
+ * @example
+ * const handler = createStaticHandler(createStaticRoutes(root, routes));
+ */
+export function createStaticRoutes(root: ServiceScope, routes: readonly ScopedRouteObject[]): RouteObject[] {
+  return adaptRoutes(new Tracker(ownerOf(root)), routes);
+}

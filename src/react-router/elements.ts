@@ -1,0 +1,76 @@
+import { createElement, useContext, useInsertionEffect, type ReactNode } from 'react';
+import { UNSAFE_DataRouterStateContext, useOutlet, useOutletContext, type RouterState } from 'react-router';
+import { ignore } from '../core/runtime/pending.js';
+import { NONE } from '../core/values.js';
+import type { Lease } from '../react/lease.js';
+import { useCommitEffect } from '../react/mounting.js';
+import { hasActivity } from '../react/react-state.js';
+import { provideLease } from '../react/scope.js';
+import { useLease, useParent } from '../react/use-lease.js';
+import type { Pages } from './pages.js';
+import type { RouteNode } from './route-node.js';
+import { Visit } from './visit.js';
+
+interface PageProps {
+  readonly pages: Pages;
+  readonly children?: ReactNode;
+}
+
+interface RouteProps extends PageProps {
+  readonly node: RouteNode;
+  /** An error boundary or a fallback has to show even if the route's scope cannot be opened. */
+  readonly standsIn: boolean;
+}
+
+/** The state that this render shows, which `router.state` may be ahead of. No public hook gives it whole. */
+function useRenderedState(): RouterState {
+  return useContext(UNSAFE_DataRouterStateContext) as RouterState;
+}
+
+function borrow(lease: Lease): void {
+  if (lease.subject instanceof Visit) lease.owner = lease.subject.owner;
+  lease.end = ignore;
+}
+
+function holdOnce(lease: Lease, hold: () => () => void): void {
+  if (lease.end === ignore) lease.end = hold();
+}
+
+/** The effect in which a lease is claimed, so that `hold` is called for exactly those leases that will end. */
+const useClaimEffect = hasActivity ? useInsertionEffect : useCommitEffect;
+
+/** Calls `hold` when the component commits with `subject`, and its result once React has let go for good. */
+function useHold(parent: Lease | undefined, subject: object, hold: () => () => void): Lease {
+  const lease = useLease(borrow, parent, subject, NONE, NONE);
+  useClaimEffect(() => holdOnce(lease, hold), lease.deps);
+  return lease;
+}
+
+/** Goes around each outermost route, to tell `pages` how far React has come. */
+export function RouterPage({ pages, children }: PageProps): ReactNode {
+  const page = pages.render(useRenderedState());
+  useHold(undefined, page, () => pages.show(page));
+  useCommitEffect(pages.follow, [pages]);
+  return children;
+}
+
+function VisitScope({ visit, children }: { visit: Visit; children?: ReactNode }): ReactNode {
+  const lease = useHold(useParent('A route with a scope'), visit, () => {
+    visit.hold();
+    return () => visit.release();
+  });
+  return provideLease(lease, NONE, children);
+}
+
+/** Makes a route's scope the nearest one for `children`. */
+export function ScopedRoute({ pages, node, standsIn, children }: RouteProps): ReactNode {
+  const state = useRenderedState();
+  const visit = pages.render(state).reach(node, state.matches[0]?.params ?? {});
+  if (visit?.failure && !standsIn) throw visit.failure.error;
+  return visit?.owner && visit.node === node ? createElement(VisitScope, { visit }, children) : children;
+}
+
+/** What the router renders for a route with no element. A plain `<Outlet>` would reset the outlet context. */
+export function PassThrough(): ReactNode {
+  return useOutlet(useOutletContext());
+}

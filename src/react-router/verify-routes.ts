@@ -1,0 +1,62 @@
+import { ServiceError } from '../core/errors.js';
+import { checkList, wrongArgument } from '../core/ids.js';
+import { NONE, type Provided } from '../core/values.js';
+import type { RootScopeTree, ScopeTree } from '../core/verify/tree.js';
+import { verify, type Problem } from '../core/verify/verify.js';
+import { RouteNode } from './route-node.js';
+import type { ScopedRouteObject } from './types.js';
+
+function report(problems: Problem[], error: unknown): void {
+  if (!(error instanceof ServiceError)) throw error;
+  problems.push({ code: error.code, path: error.path, message: error.message });
+}
+
+/** The scopes that `routes` open directly below their parent's. Loads one at a time, so problems keep their order. */
+async function treesOf(
+  routes: readonly ScopedRouteObject[],
+  parent: RouteNode | undefined,
+  problems: Problem[],
+): Promise<ScopeTree[]> {
+  const trees: ScopeTree[] = [];
+  for (const route of routes) {
+    try {
+      trees.push(...(await treesOfRoute(new RouteNode(route, () => parent), problems)));
+    } catch (error) {
+      report(problems, error);
+    }
+  }
+  return trees;
+}
+
+async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<ScopeTree[]> {
+  if (node.undecided) await node.load();
+  for (const param of node.params) {
+    try {
+      node.checkParam(param);
+    } catch (error) {
+      report(problems, error);
+    }
+  }
+  const below = await treesOf(node.route.children ?? NONE, node, problems);
+  if (!node.scope) return below;
+  const { name, modules, values = NONE, children = NONE } = node.scope;
+  const provides = values.map((value) => (value as Provided).id) as ScopeTree['provides'];
+  return [{ name, modules, provides, children: [...children, ...below] }];
+}
+
+/**
+ * `verify` for a route tree: finds every problem in the wiring of `root` and of the routes' scopes. It loads
+ * `lazy` routes, and runs no loader and builds no service.
+ *
+ * @example
+ * expect(await verifyRoutes({ modules: [app] }, routes)).toEqual([]);
+ */
+export async function verifyRoutes(root: RootScopeTree, routes: readonly ScopedRouteObject[]): Promise<Problem[]> {
+  if (typeof root !== 'object' || !root || Array.isArray(root) || 'createScope' in root) {
+    throw wrongArgument('The first argument of verifyRoutes()', '{ container, modules, provides }', root);
+  }
+  checkList(routes, 'routes');
+  const problems: Problem[] = [];
+  const children = [...(root.children ?? NONE), ...(await treesOf(routes, undefined, problems))];
+  return [...problems, ...verify({ ...root, children })];
+}

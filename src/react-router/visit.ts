@@ -1,0 +1,113 @@
+import type { Params } from 'react-router';
+import type { Owner } from '../core/runtime/owner.js';
+import { openChild } from '../core/scope.js';
+import { NONE, Provided } from '../core/values.js';
+import { Param } from './from-param.js';
+import type { Failure, RouteNode } from './route-node.js';
+
+function valuesOf(node: RouteNode, params: Params): Provided[] {
+  return (node.scope?.values ?? NONE).map((entry) => {
+    if (!(entry instanceof Param)) return entry as Provided;
+    const { id, name, parse } = entry;
+    if (params[name] === undefined) node.checkParam(entry);
+    return new Provided(id, parse(params[name]));
+  });
+}
+
+/** One route's scope for one set of parameters. It is disposed when the last hold on it is released. */
+export class Visit {
+  readonly node: RouteNode;
+  /** The scope, unless there is a `failure`. */
+  readonly owner: Owner | undefined;
+  readonly failure: Failure | undefined;
+  /** The routes whose loaders have been run with this scope. */
+  readonly loaded = new Set<RouteNode>();
+  readonly #parent: Visit | undefined;
+  readonly #params: Params;
+  #holds = 0;
+
+  constructor(root: Owner, parent: Visit | undefined, node: RouteNode, params: Params) {
+    this.node = node;
+    this.#parent = parent;
+    this.#params = { ...params };
+    parent?.hold();
+    this.failure = node.failure;
+    if (!node.scope) return;
+    try {
+      this.owner = openChild(parent?.owner ?? root, node.scope.name, node.scope.modules, valuesOf(node, params));
+      this.owner.attach();
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+
+  serves(parent: Visit | undefined, node: RouteNode, params: Params): boolean {
+    return (
+      this.node === node &&
+      this.#parent === parent &&
+      !this.owner?.disposed &&
+      node.params.every(({ name }) => params[name] === this.#params[name])
+    );
+  }
+
+  hold(): void {
+    this.#holds++;
+  }
+
+  release(): void {
+    if (--this.#holds) return;
+    this.owner?.discard();
+    this.#parent?.release();
+  }
+}
+
+/** The visits that one location, one navigation or one fetcher holds. */
+export class Trail {
+  readonly #root: Owner;
+  readonly #lenders: () => readonly (Trail | undefined)[];
+  readonly #visits: Visit[] = [];
+
+  /** A visit that one of the `lenders` has is shared instead of opened. */
+  constructor(root: Owner, lenders: () => readonly (Trail | undefined)[]) {
+    this.#root = root;
+    this.#lenders = lenders;
+  }
+
+  /** The visit of the nearest route with a scope, from `target` up; or the first on the way that failed. */
+  reach(target: RouteNode, params: Params): Visit | undefined {
+    let visit: Visit | undefined;
+    for (const node of target.lineage()) {
+      if (node.undecided || visit?.failure) break;
+      if (!node.scope && !node.failure) continue;
+      visit = this.#take(Trail.#find([this, ...this.#lenders()], visit, node, params), visit, node, params);
+    }
+    return visit;
+  }
+
+  /** Whether `reach` would give a scope that the loader of `target` has not seen. It opens nothing. */
+  static isNewTo(target: RouteNode, params: Params, trails: readonly (Trail | undefined)[]): boolean {
+    let visit: Visit | undefined;
+    for (const node of target.lineage().filter(({ scope }) => scope)) {
+      visit = Trail.#find(trails, visit, node, params);
+      if (!visit) return true;
+    }
+    return !!visit && !visit.loaded.has(target);
+  }
+
+  static #find(trails: readonly (Trail | undefined)[], ...key: Parameters<Visit['serves']>): Visit | undefined {
+    return trails.flatMap((trail) => (trail ? trail.#visits : [])).find((visit) => visit.serves(...key));
+  }
+
+  #take(found: Visit | undefined, ...key: Parameters<Visit['serves']>): Visit {
+    const visit = found ?? new Visit(this.#root, ...key);
+    if (!this.#visits.includes(visit)) {
+      visit.hold();
+      this.#visits.push(visit);
+    }
+    return visit;
+  }
+
+  close(): void {
+    for (const visit of this.#visits.splice(0)) visit.release();
+  }
+}
