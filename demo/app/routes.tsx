@@ -1,0 +1,33 @@
+import type { ScopedRouteObject } from 'scopewell/react-router';
+import { dashboardRoute } from '../features/dashboard/dashboard.route.ts';
+import { orderListRoute } from '../features/order-list/order-list.route.ts';
+import { orderRoute } from '../features/order/order.route.ts';
+import { ErrorPage, NotFoundPage } from '../features/outage/error-page.tsx';
+import { roleRoute } from '../features/session/role.route.ts';
+import { settingsRoute } from '../features/settings/settings.route.ts';
+import { Loading } from '../ui/loading.tsx';
+import { workspaceModule } from './modules.ts';
+import { Shell } from './shell.tsx';
+
+export const routes: ScopedRouteObject[] = [
+  {
+    ...roleRoute,
+    errorElement: (
+      <main className="page">
+        <ErrorPage />
+      </main>
+    ),
+  },
+  {
+    scope: { name: 'workspace', modules: [workspaceModule] },
+    Component: Shell,
+    children: [
+      {
+        // Inside the shell, so that the navigation is there while a page loads and when it fails.
+        hydrateFallbackElement: <Loading label="Loading" />,
+        ErrorBoundary: ErrorPage,
+        children: [dashboardRoute, orderListRoute, orderRoute, settingsRoute, { path: '*', element: <NotFoundPage /> }],
+      },
+    ],
+  },
+];

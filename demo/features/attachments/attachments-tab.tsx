@@ -1,0 +1,86 @@
+import { Suspense, type ChangeEvent, type ReactElement } from 'react';
+import { Link, useSearchParams } from 'react-router';
+import { useStrategy, useViewModel } from 'scopewell';
+import { Card } from '../../ui/card.tsx';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Loading } from '../../ui/loading.tsx';
+import { useFormats } from '../locale/use-formats.ts';
+import type { Attachment } from '../orders/order.ts';
+import { SaveFailure } from '../outage/save-failure.tsx';
+import { AttachmentsViewModel } from './attachments-view-model.ts';
+import { ViewerByFile } from './attachments.module.ts';
+import { download } from './download.ts';
+import './attachments.css';
+
+export function AttachmentsTab(): ReactElement {
+  const [{ files, unsaved, saving, failure }, attachments] = useViewModel(AttachmentsViewModel);
+  const [params, setParams] = useSearchParams();
+  const formats = useFormats();
+  const shown = files.find(({ id }) => id === params.get('file')) ?? files[0];
+
+  const attach = async (file: File): Promise<void> => {
+    const id = await attachments.attach(file);
+    if (id) setParams({ file: id }, { preventScrollReset: true });
+  };
+  const pick = ({ target }: ChangeEvent<HTMLInputElement>): void => {
+    const file = target.files?.[0];
+    // Otherwise picking the same file again is no change.
+    target.value = '';
+    if (file) void attach(file);
+  };
+  const picker = (
+    <label className="button" aria-disabled={saving}>
+      <Icon name="plus" /> Attach file
+      <input type="file" className="visually-hidden" onChange={pick} />
+    </label>
+  );
+
+  return (
+    <Card title="Attachments" aside={picker}>
+      {failure && (
+        <div className="card-body stack">
+          <SaveFailure message={failure} />
+          {unsaved && (
+            <button className="button user-text" onClick={() => void attach(unsaved)}>
+              Try {unsaved.name} again
+            </button>
+          )}
+        </div>
+      )}
+      {shown ? (
+        <div className="attachments">
+          <nav aria-label="Files">
+            {files.map(({ id, name, bytes }) => (
+              <Link key={id} to={`?file=${id}`} aria-current={id === shown.id} preventScrollReset>
+                <span>{name}</span> <small>{formats.fileSize(bytes.length)}</small>
+              </Link>
+            ))}
+          </nav>
+          <Suspense fallback={<Loading label="Loading the viewer" />}>
+            <Preview file={shown} />
+          </Suspense>
+        </div>
+      ) : (
+        <EmptyState icon="file" title="No attachments">
+          Images, tables and text files are shown here. Any other file can be downloaded.
+        </EmptyState>
+      )}
+    </Card>
+  );
+}
+
+function Preview({ file }: { file: Attachment }): ReactElement {
+  const { label, View } = useStrategy(ViewerByFile, { type: file.type, size: file.bytes.length });
+  return (
+    <section className="preview" aria-label="Preview">
+      <header>
+        <span className="eyebrow">{label}</span>
+        <button className="icon-button" aria-label={`Download ${file.name}`} onClick={() => download(file)}>
+          <Icon name="download" />
+        </button>
+      </header>
+      <View file={file} />
+    </section>
+  );
+}

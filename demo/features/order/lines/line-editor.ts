@@ -1,0 +1,48 @@
+import { FormViewModel } from '../../../shared/form-view-model.ts';
+import { cents, requiredText, wholeNumber } from '../../../shared/parsers.ts';
+import { uniqueId } from '../../../shared/unique-id.ts';
+import type { LiveFormats } from '../../locale/live-formats.ts';
+import type { Line } from '../../orders/order.ts';
+import type { OrderViewModel } from '../order-view-model.ts';
+
+type Values = Omit<Line, 'id'>;
+
+const PARSERS = {
+  description: requiredText('a description', 80),
+  quantity: wholeNumber(1, 999),
+  unitCents: cents,
+  unitGrams: wholeNumber(1, 50_000),
+};
+
+/** Edits one line, or a new one if it is given none. */
+export class LineEditor extends FormViewModel<Values> {
+  readonly isNew: boolean;
+  readonly #id: string;
+  readonly #order: OrderViewModel;
+
+  constructor(line: Line | null, order: OrderViewModel, formats: LiveFormats) {
+    super(PARSERS, {
+      description: line?.description ?? '',
+      quantity: String(line?.quantity ?? 1),
+      unitCents: line ? formats.getSnapshot().amount(line.unitCents) : '',
+      unitGrams: String(line?.unitGrams ?? ''),
+    });
+    this.isNew = !line;
+    this.#id = line?.id ?? uniqueId();
+    this.#order = order;
+  }
+
+  protected write(values: Values): Promise<void> {
+    const line = { id: this.#id, ...values };
+    return this.#order.edit(this.isNew ? 'added a line' : 'changed a line', ({ lines }) => {
+      const index = lines.findIndex(({ id }) => id === line.id);
+      return { lines: index < 0 ? [...lines, line] : lines.with(index, line) };
+    });
+  }
+
+  remove(): Promise<boolean> {
+    return this.save(() =>
+      this.#order.edit('removed a line', ({ lines }) => ({ lines: lines.filter(({ id }) => id !== this.#id) })),
+    );
+  }
+}

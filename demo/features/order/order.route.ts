@@ -1,0 +1,28 @@
+import { fromParam, type ScopedRouteObject } from 'scopewell/react-router';
+import { preload } from '../../shared/preload.ts';
+import { OrderId, parseOrderId } from '../orders/order-id.ts';
+import { ErrorPanel } from '../outage/error-page.tsx';
+import { ShippingTab } from './delivery/shipping-tab.tsx';
+import { LinesTab } from './lines/lines-tab.tsx';
+import { NotesTab } from './notes/notes-tab.tsx';
+import { OrderPage } from './order-page.tsx';
+import { OrderViewModel } from './order-view-model.ts';
+import { orderModule, RelatedOrders } from './order.module.ts';
+
+export const orderRoute: ScopedRouteObject = {
+  path: 'orders/:id',
+  scope: { name: 'order', modules: [orderModule], values: [fromParam(OrderId, 'id', parseOrderId)] },
+  loader: preload(OrderViewModel, RelatedOrders),
+  Component: OrderPage,
+  children: [
+    { index: true, Component: LinesTab },
+    { path: 'shipping', Component: ShippingTab },
+    { path: 'notes', Component: NotesTab },
+    {
+      path: 'attachments',
+      lazy: () => import('../attachments/attachments.route.ts'),
+      // A boundary of its own: if this tab fails, the order stays open and a draft note is kept.
+      ErrorBoundary: ErrorPanel,
+    },
+  ],
+};

@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react';
+import { Link, useRevalidator, useRouteError } from 'react-router';
+import { retryServices, ServiceError } from 'scopewell';
+import { messageOf, NotFoundError, rootCause } from '../../shared/errors.ts';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { PageHeader } from '../../ui/page-header.tsx';
+import { OutageRemedy } from './outage-switch.tsx';
+
+/** Takes the place of a page that failed. */
+export function ErrorPage(): ReactElement {
+  const cause = rootCause(useRouteError());
+  if (cause instanceof NotFoundError) return <NotFoundPage message={cause.message} />;
+  return (
+    <>
+      <PageHeader title="Something went wrong" />
+      <ErrorPanel />
+    </>
+  );
+}
+
+export function NotFoundPage({ message = 'There is no page at this address.' }: { message?: string }): ReactElement {
+  return (
+    <>
+      <PageHeader title="Not found" />
+      <div className="card">
+        <EmptyState icon="search" title={message}>
+          Check the address, or <Link to="/orders">look in the order list</Link>.
+        </EmptyState>
+      </div>
+    </>
+  );
+}
+
+/** A route's failure, with a way to try again. */
+export function ErrorPanel(): ReactElement {
+  const error = useRouteError();
+  const revalidator = useRevalidator();
+  const retry = (): void => {
+    retryServices(error);
+    void revalidator.revalidate();
+  };
+  const actions = (
+    <>
+      <OutageRemedy />
+      <button className="button primary" aria-disabled={revalidator.state === 'loading'} onClick={retry}>
+        Try again
+      </button>
+    </>
+  );
+  return (
+    <div className="card failure" role="alert">
+      <EmptyState icon="alert" title={messageOf(error)} actions={actions}>
+        Nothing that you saved is lost. If trying again does not help, reload the page.
+      </EmptyState>
+      {error instanceof ServiceError && (
+        <details>
+          <summary>Details for developers</summary>
+          <pre>{`${error.code}: ${error.message}`}</pre>
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { ViewModel } from 'scopewell/core';
+import { LOCALES } from '../locale/formats.ts';
+import { isRole, type Role } from '../session/roles.ts';
+
+export const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const;
+
+export interface PreferenceValues {
+  readonly role: Role;
+  readonly locale: keyof typeof LOCALES;
+  readonly theme: keyof typeof THEMES;
+  readonly outage: boolean;
+  readonly devtools: boolean;
+}
+
+export type PreferenceStorage = Pick<Storage, 'getItem' | 'setItem'>;
+
+const KEY = 'depot.preferences';
+
+function keyOf<Key extends string>(options: Record<Key, unknown>, value: unknown): Key | undefined {
+  return typeof value === 'string' && Object.hasOwn(options, value) ? (value as Key) : undefined;
+}
+
+function read(storage: PreferenceStorage): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(storage.getItem(KEY) ?? '{}') };
+  } catch {
+    return {};
+  }
+}
+
+/** The user's settings. A stored value that is missing or damaged gives way to its default. */
+export class Preferences extends ViewModel<PreferenceValues> {
+  readonly #storage: PreferenceStorage;
+
+  constructor(storage: PreferenceStorage) {
+    const stored = read(storage);
+    super({
+      role: isRole(stored.role) ? stored.role : 'admin',
+      locale: keyOf(LOCALES, stored.locale) ?? 'en-GB',
+      theme: keyOf(THEMES, stored.theme) ?? 'system',
+      outage: stored.outage === true,
+      devtools: stored.devtools === true,
+    });
+    this.#storage = storage;
+  }
+
+  change(values: Partial<PreferenceValues>): void {
+    this.setState(values);
+    try {
+      this.#storage.setItem(KEY, JSON.stringify(this.state));
+    } catch {
+      // Where storage is blocked or full, the setting still holds until the next reload.
+    }
+  }
+}

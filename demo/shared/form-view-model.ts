@@ -1,0 +1,51 @@
+import { SavingViewModel } from './saving-view-model.ts';
+
+/** A field's text is not acceptable. */
+export class Invalid {
+  readonly message: string;
+
+  constructor(message: string) {
+    this.message = message;
+  }
+}
+
+export type Parser<T> = (text: string) => T | Invalid;
+export type Parsers<Values> = { readonly [K in keyof Values]: Parser<Values[K]> };
+export type Texts<Values> = { readonly [K in keyof Values]: string };
+
+interface FormState<Values> {
+  readonly texts: Texts<Values>;
+  readonly errors: { readonly [K in keyof Values]?: string | undefined };
+}
+
+/** A form: it holds each field as it was typed, and writes only when all of them parse. */
+export abstract class FormViewModel<Values extends object> extends SavingViewModel<FormState<Values>> {
+  readonly #parsers: Parsers<Values>;
+
+  constructor(parsers: Parsers<Values>, texts: Texts<Values>) {
+    super({ texts, errors: {} });
+    this.#parsers = parsers;
+  }
+
+  protected abstract write(values: Values): Promise<unknown>;
+
+  type(field: keyof Values, text: string): void {
+    this.setState(({ texts, errors }) => ({
+      texts: { ...texts, [field]: text },
+      errors: { ...errors, [field]: undefined },
+    }));
+  }
+
+  /** Tells whether the form was valid and has been saved. */
+  async submit(): Promise<boolean> {
+    const values: Partial<Values> = {};
+    const errors: { [K in keyof Values]?: string } = {};
+    for (const field of Object.keys(this.#parsers) as (keyof Values)[]) {
+      const result = this.#parsers[field](this.state.texts[field]);
+      if (result instanceof Invalid) errors[field] = result.message;
+      else values[field] = result;
+    }
+    this.setState({ errors });
+    return Object.keys(errors).length === 0 && this.save(() => this.write(values as Values));
+  }
+}

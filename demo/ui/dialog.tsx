@@ -1,0 +1,64 @@
+import { useId, useLayoutEffect, useRef, type ReactElement, type ReactNode } from 'react';
+
+interface DialogProps {
+  title: string;
+  /** While this is set, Escape does not close the dialog. */
+  busy?: boolean;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** A modal dialog that is open for as long as it is rendered. The browser keeps the focus inside, and gives it back. */
+export function Dialog({ title, busy, onClose, children }: DialogProps): ReactElement {
+  const id = useId();
+  const ref = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    const opener = document.activeElement;
+    dialog?.showModal();
+    return () => {
+      dialog?.close();
+      // The button that opened it may be gone, with the line that was removed.
+      if (!opener?.isConnected) document.querySelector('h1')?.focus();
+    };
+  }, []);
+  return (
+    <dialog
+      ref={ref}
+      aria-labelledby={id}
+      onCancel={(event) => busy && event.preventDefault()}
+      // StrictMode closes it and opens it again, and the event comes after both.
+      onClose={({ currentTarget }) => !currentTarget.open && onClose()}
+    >
+      <h2 id={id}>{title}</h2>
+      {children}
+    </dialog>
+  );
+}
+
+interface ConfirmProps {
+  title: string;
+  action: string;
+  onConfirm: () => void;
+  onCancel: () => void;
+  children: ReactNode;
+}
+
+/** Asks before something is lost. The focus starts on Cancel. */
+export function ConfirmDialog({ title, action, onConfirm, onCancel, children }: ConfirmProps): ReactElement {
+  return (
+    <Dialog title={title} onClose={onCancel}>
+      <div className="form">
+        <p className="muted">{children}</p>
+        <div className="actions">
+          <button className="button" onClick={onCancel}>
+            Cancel
+          </button>
+          <button className="button primary" onClick={onConfirm}>
+            {action}
+          </button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}
