@@ -1,0 +1,4 @@
+'use client';
+
+export { Devtools, type DevtoolsProps } from './devtools.js';
+export { toMermaid } from './mermaid.js';

@@ -1,0 +1,30 @@
+import { labelOf } from '../../core/graph/fault.js';
+import { CONTAINER, FRAME, SCOPE, type Shape } from '../../core/graph/shape.js';
+import type { Owner } from '../../core/runtime/owner.js';
+import { serialOf } from './keys.js';
+
+export function rootOf(owner: Owner): Owner {
+  let root = owner;
+  while (root.parent && root.parent.shape.kind !== CONTAINER) root = root.parent;
+  return root;
+}
+
+/** The name of the scope that a shape is, or is a frame of. */
+export function scopeNameOf(shape: Shape): string {
+  const scope = shape.lineage().find(({ kind }) => kind === SCOPE);
+  return scope ? labelOf(scope) : 'the container';
+}
+
+/** The same for an owner, with the number that tells it from others of that name. */
+export function scopeLabelOf(owner: Owner): string {
+  let scope = owner;
+  while (scope.shape.kind === FRAME) scope = scope.parent as Owner;
+  return scope.shape.kind === SCOPE ? `${labelOf(scope.shape)} #${serialOf(scope)}` : 'the container';
+}
+
+/** `roots` and every owner below them, parents first. */
+export function ownersUnder(roots: readonly Owner[]): Owner[] {
+  const owners = [...roots];
+  for (const owner of owners) for (const child of owner.children ?? []) owners.push(child);
+  return owners;
+}

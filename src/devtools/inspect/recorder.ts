@@ -1,0 +1,175 @@
+import { ServiceError } from '../../core/errors.js';
+import type { Binding } from '../../core/graph/binding.js';
+import { faultOf, toError, type Fault, type Origin } from '../../core/graph/fault.js';
+import { SCOPE, type Shape } from '../../core/graph/shape.js';
+import { nameOf, type AnyId } from '../../core/ids.js';
+import { observing, type Observer } from '../../core/runtime/observer.js';
+import type { Owner } from '../../core/runtime/owner.js';
+import { isThenable } from '../../core/runtime/pending.js';
+import { factsOf } from './bindings.js';
+import { keyOf, serialOf } from './keys.js';
+import { Log, type LogEvent } from './log.js';
+import { rootOf, scopeLabelOf, scopeNameOf } from './owners.js';
+import { preview, shorten } from './preview.js';
+
+const MAX_CHOICES = 200;
+const MAX_MESSAGE = 1000;
+
+/** Which rule of a strategy won for some criteria. */
+export interface Choice {
+  readonly key: string;
+  readonly tree: number;
+  readonly name: string;
+  readonly scope: string;
+  readonly criteria: string;
+  /** Absent if no rule matched. */
+  readonly winner: { readonly key: number; readonly rule: string; readonly implementation: string } | undefined;
+}
+
+/** How often an owner has built a binding, and how long the last time took. */
+export interface Tally {
+  readonly count: number;
+  readonly duration: number;
+}
+
+function eventFor(kind: LogEvent['kind'], owner: Owner, binding: Binding): Omit<LogEvent, 'duration'> {
+  const { name, implementation, rule, lifetime } = factsOf(binding);
+  const detail = [implementation, lifetime, rule].filter(Boolean).join(' · ');
+  return { kind, tree: keyOf(owner.shape.tree), service: name, scope: scopeLabelOf(owner), detail };
+}
+
+function explain({ code, message }: ServiceError): string {
+  return shorten(`${code}: ${message}`, MAX_MESSAGE);
+}
+
+/** Turns what the core reports into text at once, and refers to owners only weakly. */
+export class Recorder implements Observer {
+  readonly log = new Log();
+  /** Oldest first. */
+  readonly choices = new Map<string, Choice>();
+  readonly tallies = new WeakMap<Owner, Map<Binding, Tally>>();
+  /** Called in the middle of the app's renders, so a listener may only set a timer. */
+  readonly listeners = new Set<() => void>();
+  readonly #logged = new WeakSet<Origin>();
+  readonly #seenRoots = new WeakSet<Owner>();
+  #roots: WeakRef<Owner>[] = [];
+
+  /** The live roots under which anything has happened. */
+  roots(): Owner[] {
+    const roots = this.#roots.flatMap((root) => root.deref() ?? []).filter(({ gone }) => !gone);
+    if (roots.length < this.#roots.length) this.#roots = roots.map((root) => new WeakRef(root));
+    return roots;
+  }
+
+  changed(owner: Owner): void {
+    const root = rootOf(owner);
+    if (root.shape.kind === SCOPE && !this.#seenRoots.has(root)) {
+      this.#seenRoots.add(root);
+      this.#roots = [...this.#roots.filter((other) => other.deref()), new WeakRef(root)];
+      serialOf(root);
+    }
+    if (owner.shape.kind === SCOPE) serialOf(owner);
+    this.#notify();
+  }
+
+  built(owner: Owner, binding: Binding, started: number): void {
+    const duration = performance.now() - started;
+    const tallies = this.tallies.get(owner) ?? new Map<Binding, Tally>();
+    this.tallies.set(owner, tallies.set(binding, { count: (tallies.get(binding)?.count ?? 0) + 1, duration }));
+    this.changed(owner);
+    this.#add({ ...eventFor('built', owner, binding), duration });
+  }
+
+  failed(owner: Owner, binding: Binding, started: number, fault: Fault): void {
+    const duration = performance.now() - started;
+    this.#logged.add(fault.origin);
+    this.changed(owner);
+    this.#add({ ...eventFor('failed', owner, binding), detail: explain(toError(fault, owner.shape)), duration });
+  }
+
+  refused(owner: Owner, error: unknown): void {
+    const origin = faultOf(error)?.origin;
+    // A failed build, and criteria that match no rule, are in the log already.
+    if (!(error instanceof ServiceError) || error.code === 'NO_MATCH' || (origin && this.#logged.has(origin))) return;
+    this.changed(owner);
+    this.#addRefusal(owner.shape, error.path[0] ?? 'A request', scopeLabelOf(owner), explain(error));
+  }
+
+  disposing(owner: Owner, binding: Binding, dispose: () => unknown): () => unknown {
+    const event = eventFor('disposed', owner, binding);
+    return () => {
+      const started = performance.now();
+      const done = (): void => this.#add({ ...event, duration: performance.now() - started });
+      const fail = (error: unknown): void => {
+        const detail = `Disposal failed: ${preview(error)}`;
+        this.#add({ ...event, kind: 'failed', detail, duration: performance.now() - started });
+      };
+      try {
+        const result = dispose();
+        if (!isThenable(result)) return done();
+        const promise = Promise.resolve(result);
+        promise.then(done, fail);
+        return promise;
+      } catch (error) {
+        fail(error);
+        throw error;
+      }
+    };
+  }
+
+  chose(strategy: AnyId, given: unknown, binding: Binding | undefined, shape: Shape): void {
+    const name = nameOf(strategy);
+    const scope = scopeNameOf(shape);
+    const criteria = preview(given);
+    const tree = keyOf(shape.tree);
+    const key = [tree, keyOf(strategy as object), binding && keyOf(binding), scope, criteria].join(' ');
+    const choice = this.choices.get(key) ?? {
+      key,
+      tree,
+      name,
+      scope,
+      criteria,
+      winner: binding && winnerOf(binding),
+    };
+    this.choices.delete(key);
+    this.choices.set(key, choice);
+    if (this.choices.size > MAX_CHOICES) this.choices.delete(this.choices.keys().next().value as string);
+    if (binding) this.#notify();
+    else this.#addRefusal(shape, name, scope, `NO_MATCH: No rule matches ${criteria}`);
+  }
+
+  #addRefusal({ tree }: Shape, service: string, scope: string, detail: string): void {
+    this.#add({ kind: 'failed', tree: keyOf(tree), service, scope, detail, duration: undefined });
+  }
+
+  #add(event: LogEvent): void {
+    this.log.add(event);
+    this.#notify();
+  }
+
+  #notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+}
+
+function winnerOf(binding: Binding): Choice['winner'] {
+  const { rule = 'a provided value', implementation, lifetime } = factsOf(binding);
+  return { key: keyOf(binding), rule, implementation: implementation ?? lifetime };
+}
+
+export const recorder: Recorder = /* @__PURE__ */ new Recorder();
+
+export function startRecording(): void {
+  observing.observer = recorder;
+}
+
+/** Planning runs the rules of a `choose()`. When the devtools plan, that is not a choice that the app made. */
+export function unrecorded<T>(work: () => T): T {
+  const { observer } = observing;
+  delete observing.observer;
+  try {
+    return work();
+  } finally {
+    if (observer) observing.observer = observer;
+  }
+}

@@ -1,0 +1,104 @@
+import type { Binding } from '../../core/graph/binding.js';
+import { CONTAINER, FRAME, type Shape } from '../../core/graph/shape.js';
+import type { Owner } from '../../core/runtime/owner.js';
+import { factsOf, levelOf } from './bindings.js';
+import { DependencyGraph, type Vertex } from './dependency-graph.js';
+import { keyOf, serialOf } from './keys.js';
+import { rootOf, scopeNameOf } from './owners.js';
+import { preview } from './preview.js';
+import { unrecorded } from './recorder.js';
+import { Holdings, type Status } from './scope-contents.js';
+
+/** More would be unreadable, and slow to lay out. */
+const MAX_NODES = 40;
+const MAX_EDGES = 100;
+
+/** A service in a scope. */
+export interface Address {
+  readonly scope: number;
+  readonly service?: number | undefined;
+}
+
+export interface GraphNode {
+  readonly id: string;
+  readonly name: string;
+  readonly caption: string;
+  readonly status: Status;
+  readonly statusText: string;
+  /** Where it is listed or kept. A fault, or the argument of a call that has not been made, is nowhere. */
+  readonly address: Address | undefined;
+  /** Whether some of its dependencies are not drawn. */
+  readonly cut: boolean;
+}
+
+export interface GraphEdge {
+  readonly from: string;
+  readonly to: string;
+  readonly lazy: boolean;
+}
+
+export interface ServiceGraph {
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+}
+
+function ownerAt(owner: Owner, shape: Shape): Owner | undefined {
+  if (shape.kind === CONTAINER) return rootOf(owner);
+  const found = owner.at(shape);
+  return found.shape === shape ? found : undefined;
+}
+
+function nodeOf(vertex: Vertex, asker: Owner, holdingsOf: (owner: Owner) => Holdings): Omit<GraphNode, 'id' | 'cut'> {
+  const { name, binding, level, home, code = '' } = vertex;
+  if (!binding) return { name, caption: `${code} from here`, status: 'failed', statusText: '', address: undefined };
+  const { implementation, lifetime, rule } = factsOf(binding);
+  const keeper = (home && binding.lifetime !== 'alias' && ownerAt(asker, home)) || asker;
+  const isKept = holdingsOf(keeper).has(binding);
+  const owner = isKept ? keeper : ownerAt(asker, level);
+  const { status, statusText } = holdingsOf(keeper).row(binding);
+  const place = level.kind === FRAME ? 'argument' : `${lifetime} · ${scopeNameOf((owner ?? keeper).shape)}`;
+  return {
+    name: implementation ? `${name}: ${implementation}` : name,
+    caption: rule ?? place,
+    status,
+    statusText,
+    address: owner && { scope: serialOf(owner), service: keyOf(binding) },
+  };
+}
+
+/** What `binding` needs when it is asked for in `owner`, nearest first. */
+export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph | string {
+  const { shape } = owner;
+  const graph = new DependencyGraph(MAX_NODES);
+  // A wrapper is drawn as part of what it wraps.
+  const target = binding.wrapper ? wrappedBy(binding, shape) : binding;
+  const entry = { binding: target, shape: levelOf(target, shape) ?? shape };
+  // A singleton in a frame is a factory's own copy.
+  const fresh = shape.kind === FRAME && !target.pinned && target.lifetime !== 'value' && !binding.wrapper;
+  try {
+    unrecorded(() => graph.add(entry, shape, fresh));
+  } catch (error) {
+    // An inversify constraint is the user's code.
+    return `Its dependencies could not be read: ${preview(error)}`;
+  }
+
+  const { vertices, edges } = graph.drawing();
+  const cut = new Set([...graph.cut, ...edges.slice(MAX_EDGES).map(({ from }) => from)]);
+  const known = new Map<Owner, Holdings>();
+  const holdingsOf = (of: Owner): Holdings => known.get(of) ?? (known.set(of, new Holdings(of)).get(of) as Holdings);
+  const drawn = edges.slice(0, MAX_EDGES);
+  const isConnected = (vertex: Vertex): boolean => !vertex.index || drawn.some(({ to }) => to === vertex);
+  return {
+    nodes: vertices
+      .filter(isConnected)
+      .map((vertex) => ({ ...nodeOf(vertex, owner, holdingsOf), id: `n${vertex.index}`, cut: cut.has(vertex) })),
+    edges: drawn.map(({ from, to, lazy }) => ({ from: `n${from.index}`, to: `n${to.index}`, lazy })),
+  };
+}
+
+function wrappedBy(wrapper: Binding, shape: Shape): Binding {
+  const wraps = shape.lineage().flatMap((level) => level.wraps.get(wrapper.id) ?? []);
+  const entries = shape.lineage().flatMap((level) => level.own(wrapper.id));
+  const wrapped = entries.find(({ binding }) => wraps.some(({ wrappers }) => wrappers.get(binding)?.includes(wrapper)));
+  return wrapped?.binding ?? wrapper;
+}

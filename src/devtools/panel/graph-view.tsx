@@ -1,0 +1,74 @@
+import { useMemo, type MouseEvent, type ReactElement } from 'react';
+import type { Address, GraphNode, ServiceGraph } from '../inspect/service-graph.js';
+import { layOut, type Outline } from './layout.js';
+import { Scroller } from './parts.js';
+
+interface GraphViewProps {
+  readonly graph: ServiceGraph;
+  readonly onGo: (address: Address) => void;
+}
+
+/** A guess from the length of the text. What does not fit gets an ellipsis. */
+function widthOf({ name, caption, cut }: GraphNode): number {
+  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 6) + 34));
+}
+
+/** The arrows in words, for the tooltip and for screen readers. */
+function describe(node: GraphNode, { nodes, edges }: ServiceGraph): string {
+  const needs = edges
+    .filter(({ from }) => from === node.id)
+    .map(({ to, lazy }) => `${nodes.find(({ id }) => id === to)?.name}${lazy ? ' (later)' : ''}`);
+  if (node.cut) needs.push('more that is not drawn');
+  const facts = [node.name, node.caption, node.statusText].filter(Boolean).join(', ');
+  return needs.length ? `${facts}. Needs ${needs.join(', ')}` : facts;
+}
+
+export function GraphView({ graph, onGo }: GraphViewProps): ReactElement {
+  const { nodes, edges } = graph;
+  // The graph is read anew on each refresh, but laid out only when it has changed.
+  const outline = JSON.stringify({ widths: nodes.map((node) => [node.id, widthOf(node)]), edges } satisfies Outline);
+  const { width, height, boxes, paths } = useMemo(() => layOut(JSON.parse(outline) as Outline), [outline]);
+
+  function go(event: MouseEvent, address: Address): void {
+    // The node may not be in the next graph, and the focus must not fall out of the panel.
+    event.currentTarget.closest<HTMLElement>('.canvas')?.focus();
+    onGo(address);
+  }
+
+  return (
+    <>
+      <Scroller label="Dependency graph" className="canvas">
+        <div className="graph" style={{ width, height }}>
+          <svg width={width} height={height} aria-hidden>
+            <marker id="arrow" viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+              <path d="M0 .5 8 4 0 7.5Z" />
+            </marker>
+            {edges.map(({ from, to, lazy }, index) => (
+              <path key={from + to} className="edge" data-lazy={lazy} d={paths[index]} markerEnd="url(#arrow)" />
+            ))}
+          </svg>
+          {nodes.map((node) => (
+            <button
+              key={node.id}
+              className="node"
+              data-status={node.status}
+              style={boxes.get(node.id)}
+              aria-label={describe(node, graph)}
+              title={describe(node, graph)}
+              aria-disabled={!node.address}
+              onClick={(event) => node.address && go(event, node.address)}
+            >
+              <span className="name">{node.cut ? `${node.name} …` : node.name}</span>{' '}
+              <span className="aside">{node.caption}</span>
+            </button>
+          ))}
+        </div>
+      </Scroller>
+      <p className="legend">
+        {nodes.some(({ cut }) => cut)
+          ? `Only the nearest ${nodes.length} services are drawn. Choose one marked … to go on from there.`
+          : 'Arrows point to dependencies. A dashed one is built later, on request.'}
+      </p>
+    </>
+  );
+}

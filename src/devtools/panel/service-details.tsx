@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react';
+import type { RuleRow, ServiceView } from '../inspect/inspector.js';
+import type { Address } from '../inspect/service-graph.js';
+import { GraphView } from './graph-view.js';
+import { Badge, Scroller, Table } from './parts.js';
+
+const SHOWN_WINS = 3;
+
+interface ServiceDetailsProps {
+  readonly service: ServiceView | undefined;
+  readonly onGo: (address: Address) => void;
+}
+
+function Rules({ rules, chosen }: { rules: readonly RuleRow[]; chosen: number }): ReactElement {
+  return (
+    <Table label="Rules in matching order" columns={['Rule, in matching order', 'Won for']} rows={rules} empty="">
+      {({ key, rule = 'a provided value', implementation, scope, wonFor }) => (
+        <tr key={key} data-chosen={key === chosen}>
+          <th scope="row">
+            {implementation} <span className="aside">in {scope}</span> <code className="rule">{rule}</code>
+          </th>
+          <td>
+            {wonFor.slice(0, SHOWN_WINS).map((criteria) => (
+              <code key={criteria} className="win">
+                {criteria}
+              </code>
+            ))}
+            {wonFor.length > SHOWN_WINS && <span className="aside">and {wonFor.length - SHOWN_WINS} more</span>}
+          </td>
+        </tr>
+      )}
+    </Table>
+  );
+}
+
+export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactElement {
+  if (!service) return <p className="empty details hint">Choose a service to see its instance and what it needs.</p>;
+  const { key, name, implementation, lifetime, module, status, statusText, instances, rules, graph } = service;
+
+  return (
+    <Scroller label="Service" className="details service">
+      <div className="title">
+        <h2>{name}</h2>
+        <Badge status={status}>{statusText}</Badge>
+        <span className="aside">{[implementation, lifetime, `from ${module}`].filter(Boolean).join(' · ')}</span>
+      </div>
+      {instances.map((text, index) => (
+        <code key={index} className="instance">
+          {text}
+        </code>
+      ))}
+      {rules.length > 0 && <Rules rules={rules} chosen={key} />}
+      {typeof graph === 'string' ? <p className="empty">{graph}</p> : <GraphView graph={graph} onGo={onGo} />}
+    </Scroller>
+  );
+}
