@@ -4,12 +4,14 @@ export function describe(value: unknown, depth = 2): string {
   if (typeof value === 'function') return value.name || 'a function';
   if (typeof value !== 'object' || !value) return String(value);
   try {
-    if (value instanceof Error) return String(value);
+    if (value instanceof Error || value instanceof Date) return String(value);
     if (!depth) return '{…}';
-    const fields = Object.entries(value).map(([key, field], index) =>
-      index < 8 ? `${key}: ${describe(field, depth - 1)}` : '…',
-    );
-    return `{ ${fields.slice(0, 9).join(', ')} }`;
+    const isList = Array.isArray(value);
+    const fields = Object.entries(value)
+      .slice(0, 9)
+      .map(([key, field], index) => (index < 8 ? (isList ? '' : `${key}: `) + describe(field, depth - 1) : '…'))
+      .join(', ');
+    return isList ? `[${fields}]` : `{ ${fields} }`;
   } catch {
     return '{…}';
   }

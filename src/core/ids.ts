@@ -77,6 +77,11 @@ export function checkList(value: unknown, where: string): asserts value is reado
   if (!Array.isArray(value)) throw wrongArgument(where, 'an array', value);
 }
 
+/** A list in place of options is an easy slip, and would pass for an empty scope. */
+export function checkOptions(value: unknown, where: string): void {
+  if (typeof value !== 'object' || !value || Array.isArray(value)) throw wrongArgument(where, '{ modules, … }', value);
+}
+
 export function wrongArgument(where: string, expected: string, value: unknown): Error {
   const hint = value === undefined ? ' If it is imported, look for a circular import.' : '';
   return invalid(`${where} needs ${expected}, but got ${describe(value)}.${hint}`);

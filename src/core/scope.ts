@@ -5,7 +5,7 @@ import type { Binding } from './graph/binding.js';
 import { disposed, toError } from './graph/fault.js';
 import { planRequest } from './graph/plan.js';
 import { SCOPE, Shape, wiring, type Tree } from './graph/shape.js';
-import { isId, wrongArgument, type AnyId } from './ids.js';
+import { checkOptions, isId, wrongArgument, type AnyId } from './ids.js';
 import type { AnyModule } from './modules/types.js';
 import { running, SYNC } from './runtime/build.js';
 import { ASYNC_DISPOSE, DISPOSE } from './runtime/cell.js';
@@ -87,7 +87,9 @@ class Scope implements ServiceScope {
     return requestAsync(() => planRequest(owner.shape, dependency), owner) as Promise<Awaited<Resolved<D>>>;
   }
 
-  createScope({ name, modules, values }: ScopeOptions = {}): ServiceScope {
+  createScope(options: ScopeOptions = {}): ServiceScope {
+    checkOptions(options, 'createScope()');
+    const { name, modules, values } = options;
     const child = openChild(this.#owner, name, modules, checkValues(values));
     child.attach();
     return scopeOf(child);
@@ -143,6 +145,7 @@ export function openRoot(options: RootScopeOptions, overrides?: ReadonlyMap<AnyI
  * const orders = await root.get(Api).list();
  */
 export function createRootScope(options: RootScopeOptions = {}): ServiceScope {
+  checkOptions(options, 'createRootScope()');
   const root = openRoot(options);
   root.attach();
   return scopeOf(root);

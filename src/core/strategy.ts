@@ -57,7 +57,7 @@ export class Cases extends StrategyId {
     } catch (thrown) {
       return failedAt({ id: this }, shape, thrown);
     }
-    observing.observer?.chose(this, criteria, winner?.binding);
+    observing.observer?.chose(this, criteria, winner?.binding, shape);
     return winner ?? this.#noMatch(shape, describe(criteria));
   }
 

@@ -13,8 +13,7 @@
  */
 export class ViewModel<S extends object> {
   #state: S;
-  // Replaced on each change, so a listener may subscribe or unsubscribe while it is being called.
-  #listeners: readonly (() => void)[] = [];
+  #listeners: Set<() => void> | undefined;
 
   constructor(initial: S) {
     this.#state = initial;
@@ -32,7 +31,8 @@ export class ViewModel<S extends object> {
     const keys = Reflect.ownKeys(fields) as (keyof S)[];
     if (keys.every((key) => Object.is(state[key], fields[key]))) return;
     this.#state = { ...state, ...fields };
-    for (const listener of this.#listeners) listener();
+    // A listener may subscribe or unsubscribe others.
+    for (const listener of Array.from(this.#listeners ?? [])) if (this.#listeners?.has(listener)) listener();
   }
 
   /** The current state, for the store contract. */
@@ -42,9 +42,7 @@ export class ViewModel<S extends object> {
 
   /** Calls `listener` after each change, until the returned function is called. */
   subscribe(listener: () => void): () => void {
-    this.#listeners = [...this.#listeners, listener];
-    return () => {
-      this.#listeners = this.#listeners.filter((other) => other !== listener);
-    };
+    const listeners = (this.#listeners ??= new Set()).add(listener);
+    return () => void listeners.delete(listener);
   }
 }

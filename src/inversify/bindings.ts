@@ -1,5 +1,7 @@
 import type { BindingConstraints } from 'inversify';
 import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Binding, type Qualifier } from '../core/graph/binding.js';
+import { failedAt } from '../core/graph/fault.js';
+import { withTrail } from '../core/graph/plan-binding.js';
 import type { Site } from '../core/graph/plan.js';
 import { running } from '../core/runtime/build.js';
 import type { Owner } from '../core/runtime/owner.js';
@@ -69,12 +71,29 @@ function keptByContainer(raw: RawBinding, shape: Shape): NonNullable<Binding['ar
   };
 }
 
+/** Each owner gets its own, or a singleton could keep an instance that goes with the scope that asked. */
 function keptForRequest(raw: RawBinding): NonNullable<Binding['around']> {
-  return (build) => {
-    const shared = (running.shared ??= new Map());
+  return (build, owner) => {
+    const byOwner = (running.shared ??= new Map<Owner, Map<unknown, unknown>>());
+    const shared = byOwner.get(owner) ?? new Map<unknown, unknown>();
+    byOwner.set(owner, shared);
     if (!shared.has(raw)) shared.set(raw, build());
-    return shared.get(raw) as unknown;
+    return shared.get(raw);
   };
+}
+
+/** A constraint is specific if it turns down a request with no name, tag or consumer. */
+function fitOf(raw: RawBinding, site: Site, qualifier?: Qualifier): number {
+  const id = raw.serviceIdentifier;
+  let fit = NO_FIT;
+  try {
+    if (raw.isSatisfiedBy(constraintsOf(id, qualifier, site))) fit = SPECIFIC_FIT;
+    return fit && raw.isSatisfiedBy(constraintsOf(id)) ? PLAIN_FIT : fit;
+  } catch (thrown) {
+    // The second request is our invention, and a constraint need not be ready for it.
+    if (fit) return fit;
+    throw withTrail(failedAt({ id }, site.shape, thrown), site);
+  }
 }
 
 function recipeOf(raw: RawBinding): Pick<Binding, 'deps'> & { make: (args: unknown[], owner: Owner) => unknown } {
@@ -93,12 +112,10 @@ export function translate(raw: RawBinding, shape: Shape): Binding {
   const common = {
     id,
     module: inContainer ? 'the container' : 'a ContainerModule',
-    fit(site: Site, qualifier?: Qualifier): number {
-      if (!raw.isSatisfiedBy(constraintsOf(id, qualifier, site))) return NO_FIT;
-      return raw.isSatisfiedBy(constraintsOf(id)) ? PLAIN_FIT : SPECIFIC_FIT;
-    },
+    fit: (site: Site, qualifier?: Qualifier) => fitOf(raw, site, qualifier),
   };
-  if (type === 'ServiceRedirection') return { ...common, lifetime: 'alias', deps: [raw.targetServiceIdentifier] };
+  if (type === 'ServiceRedirection')
+    return { ...common, lifetime: 'alias', redirects: true, deps: [raw.targetServiceIdentifier] };
 
   const isSingleton = scope === 'Singleton';
   const isBorrowed = isSingleton && inContainer;

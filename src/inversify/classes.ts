@@ -23,8 +23,8 @@ export function preDestroyOf(Class: object): (() => Disposer[]) | undefined {
   const steps = [...(metadataOf(Class)?.lifecycle.preDestroyMethodNames ?? [])].map(
     (name): Disposer =>
       (instance, convention) =>
-        // A decorated `dispose` method is called once, by the convention.
-        (instance as Instance)[name] === convention || callMethod(instance, name),
+        // A decorated `dispose` method is called once, by the convention. An activation handler may have left none.
+        [convention, undefined].includes((instance as Instance)[name]) || callMethod(instance, name),
   );
   return steps.length ? () => steps : undefined;
 }

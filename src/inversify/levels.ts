@@ -16,7 +16,7 @@ export type { Container, ContainerModule };
 export interface ForeignLevel {
   /** Where its activation and deactivation handlers are. */
   readonly registry?: Registry;
-  entries(id: AnyId): Entry[];
+  entries(id: AnyId, onlyBound?: boolean): Entry[];
   ids(): Iterable<AnyId>;
 }
 
@@ -85,10 +85,16 @@ export function containerOwner(container: Container = (emptyContainer ??= new Co
   const ancestors = new Shape(CONTAINER, undefined, tree);
   const shape = new Shape(CONTAINER, ancestors, tree);
   const read = reader(shape);
-  const level = (shape.foreign = levelOf(registry, read));
+  const level = levelOf(registry, read);
+  // With `autobind`, merely asking for a class binds it.
+  const guarded =
+    (entries: (id: AnyId) => Entry[]): ForeignLevel['entries'] =>
+    (id, onlyBound) =>
+      onlyBound && typeof id === 'function' && !new Set(level.ids()).has(id) ? [] : entries(id);
+  shape.foreign = { ...level, entries: guarded((id) => level.entries(id)) };
   // The bindings of the container's own parents that its nearest ones hide.
   ancestors.foreign = {
-    entries: (id) => read(registry.bindingService.getChained(id)).slice(level.entries(id).length),
+    entries: guarded((id) => read(registry.bindingService.getChained(id)).slice(level.entries(id).length)),
     ids: () => [],
   };
   owners.set(container, (owner = new Owner(shape, undefined)));

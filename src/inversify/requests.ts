@@ -1,8 +1,9 @@
 import { LazyServiceIdentifier, type GetAllOptions, type ResolutionContext } from 'inversify';
 import { dependency, type Kind } from '../core/dependencies/descriptor.js';
 import type { Entry, Qualifier } from '../core/graph/binding.js';
+import { fault } from '../core/graph/fault.js';
 import { lookUp, lookUpAll } from '../core/graph/lookup.js';
-import { planEntry } from '../core/graph/plan-binding.js';
+import { planEntry, withTrail } from '../core/graph/plan-binding.js';
 import { combinedPlan, createPlan, planId, planRequest, type Plan, type Site } from '../core/graph/plan.js';
 import { checkId, type AnyId } from '../core/ids.js';
 import { SYNC } from '../core/runtime/build.js';
@@ -11,10 +12,15 @@ import { ignore } from '../core/runtime/pending.js';
 import { request, requestAsync } from '../core/runtime/request.js';
 import { MULTIPLE, SINGLE, UNMANAGED, type Activation, type Element } from './internals.js';
 
-function idOf({ value }: Element): AnyId {
-  const id: unknown = LazyServiceIdentifier.is(value) ? value.unwrap() : value;
-  checkId(id, 'An injection');
-  return id;
+function idOf(site: Site, { value }: Element): AnyId {
+  try {
+    const id: unknown = LazyServiceIdentifier.is(value) ? value.unwrap() : value;
+    checkId(id, 'An injection');
+    return id;
+  } catch (cause) {
+    const explain = (): [string, string] => ['An injection has no valid id', 'Look for a circular import.'];
+    throw withTrail(fault('INVALID', site.shape, undefined, explain, { options: { cause } }), site);
+  }
 }
 
 function qualifierOf(element: Element): Qualifier | undefined {
@@ -23,10 +29,20 @@ function qualifierOf(element: Element): Qualifier | undefined {
 
 function entriesFor(site: Site, element: Element): readonly Entry[] {
   if (element.kind === UNMANAGED) return [];
-  if (element.kind !== MULTIPLE) return lookUp(site, idOf(element), qualifierOf(element));
-  // As in inversify, a multiple injection stops at the nearest level that has any, unless it is chained.
-  const levels = lookUpAll(site, idOf(element), qualifierOf(element));
-  return element.chained ? levels.flat() : (levels.find((entries) => entries.length) ?? []);
+  const qualifier = qualifierOf(element);
+
+  function find(id: AnyId, followed: readonly Entry[]): readonly Entry[] {
+    const levels = element.kind === MULTIPLE ? lookUpAll(site, id, qualifier) : [lookUp(site, id, qualifier)];
+    // As in inversify, an injection stops at the nearest level that has any, unless it is chained.
+    const found = element.chained ? levels.flat() : (levels.find((entries) => entries.length) ?? []);
+    // And `toService` stands for all of its target's bindings, which may be none.
+    return found.flatMap((entry) =>
+      entry.binding.redirects && !followed.includes(entry)
+        ? find(entry.binding.deps[0] as AnyId, [...followed, entry])
+        : entry,
+    );
+  }
+  return find(idOf(site, element), []);
 }
 
 const elementKind: Kind<undefined, Element> = {
@@ -37,7 +53,7 @@ const elementKind: Kind<undefined, Element> = {
       return combinedPlan(plans, (services) => services);
     }
     if (element.kind === UNMANAGED || (element.optional && !entries.length)) return createPlan(ignore);
-    return planId(site, idOf(element), qualifierOf(element));
+    return planId(site, idOf(site, element), qualifierOf(element));
   },
   reach: (site, _, element) => entriesFor(site, element),
 };

@@ -1,5 +1,5 @@
 import type { Entry, Qualifier } from '../graph/binding.js';
-import { lookUp, lookUpAll } from '../graph/lookup.js';
+import { isConsumer, lookUp, lookUpAll } from '../graph/lookup.js';
 import { planEntry } from '../graph/plan-binding.js';
 import { combinedPlan, createPlan, planDependency, planId, type Site } from '../graph/plan.js';
 import { reach } from '../graph/arguments.js';
@@ -24,7 +24,7 @@ function qualifierOf([name, key, value]: NameAndTag): Qualifier {
 }
 
 const qualifiedKind: Kind<AnyId, NameAndTag> = {
-  plan: (site, id, data) => planId(site, id, qualifierOf(data)),
+  plan: (site, id, data) => planId(site, id, qualifierOf(data), site.fresh),
   reach: (site, id, data) => lookUp(site, id, qualifierOf(data)),
 };
 
@@ -61,7 +61,7 @@ export function optional<T>(id: Id<T> | Dependency<T>): Dependency<T | undefined
 
 function everyEntry(site: Site, id: AnyId): readonly Entry[] {
   if (!(id instanceof StrategyId)) return lookUpAll(site, id).reverse().flat();
-  const others = (id as Cases).inMatchingOrder(site.shape).filter(({ binding }) => binding !== site.consumer);
+  const others = (id as Cases).inMatchingOrder(site.shape).filter((entry) => !isConsumer(entry, site));
   return others.sort((a, b) => a.shape.depth - b.shape.depth);
 }
 

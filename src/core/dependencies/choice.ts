@@ -34,16 +34,16 @@ function everyCase(site: Site, cases: Cases): readonly Entry[] {
   return cases.inMatchingOrder(site.shape);
 }
 
-function planCase(site: Site, entry: Entry): Plan {
-  return startPlanning(() => planEntry(site, entry));
+function planCase(site: Site, entry: Entry, fresh?: boolean): Plan {
+  return startPlanning(() => planEntry(site, entry, undefined, fresh));
 }
 
-function planEveryCase(site: Site, cases: Cases): () => Plan[] {
-  return () => everyCase(site, cases).map((entry) => planCase(site, entry));
+function planEveryCase(site: Site, cases: Cases, fresh?: boolean): () => Plan[] {
+  return () => everyCase(site, cases).map((entry) => planCase(site, entry, fresh));
 }
 
 const chooseKind: Kind<Cases> = {
-  plan: (site, cases, criteria) => cases.plan(site, criteria),
+  plan: (site, cases, criteria) => cases.plan(site, criteria, site.fresh),
   reach(site, cases, criteria) {
     const winner = cases.choose(site.shape, criteria);
     return 'binding' in winner ? [winner] : [];
@@ -55,6 +55,9 @@ export function choose<T, Criteria>(id: Strategy<T, Criteria>, criteria: NoInfer
   return dependency(chooseKind, casesOf(id, 'choose()'), criteria);
 }
 
+/** The lazy plans that build one of their `later` at once, and so cannot close a cycle. */
+export const eager = new WeakSet<Plan>();
+
 const chooseByKind: Kind<readonly [Cases, unknown]> = {
   plan(site, [cases, source]) {
     const later = laterSite(site);
@@ -63,7 +66,7 @@ const chooseByKind: Kind<readonly [Cases, unknown]> = {
       (owner, mode) => {
         const result = criteria.get(owner, mode);
         const resolve = ([value]: unknown[]): unknown => {
-          const winner = cases.plan(later, value);
+          const winner = cases.plan(later, value, site.fresh);
           noteLateBuild(plan, winner, owner);
           // Once the criteria have had to be awaited, the request that led here is over.
           if (isPending(result)) return mode === SYNC ? result : request(winner, owner, mode);
@@ -72,11 +75,12 @@ const chooseByKind: Kind<readonly [Cases, unknown]> = {
         };
         return after([result], resolve);
       },
-      planEveryCase(later, cases),
+      planEveryCase(later, cases, site.fresh),
       [criteria],
     );
     // Any implementation may turn out to be async.
     plan.async = true;
+    eager.add(plan);
     return plan;
   },
   reach: (site, [cases, source], _, argument) => [...everyCase(site, cases), ...reach(site, source, argument)],

@@ -47,8 +47,10 @@ export interface Binding {
   /** What it makes is not ours to mount or dispose by convention. */
   readonly unmanaged?: boolean;
   readonly wrapper?: boolean;
+  /** An alias made by inversify's `toService`. */
+  readonly redirects?: boolean;
   /** Stands between a request and the build, for the instances that inversify's own scopes share. */
-  readonly around?: ((build: () => unknown) => unknown) | undefined;
+  readonly around?: ((build: () => unknown, owner: Owner) => unknown) | undefined;
 }
 
 /** A binding as one scope lists it. */

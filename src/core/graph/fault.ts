@@ -3,7 +3,7 @@ import { ServiceError, type ServiceErrorCode } from '../errors.js';
 import { nameOf, type AnyId } from '../ids.js';
 import type { Entry, Qualifier } from './binding.js';
 import { lookUp } from './lookup.js';
-import { siteOf } from './plan.js';
+import type { Site } from './plan.js';
 import { SCOPE, type Shape } from './shape.js';
 
 export const MAX_DEPTH = 256;
@@ -74,14 +74,15 @@ export function failedAt(step: Step, shape: Shape, thrown: unknown): Fault {
   return fault('CONSTRUCTION', shape, step, explain, { options: { cause: thrown } });
 }
 
-export function missing(shape: Shape, id: AnyId, qualifier?: Qualifier): Fault {
+export function missing(site: Site, id: AnyId, qualifier?: Qualifier): Fault {
+  const { shape } = site;
   return fault(
     'MISSING',
     shape,
     { id },
     (name) => {
-      const lineage = shape.lineage();
-      const near = lineage.flatMap((level) => level.ids()).filter((other) => isNear(name, nameOf(other)));
+      const known = new Set(shape.lineage().flatMap((level) => level.ids()));
+      const near = [...known].filter((other) => isNear(name, nameOf(other)));
       const hints = near
         .slice(0, 3)
         .map((other) =>
@@ -97,10 +98,7 @@ export function missing(shape: Shape, id: AnyId, qualifier?: Qualifier): Fault {
         `Pass it with <Scope values={[provide(${name}, …)]}> or bind it in a module.${hints.join('')}`,
       ];
     },
-    {
-      foundIn: (other) =>
-        lookUp(siteOf(other), id, qualifier).length > 0 && !lookUp(siteOf(shape), id, qualifier).length,
-    },
+    { foundIn: (other) => lookUp({ ...site, shape: other }, id, qualifier).length > 0 },
   );
 }
 

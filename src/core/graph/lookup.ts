@@ -24,7 +24,7 @@ export function lookUp(site: Site, id: AnyId, qualifier?: Qualifier): readonly E
     for (let level: Shape | undefined = site.shape; level; level = level.parent) {
       let best = least;
       let found: Entry[] = [];
-      for (const entry of level.own(id)) {
+      for (const entry of level.own(id, least > PLAIN_FIT)) {
         const fit = fitOf(entry, site, qualifier);
         if (fit > best) [best, found] = [fit, []];
         if (fit === best) found.push(entry);
@@ -36,11 +36,15 @@ export function lookUp(site: Site, id: AnyId, qualifier?: Qualifier): readonly E
   return [];
 }
 
+/** Whether a binding is the service that is asking, or an alias of it. */
+export function isConsumer({ binding }: Entry, { consumer }: Site): boolean {
+  return binding === consumer || (binding.lifetime === 'alias' && binding.deps[0] === consumer?.id);
+}
+
 /** The bindings that suit a request for all of `id`, a list for each level, nearest first. */
 export function lookUpAll(site: Site, id: AnyId, qualifier?: Qualifier): Entry[][] {
   const override = overrideOf(site.shape, id);
   if (override) return [override];
-  return site.shape
-    .lineage()
-    .map((level) => level.own(id).filter((entry) => entry.binding !== site.consumer && fitOf(entry, site, qualifier)));
+  const suits = (entry: Entry): unknown => !isConsumer(entry, site) && fitOf(entry, site, qualifier);
+  return site.shape.lineage().map((level) => level.own(id, true).filter(suits));
 }

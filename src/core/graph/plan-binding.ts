@@ -22,8 +22,11 @@ export function planEntry(site: Site, entry: Entry, qualifier?: Qualifier, fresh
       ]),
     );
   }
-  const plan = planByLifetime(site, entry, qualifier, fresh);
-  return wrapped(site, binding, plan.adapt?.(plan, site) ?? plan);
+  return wrapped(site, binding, adapted(planByLifetime(site, entry, qualifier, fresh), site));
+}
+
+function adapted(plan: Plan, site: Site): Plan {
+  return plan.adapt?.(plan, site) ?? plan;
 }
 
 function valuePlan({ binding, shape }: Entry): Plan {
@@ -46,7 +49,7 @@ function planByLifetime(site: Site, entry: Entry, qualifier?: Qualifier, fresh?:
     scopeName === undefined ? level.kind !== FRAME || needsArgument(level, binding) : level.name === scopeName;
   const home = shape.lineage().find(isHome);
   // A name that the root has is the one way to say that the root's own instance is meant.
-  if (site.captive && home?.kind !== FRAME && !(home && scopeName !== undefined)) {
+  if (site.captive && !(home && scopeName !== undefined)) {
     return failingPlan(
       fault('CAPTIVE', shape, binding, (name) => [
         `A root singleton would keep the scoped ${name} for ever`,
@@ -67,7 +70,7 @@ function planByLifetime(site: Site, entry: Entry, qualifier?: Qualifier, fresh?:
 }
 
 /** Puts the bindings being planned in front of `reason`, from `first` or else from the request. */
-function withTrail(reason: Fault, last: Site, first?: Site): Fault {
+export function withTrail(reason: Fault, last: Site, first?: Site): Fault {
   let trail = reason;
   for (let at: Site | undefined = last; at?.planning && at !== first?.parent; at = at.parent) {
     trail = via(at.planning, trail);
@@ -96,23 +99,29 @@ function asStep(plan: Plan, binding: Binding, shape: Shape): Plan {
 
 /** An alias is transparent: its target sees the alias's consumer, so the plan is not kept. */
 function planAlias(from: Site, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Plan {
-  return enter(from, binding, from.shape, { consumer: from.consumer, captive: from.captive, qualifier }, (site) => {
-    const [target] = binding.deps;
-    const inner = isId(target) ? planId(site, target, qualifier, fresh) : planDependency(site, target);
-    const plan = createPlan(
-      (owner, mode) => {
-        try {
-          return inner.get(owner, mode);
-        } catch (thrown) {
-          const reason = faultOf(thrown);
-          throw reason ? via(binding, reason) : thrown;
-        }
-      },
-      [inner],
-    );
-    plan.home = inner.home;
-    return asStep(plan, binding, from.shape);
-  });
+  return enter(
+    from,
+    binding,
+    from.shape,
+    { consumer: from.consumer, captive: from.captive, qualifier, fresh },
+    (site) => {
+      const [target] = binding.deps;
+      const inner = isId(target) ? planId(site, target, qualifier, fresh) : planDependency(site, target);
+      const plan = createPlan(
+        (owner, mode) => {
+          try {
+            return inner.get(owner, mode);
+          } catch (thrown) {
+            const reason = faultOf(thrown);
+            throw reason ? via(binding, reason) : thrown;
+          }
+        },
+        [inner],
+      );
+      plan.home = inner.home;
+      return asStep(plan, binding, from.shape);
+    },
+  );
 }
 
 /** Plans a service that `home` keeps, or a transient. Its dependencies come from its owner, whoever asks. */
@@ -133,7 +142,8 @@ function planBinding(from: Site, binding: Binding, home?: Shape, qualifier?: Qua
     plan.owns = !home;
     plan.adapt = site.adapt;
     plan.get = home ? sharedGetter(plan, binding, home) : transientGetter(plan, binding);
-    if (home || !site.contextual) plans.set(binding, plan);
+    // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
+    if (!site.contextual || (home && !plan.fault)) plans.set(binding, plan);
     return plan;
   });
 }
@@ -152,7 +162,7 @@ function wrapped(site: Site, binding: Binding, unwrapped: Plan): Plan {
         unmanaged: true,
         wrapper: true,
       });
-      plan = planBinding(site, wrapper, home, undefined, plan);
+      plan = adapted(planBinding(site, wrapper, home, undefined, plan), site);
     }
   }
   return plan;

@@ -47,6 +47,8 @@ export interface Site {
   readonly depth: number;
   /** Whether the binding being planned is built anew for each consumer. */
   readonly transient?: boolean;
+  /** Set in an alias that is a factory's target, and passes that on to what it stands for. */
+  readonly fresh?: boolean | undefined;
   /** Whether a root singleton will keep what is built here. */
   readonly captive?: boolean | undefined;
   /** Set when a constraint looked further up, so the plan made here suits no other request. */
@@ -115,7 +117,7 @@ export function planId(site: Site, id: AnyId, qualifier?: Qualifier, fresh?: boo
   const entries = lookUp(site, id, qualifier);
   const [entry] = entries;
   if (entry && entries.length === 1) return planEntry(site, entry, qualifier, fresh);
-  return failingPlan(entry ? ambiguous(site.shape, id, entries) : missing(site.shape, id, qualifier));
+  return failingPlan(entry ? ambiguous(site.shape, id, entries) : missing(site, id, qualifier));
 }
 
 export function planDependency(site: Site, dependency: unknown): Plan {
@@ -127,7 +129,7 @@ export function planDependency(site: Site, dependency: unknown): Plan {
   return combinedPlan(needs, (parts) => Object.fromEntries(keys.map((key, index) => [key, parts[index]])));
 }
 
-/** Every walk down a graph starts here: one that goes too deep is abandoned, by a throw, as a whole. */
+/** Every walk down a graph starts here: one that goes too deep or cannot be read is abandoned, by a throw, as a whole. */
 export function startPlanning(make: () => Plan): Plan {
   try {
     return make();
@@ -150,8 +152,10 @@ export function planRequest(shape: Shape, dependency: unknown): Plan {
   return plan;
 }
 
-export function checkDependency(dependency: unknown, where: string): void {
+export function checkDependency(dependency: unknown, where: string, outer: readonly unknown[] = NONE): void {
   if (isId(dependency) || dependency instanceof Descriptor) return;
-  if (!isPlainObject(dependency)) throw wrongArgument(where, 'a token, a class or another dependency', dependency);
-  for (const [key, field] of Object.entries(dependency)) checkDependency(field, `${where}, at "${key}",`);
+  if (!isPlainObject(dependency) || outer.includes(dependency)) {
+    throw wrongArgument(where, 'a token, a class or another dependency', dependency);
+  }
+  for (const key in dependency) checkDependency(dependency[key], `${where} at "${key}"`, [...outer, dependency]);
 }

@@ -55,9 +55,10 @@ export class Shape {
   readonly wraps = new Map<AnyId, WrapEntry[]>();
   /** inversify's bindings at this level: a container, or the scope's `ContainerModule`s. */
   foreign: ForeignLevel | undefined;
+  /** The shapes below this one that were made last. */
+  children: readonly Shape[] = NONE;
   readonly #slots = new WeakMap<Binding, number>();
   #slotCount = 0;
-  #children: Shape[] = [];
   #plans: Plans | undefined;
 
   constructor(
@@ -96,10 +97,10 @@ export class Shape {
     return this.#plans;
   }
 
-  /** What this level alone has for `id`. A value hides the level's bindings. */
-  own(id: AnyId): readonly Entry[] {
+  /** What this level alone has for `id`. A value hides the level's bindings. `onlyBound` keeps a container from autobinding. */
+  own(id: AnyId, onlyBound?: boolean): readonly Entry[] {
     const entries = this.entries.get(id) ?? NONE;
-    return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id), ...entries] : entries;
+    return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id, onlyBound), ...entries] : entries;
   }
 
   /** The ids that this level alone binds. */
@@ -122,14 +123,14 @@ export class Shape {
   }
 
   child(kind: number, name: string | undefined, modules: readonly unknown[], valueIds: readonly AnyId[]): Shape {
-    for (const shape of this.#children) {
+    for (const shape of this.children) {
       const same = shape.kind === kind && shape.name === name;
       if (same && sameList(shape.modules, modules) && sameList(shape.valueIds, valueIds)) return shape;
     }
 
     const shape = new Shape(kind, this, this.tree, name, modules, valueIds);
     // A ContainerModule may keep state in its closure, so each scope loads it anew.
-    if (!shape.foreign) this.#children = [shape, ...this.#children.slice(0, REMEMBERED_CHILDREN)];
+    if (!shape.foreign) this.children = [shape, ...this.children.slice(0, REMEMBERED_CHILDREN)];
     return shape;
   }
 

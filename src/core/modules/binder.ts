@@ -15,14 +15,14 @@ export type Constructor = new (...args: unknown[]) => unknown;
 function checkedDeps(deps: unknown, where: string): readonly unknown[] {
   checkList(deps, where);
   return Array.from(deps, (dependency, index) => {
-    checkDependency(dependency, `${where}, at deps[${index}],`);
+    checkDependency(dependency, `deps[${index}] of ${where}`);
     return dependency;
   });
 }
 
 /** Runs a module's definition, and records what it says in `module`. The types in `types.ts` are erased here. */
 export function runDefinition(module: ModuleDefinition, define: (binder: Binder) => void): void {
-  const unfinished = new Set<string>();
+  const unfinished = new Set<[where: string]>();
   let open = true;
 
   function checkOpen(): void {
@@ -76,11 +76,12 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
   function bind(id: unknown): object {
     checkId(id, `bind() in "${module.name}"`);
     const where = `bind(${nameOf(id)}) in "${module.name}"`;
-    unfinished.add(where);
+    const started: [string] = [where];
+    unfinished.add(started);
 
     const add = (recipe: Partial<Binding>, deps: unknown = NONE): object => {
       checkOpen();
-      unfinished.delete(where);
+      unfinished.delete(started);
       const binding: Binding = {
         id,
         module: module.name,
@@ -127,7 +128,7 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
 
   define({ bind, include, wrap } as unknown as Binder);
   open = false;
-  for (const where of unfinished)
+  for (const [where] of unfinished)
     throw invalid(`${where} is unfinished. Add .to(), .toSelf(), .toValue() or the like.`);
   for (const { id, rule, fallback } of module.bindings) {
     if (id instanceof StrategyId && !rule === !fallback) {

@@ -3,7 +3,7 @@ import { cycle, disposed, failedAt, MAX_DEPTH, tooDeep } from '../graph/fault.js
 import type { Plan } from '../graph/plan.js';
 import type { Shape } from '../graph/shape.js';
 import { NONE } from '../values.js';
-import { BUILDING, Cell, disposerOf, FAILED, LOADING, speakFor, mounterOf, READY, spokenFor } from './cell.js';
+import { BUILDING, Cell, disposerOf, FAILED, isSpokenFor, LOADING, mounterOf, READY, speakFor } from './cell.js';
 import { observing } from './observer.js';
 import type { Owner } from './owner.js';
 import { after, ignore, isPending, Pending } from './pending.js';
@@ -21,8 +21,8 @@ export const running = {
   depth: 0,
   /** The dormant cells used so far. A build takes its own off the end, and leaves itself in their place. */
   dormant: [] as Cell[],
-  /** Instances of inversify's request scope. */
-  shared: undefined as Map<unknown, unknown> | undefined,
+  /** Instances of inversify's request scope, for each owner. */
+  shared: undefined as Map<Owner, Map<unknown, unknown>> | undefined,
 };
 
 export function resolveAll(plans: readonly Plan[], owner: Owner, mode: Mode): unknown[] {
@@ -64,7 +64,7 @@ function build(plan: Plan, binding: Binding, owner: Owner, mode: Mode, cell?: Ce
   running.depth++;
   try {
     result = binding.around
-      ? binding.around(() => construct(plan, binding, owner, mode))
+      ? binding.around(() => construct(plan, binding, owner, mode), owner)
       : construct(plan, binding, owner, mode);
   } catch (thrown) {
     throw failure(binding, owner, started, thrown);
@@ -130,9 +130,9 @@ function load(cell: Cell, binding: Binding, result: Pending, mark: number, start
 /** Stores a new instance, and hands it to its owner if there is anything to mount or dispose. */
 function keep(plan: Plan, binding: Binding, owner: Owner, value: unknown, shared?: Cell): Cell | undefined {
   const { unmanaged, teardown } = binding;
-  const managed = !unmanaged && !!(disposerOf(value) ?? mounterOf(value)) && !spokenFor.has(value as object);
+  const managed = !unmanaged && !!(disposerOf(value) ?? mounterOf(value)) && !isSpokenFor(value, owner);
   // An instance of inversify's request scope comes by once for each consumer.
-  const tornDown = !!teardown?.(owner).length && !(binding.around && spokenFor.has(value as object));
+  const tornDown = !!teardown?.(owner).length && !(binding.around && isSpokenFor(value, owner));
   const tracked = managed || tornDown || !!binding.dispose;
   if (tracked || unmanaged) speakFor(value);
   if (!shared && !tracked) return undefined;

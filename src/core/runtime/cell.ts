@@ -40,11 +40,20 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? !!value : typeof value === 'function';
 }
 
-/** Objects whose lifecycle is settled: another scope owns them, or they are values or wrappers. */
-export const spokenFor = new WeakSet<object>();
+/** `true` for what a scope owns, a value or a wrapper. For a disposed instance, the owner that it had. */
+const claims = new WeakMap<object, Owner | true>();
 
 export function speakFor(value: unknown): void {
-  if (isObject(value)) spokenFor.add(value);
+  if (isObject(value)) claims.set(value, true);
+}
+
+/**
+ * Whether an object's lifecycle is settled already. A disposed one may get a new owner, as a pooled
+ * connection does, but not through a load that outlasted the old one.
+ */
+export function isSpokenFor(value: unknown, owner: Owner): boolean {
+  const claim = claims.get(value as object);
+  return claim === true || (!!claim && owner.at(claim.shape) === claim);
 }
 
 /** One instance in one owner. A transient gets a cell only if it is async or has a lifecycle. */
@@ -107,7 +116,7 @@ export class Cell {
     const calls = (teardown?.(this.owner) ?? NONE).map((step) => () => step(value, convention));
     if (dispose) calls.push(() => dispose(value));
     else if (convention) calls.push(() => convention.call(value));
-    if (managed) spokenFor.delete(value as object);
+    if (managed && isObject(value)) claims.set(value, this.owner);
     return calls;
   }
 }

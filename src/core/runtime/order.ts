@@ -2,15 +2,15 @@ import type { Plan } from '../graph/plan.js';
 import type { Cell } from './cell.js';
 import type { Owner } from './owner.js';
 
-/** The plans that each lazy plan has gone on to build. */
-const builtLater = new WeakMap<Plan, Set<Plan>>();
+/** The plans that each lazy plan has gone on to build, by binding: some are planned anew on every call. */
+const builtLater = new WeakMap<Plan, Map<unknown, Plan>>();
 
 /**
  * Notes that `lazy` built `target` after its holder was built. Build order is then no longer dependency
  * order, so the owners sort their instances by the graph before they mount or dispose them.
  */
 export function noteLateBuild(lazy: Plan, target: Plan, asker: Owner): void {
-  builtLater.set(lazy, (builtLater.get(lazy) ?? new Set()).add(target));
+  builtLater.set(lazy, (builtLater.get(lazy) ?? new Map()).set(target.binding ?? target.needs[0]?.binding, target));
   (asker.extras ??= {}).sort = dependenciesFirst;
 }
 
@@ -35,7 +35,7 @@ function postOrder(starts: Iterable<Plan>, next: (plan: Plan) => Iterable<Plan>)
 
 function dependenciesFirst(cells: Cell[]): Cell[] {
   const plans = cells.map(({ plan }) => plan);
-  const preferred = postOrder(plans, (plan) => [...plan.needs, ...(builtLater.get(plan) ?? [])]);
+  const preferred = postOrder(plans, (plan) => [...plan.needs, ...(builtLater.get(plan)?.values() ?? [])]);
   // In a loop the deferred edge has to give way, never a constructor's.
   const rank = new Map(postOrder(preferred, ({ needs }) => needs).map((plan, index) => [plan, index]));
   return [...cells].sort((a, b) => (rank.get(a.plan) ?? 0) - (rank.get(b.plan) ?? 0));

@@ -69,7 +69,8 @@ export class Owner {
   }
 
   get shown(): boolean {
-    return this.#state === OPEN && (this.extras?.follows ? !!this.parent?.shown : this.#viewers > 0);
+    // A container has no parent. It keeps no list of instances, so it could never unmount one.
+    return this.#state === OPEN && !!this.parent && (this.extras?.follows ? this.parent.shown : this.#viewers > 0);
   }
 
   /** Makes the parent keep this owner. Until then it can be garbage collected, arguments and all. */

@@ -3,6 +3,7 @@ import type { Plan } from '../graph/plan.js';
 import type { Shape } from '../graph/shape.js';
 import { running, SYNC, WAIT, type Mode } from './build.js';
 import type { Cell } from './cell.js';
+import { observing } from './observer.js';
 import type { Owner } from './owner.js';
 import { isPending, type Pending } from './pending.js';
 
@@ -15,7 +16,9 @@ export const host: { postpone?: (cells: readonly Cell[]) => boolean } = {};
  */
 export function request(plan: Plan, owner: Owner, mode: Mode, used?: Cell[]): unknown {
   const mark = running.dormant.length;
+  const { shared } = running;
   let result: unknown;
+  running.shared = undefined;
   try {
     if (owner.disposed) throw disposed(owner.shape, plan.binding ?? plan.fault?.step);
     if (plan.fault) throw plan.fault;
@@ -23,9 +26,11 @@ export function request(plan: Plan, owner: Owner, mode: Mode, used?: Cell[]): un
     if (mode === SYNC && plan.async && isPending(result)) throw notReady(result, owner.shape);
   } catch (thrown) {
     running.dormant.length = mark;
-    throw errorFor(thrown, owner.shape);
+    const error = errorFor(thrown, owner.shape);
+    observing.observer?.refused(owner, error);
+    throw error;
   } finally {
-    if (!running.depth) running.shared = undefined;
+    running.shared = shared;
   }
   // A request from inside a constructor leaves its cells to the service that is being built.
   if (running.dormant.length > mark && (used || !running.depth)) {

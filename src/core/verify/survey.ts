@@ -1,10 +1,14 @@
+import { eager } from '../dependencies/choice.js';
 import type { Binding } from '../graph/binding.js';
-import { via, type Fault } from '../graph/fault.js';
-import type { Plan } from '../graph/plan.js';
+import { cycle, via, type Fault } from '../graph/fault.js';
+import { failingPlan, type Plan } from '../graph/plan.js';
 import { append, type Shape } from '../graph/shape.js';
 
 /** Plans that are made anew for each consumer could, through a deferred loop, be followed for ever. */
 const MAX_LAZY_VISITS = 100;
+
+/** Counting further would not change which attempt is the nearest miss. */
+const FAULTS_WORTH_COUNTING = 8;
 
 interface Trail {
   readonly plan: Plan;
@@ -20,16 +24,46 @@ function unwrap({ binding, needs: [inner] }: Plan): Binding | undefined {
   return binding && !binding.wrapper ? binding : inner && unwrap(inner);
 }
 
+function withSteps(fault: Fault, trail: Trail | undefined): Fault {
+  let whole = fault;
+  for (let at = trail; at; at = at.from) if (at.plan.binding) whole = via(at.plan.binding, whole);
+  return whole;
+}
+
+/** A case that `chooser` would build at once, or else the cycle by which it leads back there. */
+function unlessLooping(chooser: Plan, start: Plan, shape: Shape): Plan {
+  const seen = new Set<Plan>();
+  const trails: Trail[] = [{ plan: start }];
+  for (const trail of trails) {
+    const { plan } = trail;
+    if (plan === chooser) return failingPlan(withSteps(cycle(shape, unwrap(start) as Binding), trail));
+    if (seen.has(plan)) continue;
+    seen.add(plan);
+    for (const next of plan.needs) trails.push({ plan: next, from: trail });
+  }
+  return start;
+}
+
+function laterOf(plan: Plan, shape: Shape): readonly Plan[] {
+  const later = plan.later?.() ?? [];
+  return eager.has(plan) ? later.map((next) => unlessLooping(plan, next, shape)) : later;
+}
+
 /** Walks plans, the lazy ones too, once each, and knows which of them lead to a fault. */
 export class Survey {
   readonly #edges = new Map<Plan, readonly Plan[]>();
   readonly #dependants = new Map<Plan, Plan[]>();
-  readonly #broken = new Set<Plan>();
-  /** The plans that build a binding anew, as a factory does, with the scope in which each was met. */
-  readonly fresh = new Map<Binding | undefined, { plan: Plan; shape: Shape }[]>();
+  /** For each broken plan, the first few of the plans at which its faults start. */
+  readonly #broken = new Map<Plan, Set<Plan>>();
+  /** The plans of each binding, with the scope in which each was met. */
+  readonly met = new Map<Binding | undefined, { plan: Plan; shape: Shape }[]>();
 
   isBroken(plan: Plan): boolean {
     return this.#broken.has(plan);
+  }
+
+  countFaults(plan: Plan): number {
+    return this.#broken.get(plan)?.size ?? 0;
   }
 
   isNeeded(plan: Plan): boolean {
@@ -39,44 +73,43 @@ export class Survey {
   add(start: Plan, shape: Shape): Plan {
     if (this.#edges.has(start)) return start;
     const lazyVisits = new Map<Binding | undefined, number>();
-    const newlyBroken: Plan[] = [];
+    const newlyBroken: [plan: Plan, source: Plan][] = [];
     const queue: [Plan, Binding | undefined][] = [[start, undefined]];
     for (const [plan, outer] of queue) {
       if (this.#edges.has(plan)) continue;
       const binding = plan.binding ?? outer;
       if (plan.binding) lazyVisits.set(binding, (lazyVisits.get(binding) ?? 0) + 1);
       // The outermost wrapper stands for what it wraps.
-      if (plan.binding && !plan.home && !(outer?.wrapper && outer.id === plan.binding.id))
-        append(this.fresh, unwrap(plan), { plan, shape });
+      const isWrapped = outer?.wrapper && outer.id === binding?.id;
+      if (plan.binding && !isWrapped) append(this.met, unwrap(plan), { plan, shape });
       const follow = plan.later && (lazyVisits.get(binding) ?? 0) <= MAX_LAZY_VISITS;
-      const edges = follow ? [...plan.needs, ...(plan.later?.() ?? [])] : plan.needs;
+      const edges = follow ? [...plan.needs, ...laterOf(plan, shape)] : plan.needs;
       this.#edges.set(plan, edges);
       for (const next of edges) {
         append(this.#dependants, next, plan);
         queue.push([next, binding]);
+        for (const source of this.#broken.get(next) ?? []) newlyBroken.push([plan, source]);
       }
-      if (plan.fault || edges.some((next) => this.#broken.has(next))) newlyBroken.push(plan);
+      if (ownFault(plan)) newlyBroken.push([plan, plan]);
     }
-    for (const plan of newlyBroken) {
-      if (this.#broken.has(plan)) continue;
-      this.#broken.add(plan);
-      for (const dependant of this.#dependants.get(plan) ?? []) newlyBroken.push(dependant);
+    for (const [plan, source] of newlyBroken) {
+      const sources = this.#broken.get(plan) ?? new Set();
+      if (sources.has(source) || sources.size === FAULTS_WORTH_COUNTING) continue;
+      this.#broken.set(plan, sources.add(source));
+      for (const dependant of this.#dependants.get(plan) ?? []) newlyBroken.push([dependant, source]);
     }
     return start;
   }
 
   /** The faults that `start` leads to, each with its path, leaving out what `seen` has been through. */
-  *faults(start: Plan, seen: Set<Plan> = new Set()): Generator<Fault> {
+  *faults(start: Plan, seen: Set<Plan>): Generator<Fault> {
     const stack: Trail[] = [{ plan: start }];
     for (let trail = stack.pop(); trail; trail = stack.pop()) {
       const { plan } = trail;
       if (seen.has(plan) || !this.#broken.has(plan)) continue;
       seen.add(plan);
-      let fault = ownFault(plan);
-      if (fault) {
-        for (let at = trail.from; at; at = at.from) if (at.plan.binding) fault = via(at.plan.binding, fault);
-        yield fault;
-      }
+      const fault = ownFault(plan);
+      if (fault) yield withSteps(fault, trail.from);
       for (const next of [...(this.#edges.get(plan) ?? [])].reverse()) stack.push({ plan: next, from: trail });
     }
   }

@@ -1,6 +1,6 @@
 import { containerOwner, type Container } from '../../inversify/levels.js';
 import { SCOPE, type Shape } from '../graph/shape.js';
-import { checkId, checkList, type AnyId, type Id } from '../ids.js';
+import { checkId, checkList, checkOptions, type AnyId, type Id } from '../ids.js';
 import type { AnyModule } from '../modules/types.js';
 import { rootShape } from '../scope.js';
 import type { Strategy } from '../strategy.js';
@@ -31,12 +31,15 @@ export function shapesOf(root: RootScopeTree, onError: (error: unknown) => void)
 
   function load(tree: ScopeTree, parent?: Shape): void {
     try {
+      checkOptions(tree, 'A scope');
       const ids = providedIds(tree);
       const shape =
         parent?.child(SCOPE, tree.name, tree.modules ?? [], ids) ??
         rootShape(containerOwner(root.container).shape, { onError: undefined, overrides: undefined }, tree, ids);
       shapes.add(shape);
-      for (const child of tree.children ?? []) load(child, shape);
+      const { children = [] } = tree;
+      checkList(children, 'children');
+      for (const child of children) load(child, shape);
     } catch (error) {
       onError(error);
     }

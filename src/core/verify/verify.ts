@@ -3,8 +3,8 @@ import type { Entry } from '../graph/binding.js';
 import { stepsOf, toError, type Fault, type Step } from '../graph/fault.js';
 import { planEntry } from '../graph/plan-binding.js';
 import { siteOf, startPlanning, type Plan } from '../graph/plan.js';
-import { append, type Shape } from '../graph/shape.js';
-import { wrongArgument } from '../ids.js';
+import { append, FRAME, type Shape } from '../graph/shape.js';
+import { checkOptions } from '../ids.js';
 import { Survey } from './survey.js';
 import { shapesOf, type RootScopeTree } from './tree.js';
 import { unreachableRules } from './unreachable.js';
@@ -23,14 +23,11 @@ interface Subject {
   readonly attempts: Plan[];
 }
 
-/** Counting further would not change which attempt is the nearest miss. */
-const FAULTS_WORTH_COUNTING = 8;
-
 /** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
 function entriesToCheck(shape: Shape, isRoot: boolean): Set<Entry> {
   const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
   const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
-  const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
+  const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id, true)));
   return new Set([...listed, ...wrapped]);
 }
 
@@ -40,16 +37,19 @@ function attempt(entry: Entry, shape: Shape): Plan {
   return startPlanning(() => planEntry(site, entry));
 }
 
-function countFaults(survey: Survey, plan: Plan): number {
-  const faults = survey.faults(plan);
-  let count = 0;
-  while (count < FAULTS_WORTH_COUNTING && !faults.next().done) count++;
-  return count;
+/** Whether a plan that something else led to shows that the subject can be built. Another scope's singleton does not. */
+function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
+  return !home || home.kind === FRAME || (home === entry.shape && !shape.wraps.has(entry.binding.id));
+}
+
+/** A shape and the factory calls that were planned in it. */
+function withFrames(shape: Shape): Shape[] {
+  return [shape, ...shape.children.filter(({ kind }) => kind === FRAME).flatMap(withFrames)];
 }
 
 /** The attempt that comes closest to working. A later one wins a tie: it had more to draw on. */
 function nearestMiss(survey: Survey, attempts: readonly Plan[]): Plan {
-  return attempts.reduce((best, next) => (countFaults(survey, next) <= countFaults(survey, best) ? next : best));
+  return attempts.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
 }
 
 /** The plans to report: one for each binding that nothing in the tree can build. */
@@ -73,8 +73,11 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
     }
   }
 
-  return subjects.flatMap(({ entry, shape, attempts }) => {
-    const reached = (survey.fresh.get(entry.binding) ?? []).filter((met) => met.shape.lineage().includes(shape));
+  return subjects.flatMap((subject) => {
+    const { entry, shape, attempts } = subject;
+    const reached = (survey.met.get(entry.binding) ?? []).filter(
+      (met) => met.shape.lineage().includes(shape) && vouchesFor(subject, met.plan),
+    );
     const plans = [...new Set([...attempts, ...reached.map(({ plan }) => plan)])];
     return plans.every((plan) => survey.isBroken(plan)) ? [nearestMiss(survey, plans)] : [];
   });
@@ -87,7 +90,7 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
  * const problems = verify({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
  */
 export function verify(tree: RootScopeTree): Problem[] {
-  if (typeof tree !== 'object' || !tree) throw wrongArgument('verify()', '{ modules, provides, children }', tree);
+  checkOptions(tree, 'verify()');
   const problems: Problem[] = [];
   const report = ({ code, path, message }: ServiceError): void => void problems.push({ code, path, message });
   const shapes = shapesOf(tree, (error) => {
@@ -97,6 +100,7 @@ export function verify(tree: RootScopeTree): Problem[] {
 
   const survey = new Survey();
   const unsound = unsoundPlans(survey, shapes);
+  const askers = shapes.flatMap(withFrames);
   const seen = new Set<Plan>();
   const reported = new Map<unknown, Fault[]>();
   // Starting from what nothing else needs gives each fault its whole path.
@@ -104,7 +108,7 @@ export function verify(tree: RootScopeTree): Problem[] {
     for (const fault of survey.faults(plan, seen)) {
       if (isRepeat(reported, fault)) continue;
       const { origin } = fault;
-      const asker = shapes.find((shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape));
+      const asker = askers.find((shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape));
       report(toError(fault, asker ?? origin.shape));
     }
   }

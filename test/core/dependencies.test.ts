@@ -1,0 +1,145 @@
+import { abortSignal, all, constant, consumerName, deferred, optional, provide } from 'scopewell/core';
+import { describe, expect, test, vi } from 'vitest';
+import { childOf, failure, holding, rootOf, tokens } from './support.js';
+
+const { Api, Log, Name, Page, Sink, Unbound } = tokens();
+
+test('an object of dependencies gives an object of the same shape', () => {
+  const root = rootOf(({ bind }) => bind(Api).toValue('api'));
+  const got = root.get({ api: Api, nested: { id: constant(Api), none: optional(Unbound), empty: {} } });
+  expect(got).toStrictEqual({ api: 'api', nested: { id: Api, none: undefined, empty: {} } });
+});
+
+test('optional forgives an unbound id and nothing else', () => {
+  const root = rootOf(({ bind }) => {
+    bind(Api).toValue('api');
+    bind(Page).toResultOf(holding, [Unbound]);
+    bind(Log).toValue(1);
+    bind(Log).toValue(2);
+  });
+  expect([root.get(optional(Api)), root.get(optional(Unbound))]).toEqual(['api', undefined]);
+  expect(failure(() => root.get(optional(Page)))).toBe('MISSING Page > Unbound');
+  expect(failure(() => root.get(optional(Log)))).toBe('AMBIGUOUS Log');
+});
+
+describe('all', () => {
+  test('gives every binding, root first, each by its own lifetime', () => {
+    const root = rootOf(({ bind }) => {
+      bind(Sink).toResultOf(holding, [constant(1)]);
+      bind(Sink)
+        .toResultOf(holding, [constant(2)])
+        .transient();
+    });
+    const sinks = childOf(root, ({ bind }) => bind(Sink).toValue(holding(3))).get(all(Sink));
+    expect(sinks.flatMap(({ deps }) => deps)).toEqual([1, 2, 3]);
+    expect(root.get(all(Sink)).map((sink) => sinks.includes(sink))).toEqual([true, false]);
+    expect(root.get(all(Unbound))).toEqual([]);
+  });
+
+  test('leaves out the one being built, also behind an alias', () => {
+    const direct = rootOf(({ bind }) => {
+      bind(Sink).toValue('a');
+      bind(Sink)
+        .toResultOf(holding, [all(Sink)])
+        .primary();
+    });
+    const aliased = rootOf(({ bind }) => {
+      bind(Sink).toValue('a');
+      bind(Page).toResultOf(holding, [all(Sink)]);
+      bind(Sink).toAlias(Page).primary();
+    });
+    expect([direct.get(Sink).deps, aliased.get(Sink).deps]).toEqual([[['a']], [['a']]]);
+  });
+});
+
+describe('deferred', () => {
+  test('builds on the first call, once, even a transient', () => {
+    const create = vi.fn(holding);
+    const get = rootOf(({ bind }) => bind(Api).toResultOf(create).transient()).get(deferred(Api));
+    expect(create).not.toHaveBeenCalled();
+    expect(get()).toBe(get());
+  });
+
+  test('closes a cycle, unless the constructor calls it', () => {
+    const wire = (create) =>
+      rootOf(({ bind }) => {
+        bind(Page).toResultOf(create, [deferred(Api)]);
+        bind(Api).toResultOf(holding, [Page]);
+      });
+    const page = wire(holding).get(Page);
+    expect(page.deps[0]().deps[0]).toBe(page);
+    expect(failure(() => wire((get) => get()).get(Page))).toBe('CYCLE Page > Api > Page');
+  });
+
+  test('a loop of transients that call it at once is a CYCLE too', () => {
+    const root = rootOf(({ bind }) => {
+      bind(Page)
+        .toResultOf((get) => get(), [deferred(Api)])
+        .transient();
+      bind(Api).toResultOf(holding, [Page]).transient();
+    });
+    expect(failure(() => root.get(Page))).toBe('CYCLE Page > Api > Page');
+  });
+
+  test('keeps the scope that supplied it', () => {
+    const root = rootOf(({ bind }) => {
+      bind(Name).toValue('root');
+      bind(Page).toResultOf(holding, [deferred(Name)]);
+    });
+    expect(
+      root
+        .createScope({ values: [provide(Name, 'child')] })
+        .get(Page)
+        .deps[0](),
+    ).toBe('root');
+  });
+
+  test('fails on the call, not before, and not after its owner has gone', async () => {
+    const root = rootOf(({ bind }) => bind(Api).toResultOf(holding));
+    const [unbound, api] = [root.get(deferred(Unbound)), root.get(deferred(Api))];
+    expect(failure(unbound)).toBe('MISSING Unbound');
+    api();
+    await root.dispose();
+    expect(failure(api)).toBe('DISPOSED Api');
+  });
+});
+
+describe('consumerName', () => {
+  test('names each direct consumer, through an alias too, or else the scope', () => {
+    const root = rootOf(({ bind }) => {
+      bind(Name).toResultOf(String, [consumerName()]).transient();
+      bind(Log).toResultOf(holding, [Name, consumerName()]).transient();
+      bind(Sink).toAlias(Log);
+      bind(Api).toResultOf(holding, [Log]);
+      bind(Page).toResultOf(holding, [Api, Sink]);
+    });
+    const [api, log] = root.get(Page).deps;
+    expect([api.deps[0].deps, log.deps]).toEqual([
+      ['Log', 'Api'],
+      ['Log', 'Page'],
+    ]);
+    expect(root.createScope({ name: 'dialog' }).get(Name)).toBe('dialog');
+  });
+
+  test('is INVALID in a shared service', () => {
+    const root = rootOf(({ bind }) => bind(Log).toResultOf(String, [consumerName()]));
+    expect(failure(() => root.get(Log))).toBe('INVALID Log');
+  });
+});
+
+test("abortSignal fires when the service's owner is disposed, before its disposer", async () => {
+  const seen = [];
+  const root = rootOf(({ bind }) => {
+    bind(Api).toResultOf(holding, [abortSignal()]);
+    bind(Page)
+      .toResultOf(holding, [abortSignal()])
+      .scoped()
+      .onDispose(({ deps }) => seen.push(deps[0].aborted));
+  });
+  const child = root.createScope();
+  const { api } = child.get({ api: Api, page: Page });
+  await child.dispose();
+  expect([seen, api.deps[0].aborted]).toEqual([[true], false]);
+  await root.dispose();
+  expect(api.deps[0].aborted).toBe(true);
+});

@@ -1,0 +1,67 @@
+import { all, createRootScope, defineModule } from 'scopewell/core';
+import { expect, test } from 'vitest';
+import { failureOf, moduleOf, tokens } from './support.js';
+
+const { Plugin, Url } = tokens();
+const http = defineModule('http', ({ bind }, options: { url: string; headers?: object }) => {
+  bind(Url).toValue(options.url);
+});
+
+test('a module that a scope reaches twice loads once, before those that include it', () => {
+  const shared = moduleOf(({ bind }) => bind(Plugin).toValue('shared'));
+  const [left, right] = ['left', 'right'].map((name) =>
+    moduleOf(({ bind, include }) => {
+      bind(Plugin).toValue(name);
+      include(shared);
+    }),
+  );
+  expect(createRootScope({ modules: [left, right, shared, left] }).get(all(Plugin))).toEqual([
+    'shared',
+    'left',
+    'right',
+  ]);
+});
+
+test('includes with 2^100 paths load at once', () => {
+  let top = moduleOf(({ bind }) => bind(Plugin).toValue('bottom'));
+  for (let level = 0; level < 100; level++) top = moduleOf(({ include }) => include(top, top));
+  expect(createRootScope({ modules: [top] }).get(Plugin)).toBe('bottom');
+});
+
+test('a module cannot change once it is defined', () => {
+  let kept;
+  let chain;
+  moduleOf((binder) => {
+    kept = binder;
+    chain = binder.bind(Url).toResultOf(String);
+  });
+  const changes = [() => kept.bind(Url).toValue(''), () => kept.include(), () => kept.wrap(Url, String), chain.scoped];
+  for (const change of changes) expect(failureOf(change).message).toContain('"app" is already defined');
+});
+
+test('a scope is not affected by later changes to its list of modules', () => {
+  const modules = [http.with({ url: '/a' })];
+  const root = createRootScope();
+  const first = root.createScope({ modules });
+  modules[0] = http.with({ url: '/b' });
+  expect([first.get(Url), root.createScope({ modules }).get(Url)]).toEqual(['/a', '/b']);
+});
+
+test('options that are equal one level deep give the same module', () => {
+  expect(http.with({ url: '/a' })).toBe(http.with({ url: '/a' }));
+  expect(http.with({ url: '/a' })).not.toBe(http.with({ url: '/b' }));
+  expect(http.with({ url: '/a', headers: {} })).not.toBe(http.with({ url: '/a', headers: {} }));
+  expect(createRootScope({ modules: [http.with({ url: '/a' }), http.with({ url: '/a' })] }).get(Url)).toBe('/a');
+});
+
+test('unequal options are INVALID in one scope, and fine in a child', () => {
+  const feature = moduleOf(({ include }) => include(http.with({ url: '/b' })));
+  const error = failureOf(() => createRootScope({ modules: [http.with({ url: '/a' }), feature] }));
+  expect(error).toMatchObject({ code: 'INVALID', message: expect.stringContaining('"http" with two sets of options') });
+  const root = createRootScope({ modules: [http.with({ url: '/a' })] });
+  expect(root.createScope({ modules: [feature] }).get(Url)).toBe('/b');
+});
+
+test('a module with options that is listed without them says how to pass them', () => {
+  expect(failureOf(() => createRootScope({ modules: [http] })).message).toContain('module.with(options)');
+});
