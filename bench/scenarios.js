@@ -19,6 +19,7 @@ function rows(size, overHandWritten) {
       entrant('brandi-react', size, { ratio: below(1) }),
       entrant('inversify-react', size, { ratio: atMost(0.25) }),
       entrant('bunshi', size, { ratio: atMost(0.25) }),
+      entrant('inversify-react-8', size),
     ],
   };
 }
@@ -44,6 +45,7 @@ export const scenarios = [
       entrant('scopewell', HEAP_ROWS, { limit: 2100 }),
       entrant('hand-written', HEAP_ROWS),
       ...REACT_PEERS.map((peer) => entrant(peer, HEAP_ROWS, { ratio: below(1) })),
+      entrant('inversify-react-8', HEAP_ROWS),
     ],
   },
   {

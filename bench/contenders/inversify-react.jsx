@@ -25,15 +25,16 @@ export function Provider({ children }) {
   return <ContainerProvider container={root}>{children}</ContainerProvider>;
 }
 
+export function createRowContainer(id, options) {
+  const row = new Container(options);
+  row.bind(RowId).toConstantValue(id);
+  row.bind(Repository).toSelf().inSingletonScope();
+  row.bind(RowViewModel).toSelf().inSingletonScope();
+  return row;
+}
+
 export function RowScope({ id, children }) {
-  const createContainer = () => {
-    const row = new Container();
-    row.bind(RowId).toConstantValue(id);
-    row.bind(Repository).toSelf().inSingletonScope();
-    row.bind(RowViewModel).toSelf().inSingletonScope();
-    return row;
-  };
-  return <ContainerProvider container={createContainer}>{children}</ContainerProvider>;
+  return <ContainerProvider container={() => createRowContainer(id)}>{children}</ContainerProvider>;
 }
 
 export const useRowViewModel = () => useInjection(RowViewModel);

@@ -13,7 +13,7 @@ async function serve(bundles) {
     const send = (type, body) =>
       response.writeHead(200, { ...ISOLATION, 'Content-Type': `${type}; charset=utf-8` }).end(body);
     if (!bundles.has(name)) response.writeHead(404).end();
-    else if (url.endsWith('.js')) send('text/javascript', bundles.get(name));
+    else if (url.endsWith('.js')) send('text/javascript', bundles.get(name).code);
     else send('text/html', `<!doctype html><script type="module" src="/${name}.js"></script>`);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

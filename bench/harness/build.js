@@ -38,6 +38,7 @@ export async function bundle(input, { library, alias, external, minify = true, o
     build: {
       write: false,
       minify,
+      sourcemap: minify ? false : 'hidden',
       target: 'es2022',
       modulePreload: false,
       rolldownOptions: {
@@ -51,13 +52,12 @@ export async function bundle(input, { library, alias, external, minify = true, o
 }
 
 /** Bundles the page of one contender. */
-export async function bundleContender(name, library, minify) {
-  const { code } = await bundle(join(benchRoot, 'page/main.js'), {
+export function bundleContender(name, library, minify) {
+  return bundle(join(benchRoot, 'page/main.js'), {
     library,
     minify,
     alias: { contender: join(benchRoot, 'contenders', name) },
     // inversify-react declares inversify 6, which is installed beside it.
     ownInversify: name === 'inversify-react',
   });
-  return code;
 }

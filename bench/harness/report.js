@@ -1,5 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { arch, availableParallelism, cpus, totalmem, type } from 'node:os';
+import { arch, availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { projectRoot } from './build.js';
 import { formatBytes, formatNumber, formatTime, markdownTable, threeDigits } from './format.js';
@@ -46,7 +46,7 @@ function describeSetting(chromium, rounds) {
     );
   const memory = formatNumber(totalmem() / 2 ** 30);
   return [
-    `- Rounds: ${rounds}.`,
+    `- Rounds: ${rounds}. The machine's load average at the end: ${formatNumber(loadavg()[0], 1)}.`,
     `- Versions: Chromium ${chromium}, ${own.join(', ')}.`,
     `- Peers: ${others.join(', ')}.`,
     `- Hardware: ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory} GiB, ${type()} ${arch()}.`,

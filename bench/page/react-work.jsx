@@ -92,9 +92,11 @@ export function rerender({ Provider, useApi }, size) {
     return ids.map((id) => <Consumer key={id} />);
   }
 
-  render(<List />);
+  // bunshi renders twice on the first update after a mount, so that update is left out.
+  const ready = timeToIdle(() => render(<List />)).then(() => timeToIdle(() => render(<List />)));
   return {
     async run(times) {
+      await ready;
       resetCounts();
       const time = await timeToIdle(() => {
         for (let done = 0; done < times; done++) render(<List />);
