@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { normalizePath, type DevEnvironment } from 'vite';
-import { runWiring, type Outcome } from './run-wiring.js';
+import { runWiring, type Outcome, type ReportedProblem } from './run-wiring.js';
 
 /** Why the wiring did not pass, ready to show. */
 export interface Failure {
@@ -24,12 +24,17 @@ function hintFor(message: string): string {
     : '';
 }
 
+function describe({ code, path, message }: ReportedProblem): string {
+  const steps = Array.isArray(path) ? path.join(' → ') : '';
+  return `${code ? `${code}: ` : ''}${message}${message.includes(steps) ? '' : `\nPath: ${steps}`}`;
+}
+
 function explain(name: string, outcome: Outcome): string | undefined {
   switch (outcome.kind) {
     case 'problems': {
-      const { length } = outcome.messages;
+      const { length } = outcome.problems;
       const heading = `${name} found ${length} wiring problem${length === 1 ? '' : 's'}.`;
-      return length ? [heading, ...outcome.messages].join('\n\n') : undefined;
+      return length ? [heading, ...outcome.problems.map(describe)].join('\n\n') : undefined;
     }
     case 'badExport':
       return `The default export of ${name} must be a function that returns problems, but it is ${outcome.found}.\n${EXAMPLE}`;

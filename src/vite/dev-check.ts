@@ -1,4 +1,10 @@
-import type { DevEnvironment, HotPayload, NormalizedHotChannel, NormalizedHotChannelClient } from 'vite';
+import type {
+  DevEnvironment,
+  EnvironmentModuleNode,
+  HotPayload,
+  NormalizedHotChannel,
+  NormalizedHotChannelClient,
+} from 'vite';
 import { check, type Failure } from './check.js';
 
 /** Lets a burst of saves end, and lets Vite send its own update first. */
@@ -33,10 +39,11 @@ export class DevCheck {
     signal.addEventListener('abort', () => clearTimeout(timer));
   }
 
-  fileChanged(isImported: boolean): void {
-    if (isImported) this.start();
-    // Any file may be the one that it failed to find.
-    else if (this.#failure?.loaded === false) this.start();
+  /** `modules` are those of the wiring's that the change affects. */
+  fileChanged(modules: readonly EnvironmentModuleNode[]): void {
+    for (const module of modules) this.#environment.moduleGraph.invalidateModule(module);
+    // After a failed load, any file may be the one that was missing.
+    if (modules.length || this.#failure?.loaded === false) this.start();
     else this.#showAgain();
   }
 

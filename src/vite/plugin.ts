@@ -61,7 +61,8 @@ export function scopewell(options: ScopewellOptions): Plugin {
       order: 'post',
       handler({ modules, server }) {
         if (this.environment.name !== ENVIRONMENT) return undefined;
-        devChecks.get(server.config)?.fileChanged(modules.length > 0);
+        devChecks.get(server.config)?.fileChanged(modules);
+        // Nothing in this environment keeps running, so Vite has nothing to update or to log.
         return [];
       },
     },

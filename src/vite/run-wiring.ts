@@ -3,9 +3,16 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { normalizePath, type DevEnvironment, type HotPayload } from 'vite';
 
+/** One of `verify`'s problems, or one from a check of the app's own. */
+export interface ReportedProblem {
+  readonly code?: string;
+  readonly path?: readonly string[];
+  readonly message: string;
+}
+
 /** What came of loading the wiring file and calling its default export. */
 export type Outcome =
-  | { readonly kind: 'problems'; readonly messages: readonly string[] }
+  | { readonly kind: 'problems'; readonly problems: readonly ReportedProblem[] }
   | { readonly kind: 'badExport' | 'badResult'; readonly found: string }
   | { readonly kind: 'loadFailed' | 'callFailed'; readonly message: string; readonly stack: string }
   | { readonly kind: 'unsettled' };
@@ -47,9 +54,7 @@ async function call({ default: findProblems }) {
   if (!Array.isArray(problems) || !problems.every((problem) => typeof problem?.message === 'string')) {
     return { kind: 'badResult', found: show(problems) };
   }
-  const describe = ({ code, path, message }) =>
-    [code, Array.isArray(path) && path.join(' → ')].filter(Boolean).join(': ') + '\\n' + message;
-  return { kind: 'problems', messages: problems.map((problem) => describe(problem).trim()) };
+  return { kind: 'problems', problems: problems.map(({ code, path, message }) => ({ code, path, message })) };
 }
 
 load()
@@ -67,8 +72,8 @@ export async function runWiring(file: string, environment: DevEnvironment, signa
   signal?.addEventListener('abort', () => void worker.terminate());
 
   async function answer(id: number, payload: HotPayload): Promise<void> {
-    // A plugin's error can hold things that do not cross to a thread.
     const reply = await environment.hot.handleInvoke(payload);
+    // A plugin's error can hold things that do not cross to a thread.
     const { message, stack } = 'error' in reply ? (reply.error as Error) : {};
     worker.postMessage({ id, reply: 'error' in reply ? { error: { message, stack } } : reply });
   }

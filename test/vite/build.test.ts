@@ -32,7 +32,7 @@ test('a missing binding fails the build with its path, and nothing is written', 
   const project = setUp();
   project.replace('src/module.ts', BIND_API, '');
   await expect(project.build()).rejects.toThrow(
-    /src\/wiring\.ts found 1 wiring problem\.\s+MISSING: Page → Repository → Api\s+No binding for Api/,
+    /src\/wiring\.ts found 1 wiring problem\.\s+MISSING: No binding for Api.*Page → Repository → Api/,
   );
   expect(existsSync(join(project.root, 'dist'))).toBe(false);
 });
@@ -52,7 +52,7 @@ test("the wiring is compiled with the project's aliases, plugins, defines and mo
       const features = Object.values(import.meta.glob('./features/*', { eager: true, import: 'default' }));
       const { VITE_REGION, PROD } = import.meta.env;
       const seen = [...features, typeof look.title, typeof logo, virtual, __FLAG__, VITE_REGION, PROD];
-      export default async () => [{ message: seen.join() }, { message: 'another' }];`,
+      export default async () => [{ message: seen.join() }, { message: 'another', path: ['A', 'B'] }];`,
   });
   const configured = [];
   const virtualModule = {
@@ -69,7 +69,7 @@ test("the wiring is compiled with the project's aliases, plugins, defines and mo
     plugins: [Promise.resolve([virtualModule])],
   });
   await expect(building).rejects.toThrow(
-    /2 wiring problems\.\s+tsx,glob,string,string,42,defined,north,true\s+another/,
+    /2 wiring problems\.\s+tsx,glob,string,string,42,defined,north,true\s+another\s+Path: A → B/,
   );
   expect(configured).toEqual(['build']);
 });
