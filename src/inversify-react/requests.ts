@@ -1,0 +1,30 @@
+import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
+import { optional, qualified } from '../core/dependencies/basic.js';
+import type { AnyDependency } from '../core/dependencies/types.js';
+import type { Id } from '../core/ids.js';
+import { MULTIPLE } from '../inversify/internals.js';
+import { injection } from '../inversify/requests.js';
+
+/** One way of asking for an id, as it is put to a container and to a scope. */
+export interface Request {
+  fromContainer(container: Container, id: ServiceIdentifier, options?: GetOptions): unknown;
+  dependency(id: Id<unknown>, options?: GetOptions): AnyDependency;
+}
+
+export const ONE: Request = {
+  fromContainer: (container, id, options) => container.get(id, options),
+  dependency: (id, options) => (options ? qualified(id, options) : id),
+};
+
+export const OPTIONAL: Request = {
+  fromContainer: (container, id) => container.get(id, { optional: true }),
+  dependency: (id) => optional(id),
+};
+
+/** Shared, so that two renders ask for an equal dependency. */
+const NO_TAGS = new Map<never, never>();
+
+export const ALL: Request = {
+  fromContainer: (container, id) => container.getAll(id),
+  dependency: (id) => injection({ kind: MULTIPLE, value: id, tags: NO_TAGS }) as AnyDependency,
+};
