@@ -12,11 +12,13 @@ export interface Dependency<T> {
 /** A class, abstract or not, whose instances are a `T`. */
 export type Class<T> = abstract new (...args: never[]) => T;
 
+type Abstract<T> = abstract new () => T;
+
 /**
  * The id of a service of type `T`. It is a symbol at run time, and is typed as an abstract class as
  * well because that is the only kind of identifier from which inversify infers a type.
  */
-export interface Token<T> extends Dependency<T>, Class<T> {}
+export interface Token<T> extends Dependency<T>, Abstract<T> {}
 
 /** What a service is bound to and asked for by: a token or a class. */
 export type Id<T> = Token<T> | Class<T>;

@@ -16,6 +16,8 @@ export type { Container, ContainerModule };
 export interface ForeignLevel {
   /** Where its activation and deactivation handlers are. */
   readonly registry?: Registry;
+  /** The user's container, on the level that stands for it. */
+  readonly container?: Container;
   entries(id: AnyId, onlyBound?: boolean): Entry[];
   ids(): Iterable<AnyId>;
 }
@@ -72,6 +74,12 @@ const changeListener = {
   invalidateServiceBinding: () => wiring.version++,
 };
 
+/** The user's container that a shape's root stands on, if it was given one. */
+export function containerOf(shape: Shape): Container | undefined {
+  const container = shape.lineage().find(({ kind }) => kind === CONTAINER)?.foreign?.container;
+  return container === emptyContainer ? undefined : container;
+}
+
 /** The owner that stands for a container, above every root on it. It keeps nothing and is never disposed. */
 export function containerOwner(container: Container = (emptyContainer ??= new Container())): Owner {
   let owner = owners.get(container);
@@ -91,7 +99,7 @@ export function containerOwner(container: Container = (emptyContainer ??= new Co
     (entries: (id: AnyId) => Entry[]): ForeignLevel['entries'] =>
     (id, onlyBound) =>
       onlyBound && typeof id === 'function' && !new Set(level.ids()).has(id) ? [] : entries(id);
-  shape.foreign = { ...level, entries: guarded((id) => level.entries(id)) };
+  shape.foreign = { ...level, container, entries: guarded((id) => level.entries(id)) };
   // The bindings of the container's own parents that its nearest ones hide.
   ancestors.foreign = {
     entries: guarded((id) => read(registry.bindingService.getChained(id)).slice(level.entries(id).length)),

@@ -186,3 +186,11 @@ test('a disposed scope keeps nothing, and its parent does not keep it', async ()
   expect(await collectUntil(() => references.every((reference) => !reference.deref()))).toBe(true);
   expect([root.disposed, held.disposed]).toEqual([false, true]);
 });
+
+test('a proxy that answers to any name, or to none, has no lifecycle', async () => {
+  const get = vi.fn(() => () => {});
+  const root = rootOf(({ bind }) => bind(Api).toResultOf(() => new Proxy({}, { get })));
+  root.get(Api);
+  await root.dispose();
+  expect(get).not.toHaveBeenCalled();
+});

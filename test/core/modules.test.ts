@@ -65,3 +65,9 @@ test('unequal options are INVALID in one scope, and fine in a child', () => {
 test('a module with options that is listed without them says how to pass them', () => {
   expect(failureOf(() => createRootScope({ modules: [http] })).message).toContain('module.with(options)');
 });
+
+test('options may have a default value', () => {
+  const module = defineModule('http', ({ bind }, url: string | undefined = '/default') => bind(Url).toValue(url));
+  const urlOf = (listed) => createRootScope({ modules: [listed] }).get(Url);
+  expect([module.with('/a'), module.with(undefined), module].map(urlOf)).toEqual(['/a', '/default', '/default']);
+});

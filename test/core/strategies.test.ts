@@ -1,5 +1,6 @@
 import { all, candidates, choose, chooseBy, chooser, provide, strategy } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
+import { collectUntil } from '../support/time.js';
 import { childOf, failure, failureOf, holding, moduleOf, rootOf, tokens } from './support.js';
 
 const Viewer = strategy('Viewer');
@@ -129,4 +130,19 @@ describe('asking', () => {
     ]);
     expect(child.get(all(Viewer))).toEqual(['png', 'rest', 'new']);
   });
+});
+
+test('a chooser does not pile up its calls', async () => {
+  const root = rootOf(({ bind }) => {
+    bind(Viewer)
+      .toValue('pdf')
+      .when((file) => {
+        throw file;
+      });
+    bind(Page).toResultOf(holding, [chooser(Viewer)]);
+  });
+  const [pick] = root.get(Page).deps;
+  const [first] = [{}, {}].map((file) => new WeakRef(failureOf(() => pick(file)).cause));
+  expect(await collectUntil(() => !first.deref())).toBe(true);
+  expect(root.disposed).toBe(false);
 });

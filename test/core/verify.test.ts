@@ -111,6 +111,10 @@ describe('scoped and transient bindings', () => {
     expect(found).toEqual(['CAPTIVE Page > Row > Repo > Id']);
   });
 
+  test('a binding is not sound just because its own factory could build it', () => {
+    expect(problems((needs) => needs(Row, Id, factory(Row, [Id])).transient())).toEqual(['MISSING Row > Id']);
+  });
+
   test('a factory of an explicit singleton is INVALID, and one of its own kind is sound', () => {
     expect(problems((needs) => [needs(Row).singleton(), needs(Page, factory(Row))])).toEqual(['INVALID Page > Row']);
     expect(problems((needs) => needs(Row, Id, factory(Row, [Id])).given(Id))).toEqual([]);

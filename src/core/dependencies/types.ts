@@ -7,19 +7,27 @@ export type AnyDependency = Dependency<unknown> | Class<unknown> | { readonly [k
 export type Resolved<D> =
   D extends Dependency<infer T> ? T : D extends Class<infer T> ? T : { -readonly [K in keyof D]: Resolved<D[K]> };
 
-export type ResolvedList<Deps extends readonly unknown[]> = { -readonly [K in keyof Deps]: Resolved<Deps[K]> };
+/**
+ * The arguments that a `deps` list gives. `infer` keeps `Deps` from being inferred from a function's
+ * parameters. `NoInfer` would too, but the function could then not take fewer of them.
+ */
+export type ResolvedList<Deps> = { -readonly [K in keyof Deps]: Resolved<Deps[K]> } extends infer List extends unknown[]
+  ? List
+  : never;
 
 /** An object of dependencies can only give a plain object. */
-type FieldsOf<T> = T extends ((...args: never[]) => unknown) | readonly unknown[]
-  ? never
-  : T extends object
-    ? [keyof T] extends [never]
-      ? never
-      : { readonly [K in keyof T]: DependencyOf<T[K]> }
-    : never;
+type FieldsOf<T> = unknown extends T
+  ? { readonly [key: string]: AnyDependency }
+  : T extends ((...args: never[]) => unknown) | readonly unknown[]
+    ? never
+    : T extends object
+      ? [keyof T] extends [never]
+        ? never
+        : { readonly [K in keyof T]: DependencyOf<T[K]> }
+      : never;
 
 /** Any dependency that gives a `T`. */
-export type DependencyOf<T> = unknown extends T ? AnyDependency : Dependency<T> | Class<T> | FieldsOf<T>;
+export type DependencyOf<T> = Dependency<T> | Class<T> | FieldsOf<T>;
 
 /** The `deps` list for a parameter list. */
 export type DependenciesOf<Parameters extends readonly unknown[]> = {

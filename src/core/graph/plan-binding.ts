@@ -91,6 +91,7 @@ function enter(parent: Site, binding: Binding, shape: Shape, more: Partial<Site>
 /** Makes `plan` a step in paths and chains. */
 function asStep(plan: Plan, binding: Binding, shape: Shape): Plan {
   plan.binding = binding;
+  plan.shape = shape;
   plan.fault &&= via(binding, plan.fault);
   // A chain can also grow too long on top of plans that were made earlier.
   if (++plan.height > MAX_DEPTH) plan.fault ??= tooDeep(shape, binding);

@@ -20,6 +20,8 @@ export interface Plan {
   /** What it can build later on request, as `deferred` and `factory` do. */
   later: (() => readonly Plan[]) | undefined;
   binding: Binding | undefined;
+  /** Where that binding's dependencies were looked up. */
+  shape: Shape | undefined;
   /** The shape of the scope that keeps the instance; none if each request builds its own. */
   home: Shape | undefined;
   /** The number of services in its longest chain. */
@@ -71,6 +73,7 @@ export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Pla
     needs,
     later: undefined,
     binding: undefined,
+    shape: undefined,
     home: undefined,
     height: 0,
     fault: undefined,

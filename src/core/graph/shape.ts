@@ -55,10 +55,9 @@ export class Shape {
   readonly wraps = new Map<AnyId, WrapEntry[]>();
   /** inversify's bindings at this level: a container, or the scope's `ContainerModule`s. */
   foreign: ForeignLevel | undefined;
-  /** The shapes below this one that were made last. */
-  children: readonly Shape[] = NONE;
   readonly #slots = new WeakMap<Binding, number>();
   #slotCount = 0;
+  #children: Shape[] = [];
   #plans: Plans | undefined;
 
   constructor(
@@ -123,14 +122,14 @@ export class Shape {
   }
 
   child(kind: number, name: string | undefined, modules: readonly unknown[], valueIds: readonly AnyId[]): Shape {
-    for (const shape of this.children) {
+    for (const shape of this.#children) {
       const same = shape.kind === kind && shape.name === name;
       if (same && sameList(shape.modules, modules) && sameList(shape.valueIds, valueIds)) return shape;
     }
 
     const shape = new Shape(kind, this, this.tree, name, modules, valueIds);
     // A ContainerModule may keep state in its closure, so each scope loads it anew.
-    if (!shape.foreign) this.children = [shape, ...this.children.slice(0, REMEMBERED_CHILDREN)];
+    if (!shape.foreign) this.#children = [shape, ...this.#children.slice(0, REMEMBERED_CHILDREN)];
     return shape;
   }
 

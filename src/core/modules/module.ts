@@ -8,47 +8,40 @@ import type { Binder, ConfigurableModule, Module } from './types.js';
 
 export class ModuleDefinition {
   declare readonly name: string;
-  /** Shared by all the modules that one `with` makes. */
+  /** Shared by all the modules that come from one definition. */
   declare readonly family: object;
   declare readonly options: unknown;
   readonly bindings: Binding[] = [];
   readonly wraps: Wrap[] = [];
   readonly includes: unknown[] = [];
 
-  constructor(name: string, define: (binder: Binder, options: unknown) => void, family?: object, options?: unknown) {
+  constructor(name: string, define: (binder: Binder, options: unknown) => void, family: object, options?: unknown) {
     this.name = name;
-    this.family = family ?? this;
+    this.family = family;
     this.options = options;
     runDefinition(this, (binder) => define(binder, options));
   }
 }
 
 /**
- * Defines a module: a named, immutable set of bindings that any scope can list.
+ * Defines a module: a named, immutable set of bindings that any scope can list. One whose function has a
+ * second parameter takes options, and is used as `module.with(options)`.
  *
  * @example
  * const order = defineModule('order', ({ bind }) => {
  *   bind(OrderViewModel).toSelf([Api, OrderId]);
  * });
- */
-export function defineModule(name: string, define: (binder: Binder) => void): Module;
-/**
- * Defines a module with options, used as `module.with(options)`. The second parameter may not have a
- * default value, which would hide it.
- *
- * @example
  * const http = defineModule('http', ({ bind }, options: { baseUrl: string }) => {
  *   bind(BaseUrl).toValue(options.baseUrl);
  * });
  */
-export function defineModule<Options>(
+export function defineModule<Options = never>(
   name: string,
   define: (binder: Binder, options: Options) => void,
-): ConfigurableModule<Options>;
+): [Options] extends [never] ? Module : ConfigurableModule<Options>;
 export function defineModule(name: string, define: (binder: Binder, options: unknown) => void): unknown {
   checkName(name, 'defineModule');
   checkFunction(define, `defineModule('${name}')`);
-  if (define.length < 2) return new ModuleDefinition(name, define);
 
   // Weak, so that options which change with a prop are not kept for ever.
   let made: WeakRef<ModuleDefinition>[] = [];
@@ -64,7 +57,8 @@ export function defineModule(name: string, define: (binder: Binder, options: unk
       return module;
     },
   };
-  return family;
+  // `length` does not count a parameter with a default value, so any module may turn out to take options.
+  return define.length < 2 ? Object.assign(new ModuleDefinition(name, define, family), family) : family;
 }
 
 export function checkModule(module: unknown, where: string): asserts module is ModuleDefinition | ContainerModule {

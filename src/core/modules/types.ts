@@ -67,12 +67,12 @@ export interface BindTo<T, Modifiers> {
   ): Modifiers & Lifetime<Instance>;
   /** The service is `create(...deps)`. */
   toResultOf<Result extends T, const Deps extends readonly AnyDependency[] = []>(
-    create: (...args: NoInfer<ResolvedList<Deps>>) => Result,
+    create: (...args: ResolvedList<Deps>) => Result,
     deps?: Deps,
   ): Modifiers & Lifetime<Result>;
   /** The service is `await load(...deps)`. Dependants get the awaited value, and hooks suspend until it is there. */
   toAsync<Result extends T, const Deps extends readonly AnyDependency[] = []>(
-    load: (...args: NoInfer<ResolvedList<Deps>>) => PromiseLike<Result> | Result,
+    load: (...args: ResolvedList<Deps>) => PromiseLike<Result> | Result,
     deps?: Deps,
   ): Modifiers & Lifetime<Result>;
   /** The service is a class whose dependencies are declared with inversify's decorators. */
@@ -110,7 +110,7 @@ export interface Binder {
   /** Decorates what this scope and those below it get for `id`. The first wrap is innermost. */
   readonly wrap: <I extends Id<unknown> | Strategy<unknown, never>, const Deps extends readonly AnyDependency[] = []>(
     id: I,
-    decorate: (inner: NoInfer<ServiceOf<I>>, ...args: NoInfer<ResolvedList<Deps>>) => NoInfer<ServiceOf<I>>,
+    decorate: NoInfer<(inner: ServiceOf<I>, ...args: ResolvedList<Deps>) => ServiceOf<I>>,
     deps?: Deps,
   ) => void;
 }

@@ -14,26 +14,25 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Sym
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
 
-interface Lifecycle {
-  [Symbol.asyncDispose]?: unknown;
-  [Symbol.dispose]?: unknown;
-  dispose?: unknown;
-  onMount?: unknown;
-}
-
 type Method = (this: unknown) => unknown;
 
 function method(value: unknown): Method | undefined {
   return typeof value === 'function' ? (value as Method) : undefined;
 }
 
+// These two ask with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones.
+
 export function disposerOf(value: unknown): Method | undefined {
-  const service = value as Lifecycle | undefined;
-  return method(service?.[ASYNC_DISPOSE]) ?? method(service?.[DISPOSE]) ?? method(service?.dispose);
+  if (!isObject(value)) return undefined;
+  return (
+    method(ASYNC_DISPOSE in value && value[ASYNC_DISPOSE]) ??
+    method(DISPOSE in value && value[DISPOSE]) ??
+    method('dispose' in value && value.dispose)
+  );
 }
 
 export function mounterOf(value: unknown): Method | undefined {
-  return method((value as Lifecycle | undefined)?.onMount);
+  return method(isObject(value) && 'onMount' in value && value.onMount);
 }
 
 export function isObject(value: unknown): value is object {

@@ -35,8 +35,14 @@ function postOrder(starts: Iterable<Plan>, next: (plan: Plan) => Iterable<Plan>)
 
 function dependenciesFirst(cells: Cell[]): Cell[] {
   const plans = cells.map(({ plan }) => plan);
-  const preferred = postOrder(plans, (plan) => [...plan.needs, ...(builtLater.get(plan)?.values() ?? [])]);
+  // A change to the container renews every plan, but an instance keeps the one that it was built by.
+  const original = new Map(plans.map((plan) => [plan.binding, plan]));
+  const asBuilt = (plan: Plan): Plan => {
+    const known = original.get(plan.binding);
+    return plan.home && known?.home === plan.home ? known : plan;
+  };
+  const preferred = postOrder(plans, (plan) => [...plan.needs, ...(builtLater.get(plan)?.values() ?? [])].map(asBuilt));
   // In a loop the deferred edge has to give way, never a constructor's.
-  const rank = new Map(postOrder(preferred, ({ needs }) => needs).map((plan, index) => [plan, index]));
+  const rank = new Map(postOrder(preferred, ({ needs }) => needs.map(asBuilt)).map((plan, index) => [plan, index]));
   return [...cells].sort((a, b) => (rank.get(a.plan) ?? 0) - (rank.get(b.plan) ?? 0));
 }

@@ -30,6 +30,12 @@ function withSteps(fault: Fault, trail: Trail | undefined): Fault {
   return whole;
 }
 
+function shapesOn(trail: Trail): Shape[] {
+  const shapes = new Set<Shape>();
+  for (let at: Trail | undefined = trail; at; at = at.from) if (at.plan.shape) shapes.add(at.plan.shape);
+  return [...shapes];
+}
+
 /** A case that `chooser` would build at once, or else the cycle by which it leads back there. */
 function unlessLooping(chooser: Plan, start: Plan, shape: Shape): Plan {
   const seen = new Set<Plan>();
@@ -70,6 +76,16 @@ export class Survey {
     return this.#dependants.has(plan);
   }
 
+  /** Adds to `reached` all that `start` leads to. */
+  spread(start: Plan, reached: Set<Plan>): void {
+    const queue = [start];
+    for (const plan of queue) {
+      if (reached.has(plan)) continue;
+      reached.add(plan);
+      for (const next of this.#edges.get(plan) ?? []) queue.push(next);
+    }
+  }
+
   add(start: Plan, shape: Shape): Plan {
     if (this.#edges.has(start)) return start;
     const lazyVisits = new Map<Binding | undefined, number>();
@@ -101,15 +117,15 @@ export class Survey {
     return start;
   }
 
-  /** The faults that `start` leads to, each with its path, leaving out what `seen` has been through. */
-  *faults(start: Plan, seen: Set<Plan>): Generator<Fault> {
+  /** The faults that `start` leads to, each with its path and the shapes on it, leaving out what `seen` has been through. */
+  *faults(start: Plan, seen: Set<Plan>): Generator<[Fault, Shape[]]> {
     const stack: Trail[] = [{ plan: start }];
     for (let trail = stack.pop(); trail; trail = stack.pop()) {
       const { plan } = trail;
       if (seen.has(plan) || !this.#broken.has(plan)) continue;
       seen.add(plan);
       const fault = ownFault(plan);
-      if (fault) yield withSteps(fault, trail.from);
+      if (fault) yield [withSteps(fault, trail.from), shapesOn(trail)];
       for (const next of [...(this.#edges.get(plan) ?? [])].reverse()) stack.push({ plan: next, from: trail });
     }
   }

@@ -42,19 +42,15 @@ function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
   return !home || home.kind === FRAME || (home === entry.shape && !shape.wraps.has(entry.binding.id));
 }
 
-/** A shape and the factory calls that were planned in it. */
-function withFrames(shape: Shape): Shape[] {
-  return [shape, ...shape.children.filter(({ kind }) => kind === FRAME).flatMap(withFrames)];
-}
-
 /** The attempt that comes closest to working. A later one wins a tie: it had more to draw on. */
 function nearestMiss(survey: Survey, attempts: readonly Plan[]): Plan {
   return attempts.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
 }
 
-/** The plans to report: one for each binding that nothing in the tree can build. */
-function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
-  const subjects: Subject[] = [];
+/** Tries each binding in the scopes that could build it. Gives those that failed in all, and the plans that did not. */
+function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], sound: Plan[]] {
+  const failed: Subject[] = [];
+  const sound: Plan[] = [];
   const tooDeep = new Set<Step>();
   for (const shape of shapes) {
     const below = shapes.filter((other) => other.lineage().includes(shape));
@@ -62,25 +58,45 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
       // Each link of a chain that is too long would walk it again.
       if (tooDeep.has(entry.binding)) continue;
       const attempts: Plan[] = [];
-      for (const place of entry.binding.lifetime === 'singleton' ? [shape] : below) {
+      const works = (entry.binding.lifetime === 'singleton' ? [shape] : below).some((place) => {
         const plan = survey.add(attempt(entry, place), place);
         attempts.push(plan);
-        if (plan.fault?.origin.code === 'LIMIT' && !plan.binding)
+        if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
           for (const step of stepsOf(plan.fault)) tooDeep.add(step);
-        if (!survey.isBroken(plan)) break;
-      }
-      if (attempts.every((plan) => survey.isBroken(plan))) subjects.push({ entry, shape, attempts });
+        }
+        return !survey.isBroken(plan);
+      });
+      if (works) sound.push(attempts.at(-1) as Plan);
+      else failed.push({ entry, shape, attempts });
     }
   }
+  return [failed, sound];
+}
 
-  return subjects.flatMap((subject) => {
-    const { entry, shape, attempts } = subject;
-    const reached = (survey.met.get(entry.binding) ?? []).filter(
-      (met) => met.shape.lineage().includes(shape) && vouchesFor(subject, met.plan),
-    );
-    const plans = [...new Set([...attempts, ...reached.map(({ plan }) => plan)])];
-    return plans.every((plan) => survey.isBroken(plan)) ? [nearestMiss(survey, plans)] : [];
-  });
+/** The plans to report: one for each binding that nothing in the tree can build. */
+function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
+  const [failed, sound] = tryEach(survey, shapes);
+  const unsound: Plan[] = [];
+  const excused = new Map<Subject, Plan[]>();
+  for (const subject of failed) {
+    const reached = (survey.met.get(subject.entry.binding) ?? [])
+      .filter(({ shape, plan }) => shape.lineage().includes(subject.shape) && vouchesFor(subject, plan))
+      .map(({ plan }) => plan);
+    const working = reached.filter((plan) => !survey.isBroken(plan));
+    if (working.length) excused.set(subject, working);
+    else unsound.push(nearestMiss(survey, [...subject.attempts, ...reached]));
+  }
+
+  // A factory excuses its target only if its holder is sound or reported, so no binding can excuse itself.
+  const accounted = new Set<Plan>();
+  for (const plan of [...sound, ...unsound]) survey.spread(plan, accounted);
+  for (const [{ attempts }, working] of excused) {
+    if (working.some((plan) => accounted.has(plan))) continue;
+    const plan = nearestMiss(survey, attempts);
+    unsound.push(plan);
+    survey.spread(plan, accounted);
+  }
+  return unsound;
 }
 
 /**
@@ -100,15 +116,16 @@ export function verify(tree: RootScopeTree): Problem[] {
 
   const survey = new Survey();
   const unsound = unsoundPlans(survey, shapes);
-  const askers = shapes.flatMap(withFrames);
   const seen = new Set<Plan>();
   const reported = new Map<unknown, Fault[]>();
   // Starting from what nothing else needs gives each fault its whole path.
   for (const plan of unsound.sort((a, b) => Number(survey.isNeeded(a)) - Number(survey.isNeeded(b)))) {
-    for (const fault of survey.faults(plan, seen)) {
+    for (const [fault, passed] of survey.faults(plan, seen)) {
       if (isRepeat(reported, fault)) continue;
       const { origin } = fault;
-      const asker = askers.find((shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape));
+      const asker = [...passed, ...shapes].find(
+        (shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape),
+      );
       report(toError(fault, asker ?? origin.shape));
     }
   }
