@@ -1,14 +1,14 @@
 import { labelOf } from '../core/graph/fault.js';
 import { SCOPE, type Shape } from '../core/graph/shape.js';
-import { wrongArgument } from '../core/ids.js';
+import { checkOptions } from '../core/ids.js';
 import { shapesOf, type RootScopeTree } from '../core/verify/tree.js';
 import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
-import { entriesOf, factsOf } from './inspect/bindings.js';
+import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';
 
 /** Mermaid reads quotes, markup, directives and icon names inside a label, so all punctuation becomes an entity. */
 function escape(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[^\p{L}\p{N} .,()]/gu, (character) => `#${character.codePointAt(0)};`);
+  return text.replace(/\s+/g, ' ').replace(/[^\p{L}\p{N} ,]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
 function label(...lines: (string | undefined)[]): string {
@@ -29,7 +29,7 @@ function graphOf(shapes: readonly Shape[]): DependencyGraph {
   const graph = new DependencyGraph();
   for (const shape of shapes) {
     const below = shapes.filter((other) => other.lineage().includes(shape));
-    const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
+    const wrapped = [...shape.wraps.keys()].flatMap((id) => visibleEntries(shape, id));
     for (const entry of new Set([...entriesOf(shape), ...wrapped])) {
       // What is not a singleton takes its dependencies from whichever scope asks.
       const isFixed = entry.binding.lifetime === 'singleton' || entry.binding.lifetime === 'value';
@@ -47,7 +47,7 @@ function graphOf(shapes: readonly Shape[]): DependencyGraph {
  * const chart = toMermaid({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
  */
 export function toMermaid(tree: RootScopeTree): string {
-  if (typeof tree !== 'object' || !tree) throw wrongArgument('toMermaid()', '{ modules, provides, children }', tree);
+  checkOptions(tree, 'toMermaid()');
   const shapes = shapesOf(tree, (error) => {
     throw error;
   });

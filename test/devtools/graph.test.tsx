@@ -1,5 +1,5 @@
 import { Container } from 'inversify';
-import { all, choose, chooser, deferred, defineModule, factory, optional, strategy, token } from 'scopewell';
+import { all, choose, chooser, deferred, defineModule, factory, optional, provide, strategy, token } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { inspect, panel, until } from './panel.js';
 
@@ -43,6 +43,7 @@ test('it shows what is missing, and a cycle as a loop', async () => {
     'B, singleton · root, not built. Needs A',
     'C, MISSING from here',
   ]);
+  expect(panel.text()).toContain('It cannot be built from this scope. A cycle through A. Path: A → B → A.');
 });
 
 test('a wrapper and an alias are steps of their own', async () => {
@@ -59,6 +60,16 @@ test('a wrapper and an alias are steps of their own', async () => {
     'B, singleton · root, built',
     'C, value · root, given',
   ]);
+  expect(panel.text()).toContain('Wraps B.');
+});
+
+test('a node leads to the scope that has it, also if it is a value', async () => {
+  const root = await inspect({ values: [provide(B, 'given')] });
+  root.createScope({ modules: [defineModule('page', ({ bind }) => bind(A).toResultOf(Object, [B]))] });
+  await panel.scope('page');
+  await panel.service('A');
+  await panel.press('B value');
+  await until(panel.instances, ['"given"']);
 });
 
 test('a large graph stops at the nearest services, and goes on from any of them', async () => {
@@ -71,7 +82,7 @@ test('a large graph stops at the nearest services, and goes on from any of them'
   await until(() => panel.nodes().at(-1), expect.stringMatching(/^S78.*Needs more that is not drawn$/));
 });
 
-test('a constraint that throws costs the graph, not the panel', async () => {
+test('a constraint that throws is shown as the problem', async () => {
   const container = new Container();
   container
     .bind(B)

@@ -103,7 +103,7 @@ test('no name can leave its label, and each reads back the same', () => {
   fc.assert(
     fc.property(names, (name) => {
       const lines = toMermaid({ name, provides: [token(name)] }).split('\n');
-      const [, box] = /^ {2}subgraph s0\["((?:[\p{L}\p{N} .,()]|#\d+;)+)"\]$/u.exec(lines[1]);
+      const [, box] = /^ {2}subgraph s0\["((?:[\p{L}\p{N} ,]|#\d+;)+)"\]$/u.exec(lines[1]);
       expect(decode(box)).toBe(name.replace(/\s+/g, ' '));
       expect(box).not.toContain('direction ');
       expect(lines.slice(2)).toEqual([`    n0(["${box}<br/>value"])`, '  end', '']);
@@ -113,7 +113,7 @@ test('no name can leave its label, and each reads back the same', () => {
 });
 
 test('a wrong tree is refused', () => {
-  expect(() => toMermaid(undefined)).toThrow('toMermaid() needs { modules, provides, children }');
+  expect(() => toMermaid(undefined)).toThrow('toMermaid() needs { modules');
   expect(() => toMermaid({ children: [{ modules: [undefined] }] })).toThrow(
     expect.objectContaining({ code: 'INVALID' }),
   );

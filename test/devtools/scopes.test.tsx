@@ -54,9 +54,24 @@ test('a scope lists its bindings with their lifetimes and what has become of eac
     ['Alias', 'alias', 'forwards'],
   ]);
   await panel.service('Broken');
-  await until(panel.instances, [expect.stringContaining('offline')]);
+  await until(panel.text, expect.stringContaining('Error: offline'));
   await panel.scope('page');
   await until(services, [['Local', 'scoped(page)', 'built']]);
+});
+
+test('a failed build is shown until one succeeds', async () => {
+  let text = '{';
+  const app = defineModule('app', ({ bind }) => bind(Id).toResultOf(() => JSON.parse(text)));
+  const root = await inspect({ modules: [app] });
+  expect(() => root.get(Id)).toThrow('Building Id failed');
+  await panel.service('Id');
+  await until(services, [['Id', 'singleton', 'failed']]);
+  expect(panel.text()).toContain('SyntaxError');
+  text = '[1]';
+  root.get(Id);
+  await until(services, [['Id', 'singleton', 'built']]);
+  expect(panel.instances()).toEqual(['[1]']);
+  expect(panel.text()).not.toContain('SyntaxError');
 });
 
 test("inversify's bindings are listed too", async () => {

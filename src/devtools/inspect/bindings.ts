@@ -1,6 +1,6 @@
 import type { Binding, Entry } from '../../core/graph/binding.js';
 import { CONTAINER, type Shape } from '../../core/graph/shape.js';
-import { nameOf } from '../../core/ids.js';
+import { nameOf, type AnyId } from '../../core/ids.js';
 import { preview, shorten } from './preview.js';
 
 /** What the wiring says about a binding, as text. */
@@ -42,11 +42,16 @@ export function entriesOf(shape: Shape): Entry[] {
   return levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
 }
 
+/** The bindings for `id` in `shape` and above it. */
+export function visibleEntries(shape: Shape, id: AnyId): Entry[] {
+  return shape.lineage().flatMap((level) => level.own(id, true));
+}
+
 /** The nearest level from `shape` up that lists a binding, or the wrap that it was made from. */
 export function levelOf(binding: Binding, shape: Shape): Shape | undefined {
   const lists = (level: Shape): boolean | undefined =>
     binding.wrapper
       ? level.wraps.get(binding.id)?.some(({ wrap }) => wrap.create === binding.create)
-      : level.own(binding.id).some((entry) => entry.binding === binding);
+      : level.own(binding.id, true).some((entry) => entry.binding === binding);
   return shape.lineage().find(lists);
 }

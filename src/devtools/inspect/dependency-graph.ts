@@ -53,8 +53,11 @@ export class DependencyGraph {
     this.#limit = limit;
   }
 
-  /** Adds an entry and all that it leads to, as a request in `asker` would plan it. Planning builds nothing. */
-  add(entry: Entry, asker: Shape, fresh?: boolean): void {
+  /**
+   * Adds an entry and all that it leads to, as a request in `asker` would plan it, and returns the reason that
+   * the request would fail. Planning builds nothing.
+   */
+  add(entry: Entry, asker: Shape, fresh?: boolean): Fault | undefined {
     const { given } = entry.binding;
     const site = siteOf(given && !fresh ? asker.frame(given) : asker);
     const start = startPlanning(() => planEntry(site, entry, undefined, fresh));
@@ -66,7 +69,7 @@ export class DependencyGraph {
       if (vertex && plan.binding) queue.push([plan, vertex, shape]);
       return vertex;
     };
-    for (const [plan] of steps(start, false)) if (plan.binding) visit(plan, asker);
+    for (const [plan] of steps(start, false)) if (plan.binding) visit(plan, site.shape);
     // A binding that has no plan here, such as one for a named scope further down, is still drawn.
     this.#service(entry.binding, entry.shape, undefined);
 
@@ -84,6 +87,7 @@ export class DependencyGraph {
       }
       this.#needs.set(vertex, [...(this.#needs.get(vertex) ?? []), needs]);
     }
+    return start.fault;
   }
 
   #vertex(key: string, vertex: Omit<Vertex, 'index'>): Vertex | undefined {

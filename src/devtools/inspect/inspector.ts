@@ -1,5 +1,5 @@
 import { SCOPE } from '../../core/graph/shape.js';
-import { StrategyId } from '../../core/ids.js';
+import { nameOf, StrategyId } from '../../core/ids.js';
 import type { Owner } from '../../core/runtime/owner.js';
 import type { Cases } from '../../core/strategy.js';
 import { factsOf, type BindingFacts } from './bindings.js';
@@ -17,6 +17,8 @@ export interface ScopeView {
   readonly state: 'on screen' | 'not on screen' | 'being disposed';
   readonly values: readonly ValueRow[];
   readonly services: readonly ServiceRow[];
+  /** The names of the ids that it wraps. */
+  readonly wraps: readonly string[];
 }
 
 /** One case of a strategy, with the criteria for which it has recently won. */
@@ -28,8 +30,8 @@ export interface RuleRow extends BindingFacts {
 
 export interface ServiceView extends ServiceRow {
   readonly instances: readonly string[];
-  /** The graph, or why there is none. */
-  readonly graph: ServiceGraph | string;
+  readonly failure: string | undefined;
+  readonly graph: ServiceGraph;
   /** For a strategy: the cases that this scope sees, in matching order. */
   readonly rules: readonly RuleRow[];
 }
@@ -82,7 +84,8 @@ export class Inspector {
       name: titleOf(owner),
       state: owner.disposed ? 'being disposed' : owner.shown ? 'on screen' : 'not on screen',
       values: valuesOf(owner),
-      services: holdings.bindings().map((binding) => holdings.row(binding)),
+      services: holdings.rows(),
+      wraps: [...owner.shape.wraps.keys()].map(nameOf),
     };
   }
 
@@ -96,7 +99,8 @@ export class Inspector {
     const cases = binding.id instanceof StrategyId ? (binding.id as Cases).inMatchingOrder(owner.shape) : [];
     return {
       ...holdings.row(binding),
-      instances: holdings.instances(binding, owner.shape),
+      instances: holdings.instances(binding),
+      failure: holdings.failure(binding),
       graph: serviceGraph(owner, binding),
       rules: cases.map((entry) => {
         const key = keyOf(entry.binding);

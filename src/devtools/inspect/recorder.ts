@@ -26,10 +26,11 @@ export interface Choice {
   readonly winner: { readonly key: number; readonly rule: string; readonly implementation: string } | undefined;
 }
 
-/** How often an owner has built a binding, and how long the last time took. */
+/** How often an owner has built a binding, and how the last attempt went. */
 export interface Tally {
   readonly count: number;
   readonly duration: number;
+  readonly failure: string | undefined;
 }
 
 function eventFor(kind: LogEvent['kind'], owner: Owner, binding: Binding): Omit<LogEvent, 'duration'> {
@@ -74,17 +75,23 @@ export class Recorder implements Observer {
 
   built(owner: Owner, binding: Binding, started: number): void {
     const duration = performance.now() - started;
-    const tallies = this.tallies.get(owner) ?? new Map<Binding, Tally>();
-    this.tallies.set(owner, tallies.set(binding, { count: (tallies.get(binding)?.count ?? 0) + 1, duration }));
-    this.changed(owner);
+    this.#tally(owner, binding, duration);
     this.#add({ ...eventFor('built', owner, binding), duration });
   }
 
   failed(owner: Owner, binding: Binding, started: number, fault: Fault): void {
     const duration = performance.now() - started;
+    const detail = explain(toError(fault, owner.shape));
     this.#logged.add(fault.origin);
+    this.#tally(owner, binding, duration, detail);
+    this.#add({ ...eventFor('failed', owner, binding), detail, duration });
+  }
+
+  #tally(owner: Owner, binding: Binding, duration: number, failure?: string): void {
+    const tallies = this.tallies.get(owner) ?? new Map<Binding, Tally>();
+    const count = (tallies.get(binding)?.count ?? 0) + (failure ? 0 : 1);
+    this.tallies.set(owner, tallies.set(binding, { count, duration, failure }));
     this.changed(owner);
-    this.#add({ ...eventFor('failed', owner, binding), detail: explain(toError(fault, owner.shape)), duration });
   }
 
   refused(owner: Owner, error: unknown): void {

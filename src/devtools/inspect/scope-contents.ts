@@ -1,14 +1,14 @@
 import type { Binding } from '../../core/graph/binding.js';
 import { toError } from '../../core/graph/fault.js';
-import { CONTAINER, type Shape } from '../../core/graph/shape.js';
+import { CONTAINER } from '../../core/graph/shape.js';
 import { nameOf } from '../../core/ids.js';
-import { FAILED, isObject, READY, type Cell } from '../../core/runtime/cell.js';
+import { FAILED, isObject, LOADING, READY, type Cell } from '../../core/runtime/cell.js';
 import type { Owner } from '../../core/runtime/owner.js';
 import type { Live } from '../../core/values.js';
 import { entriesOf, factsOf, type BindingFacts } from './bindings.js';
 import { keyOf } from './keys.js';
 import { preview } from './preview.js';
-import { recorder } from './recorder.js';
+import { recorder, type Tally } from './recorder.js';
 
 const SHOWN_INSTANCES = 5;
 
@@ -39,16 +39,20 @@ function isLiveStore(value: unknown): value is Live<unknown> {
   }
 }
 
+function valueText(value: unknown, depth?: number): string {
+  return isLiveStore(value) ? `live ${preview(value.getSnapshot(), depth)}` : preview(value, depth);
+}
+
 export function valuesOf({ shape, values }: Owner, depth?: number): ValueRow[] {
   return values.map((value, index) => ({
     name: nameOf(shape.valueIds[index] ?? ''),
-    text: isLiveStore(value) ? `live ${preview(value.getSnapshot(), depth)}` : preview(value, depth),
+    text: valueText(value, depth),
   }));
 }
 
 /** What one owner has built. A root answers for its container too. */
 export class Holdings {
-  readonly #owners: readonly Owner[];
+  readonly #owners: readonly [Owner, ...Owner[]];
   readonly #cells = new Map<Binding, Set<Cell>>();
 
   constructor(owner: Owner) {
@@ -59,46 +63,54 @@ export class Holdings {
     }
   }
 
-  /** What the owner lists, apart from its values, and then what it has built from bindings further up. */
+  /** What the owner lists, and then what it has built from bindings further up. */
   bindings(): Binding[] {
-    const [owner] = this.#owners as [Owner];
-    const { shape } = owner;
-    const listed = entriesOf(shape)
-      .filter((entry) => entry.shape !== shape || !shape.valueIds.includes(entry.binding.id))
-      .map(({ binding }) => binding);
+    const [owner] = this.#owners;
+    const listed = entriesOf(owner.shape).map(({ binding }) => binding);
     return [...new Set([...listed, ...this.#cells.keys(), ...(recorder.tallies.get(owner)?.keys() ?? [])])];
   }
 
-  has(binding: Binding): boolean {
-    return this.#cells.has(binding) || this.#owners.some((owner) => recorder.tallies.get(owner)?.has(binding));
+  /** The same without the scope's values, which have a table of their own. */
+  rows(): ServiceRow[] {
+    const { valueIds } = this.#owners[0].shape;
+    const isProvided = ({ id, lifetime }: Binding): boolean => lifetime === 'value' && valueIds.includes(id);
+    return this.bindings().flatMap((binding) => (isProvided(binding) ? [] : this.row(binding)));
   }
 
   row(binding: Binding): ServiceRow {
-    const tally = this.#owners.map((owner) => recorder.tallies.get(owner)?.get(binding)).find(Boolean);
-    const [status, statusText] = this.#status(binding, tally?.count ?? 0);
-    return { ...factsOf(binding), key: keyOf(binding), status, statusText, duration: tally?.duration };
+    const [status, statusText] = this.#status(binding);
+    return { ...factsOf(binding), key: keyOf(binding), status, statusText, duration: this.#tally(binding)?.duration };
   }
 
-  #status(binding: Binding, builds: number): [Status, string] {
+  #tally(binding: Binding): Tally | undefined {
+    return this.#owners.map((owner) => recorder.tallies.get(owner)?.get(binding)).find(Boolean);
+  }
+
+  #status(binding: Binding): [Status, string] {
     if (binding.lifetime === 'value') return ['given', 'given'];
     if (binding.lifetime === 'alias') return ['given', 'forwards'];
     const cells = [...(this.#cells.get(binding) ?? [])];
-    if (cells.some(({ state }) => state === FAILED)) return ['failed', 'failed'];
-    if (cells.some(({ state }) => state !== READY)) return ['loading', 'loading'];
+    const tally = this.#tally(binding);
+    if (cells.some(({ state }) => state === LOADING)) return ['loading', 'loading'];
+    if (tally?.failure ?? cells.some(({ state }) => state === FAILED)) return ['failed', 'failed'];
     // A transient without a lifecycle is not kept, so only its builds can be counted.
-    const count = Math.max(cells.length, builds);
+    const count = Math.max(cells.length, tally?.count ?? 0);
     if (count) return ['built', count > 1 ? `built ×${count}` : 'built'];
     // inversify may have built one of its singletons without us.
     if (binding.around) return ['idle', 'not asked for'];
     return ['idle', binding.lifetime === 'singleton' ? 'not built' : 'none here'];
   }
 
-  /** The text of a binding's instances, or of the failure that stands in for one. */
-  instances(binding: Binding, shape: Shape): string[] {
-    if (binding.lifetime === 'value') return [preview(binding.create?.([], this.#owners[0] as Owner))];
-    return [...(this.#cells.get(binding) ?? [])].slice(-SHOWN_INSTANCES).flatMap((cell) => {
-      if (cell.state === FAILED) return toError(cell.fault, shape).message;
-      return cell.state === READY ? preview(cell.value) : [];
-    });
+  /** The text of a binding's latest instances. */
+  instances(binding: Binding): string[] {
+    if (binding.lifetime === 'value') return [valueText(binding.create?.([], this.#owners[0]))];
+    const ready = [...(this.#cells.get(binding) ?? [])].filter(({ state }) => state === READY);
+    return ready.slice(-SHOWN_INSTANCES).map(({ value }) => preview(value));
+  }
+
+  /** Why the last attempt to build it failed. */
+  failure(binding: Binding): string | undefined {
+    const failed = [...(this.#cells.get(binding) ?? [])].find(({ state }) => state === FAILED);
+    return this.#tally(binding)?.failure ?? (failed && toError(failed.fault, failed.owner.shape).message);
   }
 }

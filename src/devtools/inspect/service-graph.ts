@@ -1,11 +1,11 @@
 import type { Binding } from '../../core/graph/binding.js';
+import { toError } from '../../core/graph/fault.js';
 import { CONTAINER, FRAME, type Shape } from '../../core/graph/shape.js';
 import type { Owner } from '../../core/runtime/owner.js';
-import { factsOf, levelOf } from './bindings.js';
+import { factsOf, levelOf, visibleEntries } from './bindings.js';
 import { DependencyGraph, type Vertex } from './dependency-graph.js';
 import { keyOf, serialOf } from './keys.js';
 import { rootOf, scopeNameOf } from './owners.js';
-import { preview } from './preview.js';
 import { unrecorded } from './recorder.js';
 import { Holdings, type Status } from './scope-contents.js';
 
@@ -40,6 +40,8 @@ export interface GraphEdge {
 export interface ServiceGraph {
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
+  /** Why a request from this scope would fail. */
+  readonly problem: string | undefined;
 }
 
 function ownerAt(owner: Owner, shape: Shape): Owner | undefined {
@@ -53,8 +55,9 @@ function nodeOf(vertex: Vertex, asker: Owner, holdingsOf: (owner: Owner) => Hold
   if (!binding) return { name, caption: `${code} from here`, status: 'failed', statusText: '', address: undefined };
   const { implementation, lifetime, rule } = factsOf(binding);
   const keeper = (home && binding.lifetime !== 'alias' && ownerAt(asker, home)) || asker;
-  const isKept = holdingsOf(keeper).has(binding);
-  const owner = isKept ? keeper : ownerAt(asker, level);
+  const owner = [keeper, ownerAt(asker, level)].find(
+    (place) => place && holdingsOf(place).bindings().includes(binding),
+  );
   const { status, statusText } = holdingsOf(keeper).row(binding);
   const place = level.kind === FRAME ? 'argument' : `${lifetime} · ${scopeNameOf((owner ?? keeper).shape)}`;
   return {
@@ -67,7 +70,7 @@ function nodeOf(vertex: Vertex, asker: Owner, holdingsOf: (owner: Owner) => Hold
 }
 
 /** What `binding` needs when it is asked for in `owner`, nearest first. */
-export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph | string {
+export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph {
   const { shape } = owner;
   const graph = new DependencyGraph(MAX_NODES);
   // A wrapper is drawn as part of what it wraps.
@@ -75,12 +78,7 @@ export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph | str
   const entry = { binding: target, shape: levelOf(target, shape) ?? shape };
   // A singleton in a frame is a factory's own copy.
   const fresh = shape.kind === FRAME && !target.pinned && target.lifetime !== 'value' && !binding.wrapper;
-  try {
-    unrecorded(() => graph.add(entry, shape, fresh));
-  } catch (error) {
-    // An inversify constraint is the user's code.
-    return `Its dependencies could not be read: ${preview(error)}`;
-  }
+  const fault = unrecorded(() => graph.add(entry, shape, fresh));
 
   const { vertices, edges } = graph.drawing();
   const cut = new Set([...graph.cut, ...edges.slice(MAX_EDGES).map(({ from }) => from)]);
@@ -93,12 +91,13 @@ export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph | str
       .filter(isConnected)
       .map((vertex) => ({ ...nodeOf(vertex, owner, holdingsOf), id: `n${vertex.index}`, cut: cut.has(vertex) })),
     edges: drawn.map(({ from, to, lazy }) => ({ from: `n${from.index}`, to: `n${to.index}`, lazy })),
+    problem: fault && toError(fault, shape).message,
   };
 }
 
 function wrappedBy(wrapper: Binding, shape: Shape): Binding {
   const wraps = shape.lineage().flatMap((level) => level.wraps.get(wrapper.id) ?? []);
-  const entries = shape.lineage().flatMap((level) => level.own(wrapper.id));
+  const entries = visibleEntries(shape, wrapper.id);
   const wrapped = entries.find(({ binding }) => wraps.some(({ wrappers }) => wrappers.get(binding)?.includes(wrapper)));
   return wrapped?.binding ?? wrapper;
 }

@@ -1,16 +1,18 @@
-import { useMemo, type MouseEvent, type ReactElement } from 'react';
+import { useLayoutEffect, useMemo, useRef, type ReactElement } from 'react';
 import type { Address, GraphNode, ServiceGraph } from '../inspect/service-graph.js';
 import { layOut, type Outline } from './layout.js';
 import { Scroller } from './parts.js';
 
 interface GraphViewProps {
   readonly graph: ServiceGraph;
+  /** The key of the service that it starts from. */
+  readonly service: number;
   readonly onGo: (address: Address) => void;
 }
 
 /** A guess from the length of the text. What does not fit gets an ellipsis. */
 function widthOf({ name, caption, cut }: GraphNode): number {
-  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 6) + 34));
+  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 5.6) + 34));
 }
 
 /** The arrows in words, for the tooltip and for screen readers. */
@@ -23,22 +25,32 @@ function describe(node: GraphNode, { nodes, edges }: ServiceGraph): string {
   return needs.length ? `${facts}. Needs ${needs.join(', ')}` : facts;
 }
 
-export function GraphView({ graph, onGo }: GraphViewProps): ReactElement {
+export function GraphView({ graph, service, onGo }: GraphViewProps): ReactElement {
   const { nodes, edges } = graph;
   // The graph is read anew on each refresh, but laid out only when it has changed.
   const outline = JSON.stringify({ widths: nodes.map((node) => [node.id, widthOf(node)]), edges } satisfies Outline);
   const { width, height, boxes, paths } = useMemo(() => layOut(JSON.parse(outline) as Outline), [outline]);
 
-  function go(event: MouseEvent, address: Address): void {
+  const drawing = useRef<HTMLDivElement>(null);
+
+  // A graph that is larger than its pane opens at the service that it is about.
+  useLayoutEffect(() => {
+    const canvas = drawing.current?.parentElement as HTMLElement;
+    const { offsetTop, offsetHeight } = canvas.querySelector('.node') as HTMLElement;
+    canvas.scrollLeft = 0;
+    canvas.scrollTop = offsetTop - (canvas.clientHeight - offsetHeight) / 2;
+  }, [service]);
+
+  function go(address: Address): void {
     // The node may not be in the next graph, and the focus must not fall out of the panel.
-    event.currentTarget.closest<HTMLElement>('.canvas')?.focus();
+    drawing.current?.parentElement?.focus();
     onGo(address);
   }
 
   return (
     <>
       <Scroller label="Dependency graph" className="canvas">
-        <div className="graph" style={{ width, height }}>
+        <div className="graph" ref={drawing} style={{ width, height }}>
           <svg width={width} height={height} aria-hidden>
             <marker id="arrow" viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="6" markerHeight="6" orient="auto">
               <path d="M0 .5 8 4 0 7.5Z" />
@@ -56,7 +68,7 @@ export function GraphView({ graph, onGo }: GraphViewProps): ReactElement {
               aria-label={describe(node, graph)}
               title={describe(node, graph)}
               aria-disabled={!node.address}
-              onClick={(event) => node.address && go(event, node.address)}
+              onClick={() => node.address && go(node.address)}
             >
               <span className="name">{node.cut ? `${node.name} …` : node.name}</span>{' '}
               <span className="aside">{node.caption}</span>
@@ -67,7 +79,7 @@ export function GraphView({ graph, onGo }: GraphViewProps): ReactElement {
       <p className="legend">
         {nodes.some(({ cut }) => cut)
           ? `Only the nearest ${nodes.length} services are drawn. Choose one marked … to go on from there.`
-          : 'Arrows point to dependencies. A dashed one is built later, on request.'}
+          : 'Arrows point to dependencies. A dashed one is built only on request, or if its rule wins.'}
       </p>
     </>
   );

@@ -48,7 +48,7 @@ export function layOut({ widths, edges }: Outline): Layout {
     rankdir: 'LR',
     nodesep: 12,
     edgesep: 10,
-    ranksep: 40,
+    ranksep: 32,
     marginx: 14,
     marginy: 14,
   });

@@ -62,6 +62,7 @@ export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): Re
           </tr>
         )}
       </Table>
+      {scope.wraps.length > 0 && <p className="legend">Wraps {scope.wraps.join(', ')}.</p>}
     </Scroller>
   );
 }

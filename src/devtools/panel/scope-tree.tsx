@@ -10,6 +10,8 @@ const TYPING_PAUSE_MS = 600;
 interface ScopeTreeProps {
   readonly rows: readonly ScopeRow[];
   readonly current: ScopeRow;
+  /** A new filter moves every row, so the current one is scrolled into view again. */
+  readonly filter: string;
   readonly onSelect: (serial: number) => void;
   readonly onToggle: (serial: number) => void;
 }
@@ -41,7 +43,7 @@ function Item({ row, index, selected }: { row: ScopeRow; index: number; selected
 }
 
 /** Draws only the rows in view. The focus stays on the tree itself, so it survives any row that goes. */
-export function ScopeTree({ rows, current, onSelect, onToggle }: ScopeTreeProps): ReactElement {
+export function ScopeTree({ rows, current, filter, onSelect, onToggle }: ScopeTreeProps): ReactElement {
   const tree = useRef<HTMLDivElement>(null);
   const typed = useRef({ text: '', time: 0 });
   const [topRow, setTopRow] = useState(0);
@@ -53,7 +55,7 @@ export function ScopeTree({ rows, current, onSelect, onToggle }: ScopeTreeProps)
     const element = tree.current as HTMLElement;
     const { offsetTop } = element.querySelector('[aria-selected=true]') as HTMLElement;
     element.scrollTop = Math.min(offsetTop, Math.max(element.scrollTop, offsetTop + ROW_HEIGHT - element.clientHeight));
-  }, [current.serial]);
+  }, [current.serial, filter]);
 
   function select(position: number): void {
     onSelect((rows[Math.max(0, Math.min(position, rows.length - 1))] as ScopeRow).serial);

@@ -1,6 +1,5 @@
 import { useState, type ReactElement } from 'react';
 import type { Inspector } from '../inspect/inspector.js';
-import type { Address } from '../inspect/service-graph.js';
 import { Filter } from './parts.js';
 import { ScopeDetails } from './scope-details.js';
 import { ScopeTree } from './scope-tree.js';
@@ -46,7 +45,13 @@ export function ScopesTab({ inspector, state }: { inspector: Inspector; state: S
           <Filter label="Filter scopes" value={filter} onChange={search} />
         </div>
         {current ? (
-          <ScopeTree rows={rows} current={current} onSelect={(serial) => update({ scope: serial })} onToggle={toggle} />
+          <ScopeTree
+            rows={rows}
+            current={current}
+            filter={filter}
+            onSelect={(serial) => update({ scope: serial })}
+            onToggle={toggle}
+          />
         ) : (
           <p className="empty">
             {filter ? 'No scope matches.' : 'No live scope. Put <Devtools /> inside a <ContainerProvider>.'}
@@ -60,7 +65,7 @@ export function ScopesTab({ inspector, state }: { inspector: Inspector; state: S
             chosen={service}
             onChoose={(key) => update({ scope: scopeView.serial, service: key })}
           />
-          <ServiceDetails service={serviceView} onGo={(address: Address) => update(address)} />
+          <ServiceDetails service={serviceView} onGo={update} />
         </>
       )}
     </div>

@@ -35,7 +35,7 @@ function Rules({ rules, chosen }: { rules: readonly RuleRow[]; chosen: number })
 
 export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactElement {
   if (!service) return <p className="empty details hint">Choose a service to see its instance and what it needs.</p>;
-  const { key, name, implementation, lifetime, module, status, statusText, instances, rules, graph } = service;
+  const { key, name, implementation, lifetime, module, status, statusText, instances, failure, rules, graph } = service;
 
   return (
     <Scroller label="Service" className="details service">
@@ -49,8 +49,10 @@ export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactEle
           {text}
         </code>
       ))}
+      {failure && <p className="problem">{failure}</p>}
+      {graph.problem && <p className="problem">It cannot be built from this scope. {graph.problem}</p>}
       {rules.length > 0 && <Rules rules={rules} chosen={key} />}
-      {typeof graph === 'string' ? <p className="empty">{graph}</p> : <GraphView graph={graph} onGo={onGo} />}
+      <GraphView graph={graph} service={key} onGo={onGo} />
     </Scroller>
   );
 }

@@ -58,7 +58,7 @@ output { padding: 1px 8px; border-radius: 10px; background: var(--chosen); color
 .tool:hover, .plain:hover { background: var(--hover); color: var(--text); }
 
 .content { flex: 1; min-height: 0; }
-.panes { display: grid; grid-template: minmax(0, 1fr) / minmax(220px, 22%) minmax(340px, 31%) minmax(0, 1fr); height: 100%; }
+.panes { display: grid; grid-template: minmax(0, 1fr) / minmax(220px, 19%) minmax(360px, 27%) minmax(0, 1fr); height: 100%; }
 .page { display: flex; flex-direction: column; min-width: 0; height: 100%; }
 .scroller { min-height: 0; overflow: auto; }
 .page > .scroller { flex: 1; overscroll-behavior: contain; }
@@ -79,7 +79,7 @@ input::placeholder { color: var(--muted); }
 .twisty { display: grid; flex: none; place-items: center; width: 18px; height: 100%; margin-right: -3px; color: var(--muted); }
 [aria-expanded='true'] .twisty .icon { rotate: 90deg; }
 .serial, .tally { font-size: 11px; font-variant-numeric: tabular-nums; }
-.summary { flex: 1; overflow: hidden; font: 11px var(--mono); text-overflow: ellipsis; }
+.summary { flex: 1; margin-left: 3px; overflow: hidden; font: 11px var(--mono); text-overflow: ellipsis; }
 
 .details { border-left: 1px solid var(--line); }
 .hint { display: grid; place-items: center; background: var(--raised); }
@@ -89,6 +89,7 @@ input::placeholder { color: var(--muted); }
 .service { display: flex; flex-direction: column; }
 .service > * { flex: none; }
 .instance { margin: 0 12px 10px; padding: 6px 9px; border-radius: 6px; background: var(--raised); white-space: pre-wrap; }
+.problem { margin: 0 12px 10px; padding: 4px 9px; border-left: 2px solid var(--bad); color: var(--bad); white-space: pre-wrap; overflow-wrap: anywhere; }
 .win { display: block; color: var(--good); }
 
 table { width: 100%; border-collapse: separate; border-spacing: 0; }
@@ -102,7 +103,8 @@ tbody th { font-weight: 550; }
 tbody th .rule { display: block; font-size: 11px; }
 .choosable { position: relative; }
 .choosable:not([data-chosen='true']):hover { background: var(--hover); }
-.choosable button { min-height: 20px; outline: none; overflow-wrap: anywhere; }
+.choosable > * { vertical-align: top; }
+.choosable button { display: block; outline: none; overflow-wrap: anywhere; }
 .choosable button::after { content: ''; position: absolute; inset: 0; }
 .choosable button:focus-visible::after { outline: 2px solid var(--accent); outline-offset: -2px; }
 [data-column='Time'], [data-column='Took'], [data-column='Scope'], [data-column='Lifetime'] { color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -145,7 +147,7 @@ marker { fill: var(--stroke); }
   .panes > .page { height: 200px; }
   .details { overflow: visible; border-top: 1px solid var(--line); border-left: 0; }
   .service > .canvas { flex: none; max-height: 50dvh; }
-  .choosable button { min-height: 24px; }
+  .choosable > * { padding-block: 7px; }
 }
 @media (max-width: 600px) {
   .bar .wide { display: none; }
