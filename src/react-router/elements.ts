@@ -1,4 +1,4 @@
-import { createElement, useContext, useInsertionEffect, type ReactNode } from 'react';
+import { createElement, useContext, useEffect, useInsertionEffect, type ReactNode } from 'react';
 import { UNSAFE_DataRouterStateContext, useOutlet, useOutletContext, type RouterState } from 'react-router';
 import { ignore } from '../core/runtime/pending.js';
 import { NONE } from '../core/values.js';
@@ -9,7 +9,7 @@ import { provideLease } from '../react/scope.js';
 import { useLease, useParent } from '../react/use-lease.js';
 import type { Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
-import { Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 interface PageProps {
   readonly pages: Pages;
@@ -27,38 +27,35 @@ function useRenderedState(): RouterState {
   return useContext(UNSAFE_DataRouterStateContext) as RouterState;
 }
 
-function borrow(lease: Lease): void {
-  if (lease.subject instanceof Visit) lease.owner = lease.subject.owner;
-  lease.end = ignore;
-}
-
-function holdOnce(lease: Lease, hold: () => () => void): void {
-  if (lease.end === ignore) lease.end = hold();
-}
-
-/** The effect in which a lease is claimed, so that `hold` is called for exactly those leases that will end. */
+/** The effect in which a lease is claimed. Unlike a layout effect, it also runs in a hidden `<Activity>`. */
 const useClaimEffect = hasActivity ? useInsertionEffect : useCommitEffect;
-
-/** Calls `hold` when the component commits with `subject`, and its result once React has let go for good. */
-function useHold(parent: Lease | undefined, subject: object, hold: () => () => void): Lease {
-  const lease = useLease(borrow, parent, subject, NONE, NONE);
-  useClaimEffect(() => holdOnce(lease, hold), lease.deps);
-  return lease;
-}
 
 /** Goes around each outermost route, to tell `pages` how far React has come. */
 export function RouterPage({ pages, children }: PageProps): ReactNode {
   const page = pages.render(useRenderedState());
-  useHold(undefined, page, () => pages.show(page));
+  // Between them, these two outlast every way of hiding a tree.
+  useClaimEffect(() => pages.show(page), [pages, page]);
+  useEffect(() => pages.show(page), [pages, page]);
   useCommitEffect(pages.follow, [pages]);
   return children;
 }
 
+function borrowVisit(lease: Lease): void {
+  lease.owner = (lease.subject as Visit).owner;
+  lease.end = ignore;
+}
+
+/** Only a lease that commits is ever ended, so only then may it hold its visit. */
+function holdVisit(lease: Lease): void {
+  if (lease.end !== ignore) return;
+  const visit = lease.subject as Visit;
+  visit.hold();
+  lease.end = () => visit.release();
+}
+
 function VisitScope({ visit, children }: { visit: Visit; children?: ReactNode }): ReactNode {
-  const lease = useHold(useParent('A route with a scope'), visit, () => {
-    visit.hold();
-    return () => visit.release();
-  });
+  const lease = useLease(borrowVisit, useParent('A route with a scope'), visit, NONE, NONE);
+  useClaimEffect(() => holdVisit(lease), [lease]);
   return provideLease(lease, NONE, children);
 }
 

@@ -75,10 +75,12 @@ export class Pages {
     page.viewers++;
     this.shown = page;
     if (this.#indexOf(page) >= this.#indexOf(this.#rendering)) this.#rendering = undefined;
-    return () => {
-      if (!--page.viewers && this.shown === page) this.shown = this.#rendering = undefined;
-      this.#prune();
-    };
+    // Disposers may set state, which an insertion effect may not; and StrictMode shows it again at once.
+    return () =>
+      queueMicrotask(() => {
+        if (!--page.viewers && this.shown === page) this.shown = this.#rendering = undefined;
+        this.#prune();
+      });
   }
 
   /** An effect, for as long as React is told of new pages. */

@@ -56,6 +56,9 @@ export class RouteNode {
     this.#parent = parent;
     const { scope, lazy, children = NONE } = route;
     checkList(children, `children of ${this.label}`);
+    if (lazy && typeof lazy !== 'function' && !isPlainObject(lazy)) {
+      throw wrongArgument(`lazy of ${this.label}`, 'a function, or an object of functions', lazy);
+    }
     if (scope !== undefined) this.#decide(scope);
     else this.undecided = typeof lazy === 'function' || !!lazy?.scope;
   }

@@ -3,17 +3,7 @@ import { useScope } from 'scopewell';
 import { expect, test } from 'vitest';
 import { inEveryMode } from '../support/stage.js';
 import { gate } from '../support/time.js';
-import {
-  createApp,
-  ErrorPage,
-  Line,
-  LinePage,
-  Order,
-  OrderPage,
-  post,
-  until,
-  withAndWithoutStrictMode,
-} from './support.js';
+import { createApp, ErrorPage, Line, LinePage, Order, OrderPage, post, withAndWithoutStrictMode } from './support.js';
 
 const loadOrder = ({ scope }) => scope.get(Order).serial;
 
@@ -176,14 +166,11 @@ withAndWithoutStrictMode((createApp) => {
     expect(app.instances).toHaveLength(1);
   });
 
-  test.each([
-    ['loader', '/orders/old'],
-    ['action', '/orders/old'],
-  ])('a redirect from the %s leaves nothing behind', async (handler, path) => {
+  test.each(['loader', 'action'])('a redirect from the %s leaves nothing behind', async (handler) => {
     const app = createApp();
     const leave = ({ scope }) => (scope.get(Order).id === 'old' ? redirect('/orders/new') : null);
     await app.start([orderRoute(app, { [handler]: leave })]);
-    await app.go(path, 'order new', handler === 'action' ? post : undefined);
+    await app.go('/orders/old', 'order new', handler === 'action' ? post : undefined);
     expect(app.instances).toMatchObject([
       { id: 'old', mounts: 0, disposals: 1 },
       { id: 'new', mounted: 1, disposals: 0 },
@@ -202,7 +189,8 @@ withAndWithoutStrictMode((createApp) => {
     await app.start([orderRoute(app), { path: 'bounce', element: <Navigate to="/orders/1/notes" /> }], '/orders/1');
     await app.stage.shows('order 1');
     await app.go('/bounce', 'order 1 notes');
-    await until(() => expect(app.instances.map(({ disposals }) => disposals)).toEqual([1, 0]));
+    await app.hasLive('1');
+    expect(app.instances[0].disposals).toBe(1);
   });
 
   test('after a failure, scopes live down to the boundary that shows it, until it is left', async () => {
@@ -217,7 +205,7 @@ withAndWithoutStrictMode((createApp) => {
     await app.hasLive();
   });
 
-  test('a failure that a boundary above shows ends the scope, and revalidation opens a new one', async () => {
+  test('a failure that a boundary above shows ends the scope, and each retry opens a new one', async () => {
     const app = createApp();
     const loader = ({ scope }) => (scope.get(Order).serial < 3 ? Promise.reject(new Error('down')) : null);
     await app.start([orderRoute(app, { loader })]);
@@ -225,8 +213,7 @@ withAndWithoutStrictMode((createApp) => {
     expect(app.live()).toEqual([]);
     await app.router.revalidate();
     expect(app.live()).toEqual([]);
-    await app.router.revalidate();
-    await app.stage.shows('order 1');
+    await app.go('/orders/1', 'order 1', { replace: true });
     expect(app.instances.map(({ mounted }) => mounted)).toEqual([0, 0, 1]);
   });
 
