@@ -38,6 +38,16 @@ describe('what a call builds', () => {
     expect([create(1), create(2)].map((get) => get())).toEqual([1, 2]);
   });
 
+  test('a part that refers back to a scoped product gets that product', () => {
+    const create = rootOf(({ bind }) => {
+      bind(Repo)
+        .toResultOf(holding, [deferred(Row)])
+        .scoped();
+      bind(Row).toResultOf(holding, [Repo, Id]).scoped();
+    }).get(factory(Row, [Id]));
+    for (const row of [create(1), create(2)]) expect(row.deps[0].deps[0]()).toBe(row);
+  });
+
   test('a singleton never sees an argument', () => {
     const wire = (values) =>
       rootOf(

@@ -83,6 +83,17 @@ describe('wrap', () => {
     expect([root.get(Page).deps[0], root.get(Api)]).toEqual(['api for Page', 'api for root']);
   });
 
+  test('an alias has a wrapper for each service that it stands for', () => {
+    const root = rootOf(({ bind, wrap }) => {
+      bind(Name).toValue('plain');
+      bind(Name).toValue('special').whenInjectedInto(Page);
+      bind(Api).toAlias(Name);
+      wrap(Api, tag('w'));
+      bind(Page).toResultOf(String, [Api]);
+    });
+    expect([root.get(Api), root.get(Page)]).toEqual(['w(plain)', 'w(special)']);
+  });
+
   test('a path names a wrapped service once', () => {
     const root = rootOf(({ bind, wrap }) => {
       bind(Api).toResultOf(holding, [Name]);

@@ -14,12 +14,15 @@ function family(bindParent, bindChild = () => {}) {
   return { parent, child };
 }
 
+// inversify takes any result of `load` for a promise.
+const containerModule = (load) => new ContainerModule((options) => void load(options));
+
 /** The same bindings as a root scope and a child scope. */
 function scopes(bindParent, bindChild = () => {}) {
-  const parent = createRootScope({ modules: [new ContainerModule((options) => bindParent(options))] });
+  const parent = createRootScope({ modules: [containerModule(bindParent)] });
   return {
     parent,
-    child: parent.createScope({ modules: [new ContainerModule((options) => bindChild(options))] }),
+    child: parent.createScope({ modules: [containerModule(bindChild)] }),
   };
 }
 

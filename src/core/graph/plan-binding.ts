@@ -42,7 +42,11 @@ function planByLifetime(site: Site, entry: Entry, qualifier?: Qualifier, fresh?:
   const { shape } = site;
   if (lifetime === 'value') return valuePlan(entry);
   if (lifetime === 'alias') return planAlias(site, binding, qualifier, fresh);
-  if (fresh || lifetime === 'transient') return planBinding(site, binding, undefined, qualifier);
+  if (fresh || lifetime === 'transient') {
+    // A scoped target that belongs to the call anyway is kept by it, so a part that asks for it gets the product.
+    const isKept = lifetime === 'scoped' && scopeName === undefined && needsArgument(shape, binding);
+    return planBinding(site, binding, isKept ? shape : undefined, qualifier);
+  }
   if (lifetime === 'singleton') return planBinding(site, binding, entry.shape, qualifier);
 
   const isHome = (level: Shape): boolean =>
@@ -152,11 +156,15 @@ function planBinding(from: Site, binding: Binding, home?: Shape, qualifier?: Qua
 /** A wrapper is a service of its own, kept by the lower of its own scope and the wrapped instance's. */
 function wrapped(site: Site, binding: Binding, unwrapped: Plan): Plan {
   let plan = unwrapped;
+  // An alias may stand for one service here and another there, and each needs its own wrapper.
+  let target = unwrapped;
+  while (target.binding?.lifetime === 'alias') target = target.needs[0] as Plan;
+  const key = target.binding ?? binding;
   for (const level of site.shape.lineage().reverse()) {
     for (const { wrap, wrappers } of level.wraps.get(binding.id) ?? []) {
       const home = plan.home && (plan.home.depth < level.depth ? level : plan.home);
-      const byDepth = wrappers.get(binding) ?? [];
-      wrappers.set(binding, byDepth);
+      const byDepth = wrappers.get(key) ?? [];
+      wrappers.set(key, byDepth);
       const wrapper = (byDepth[unwrapped.home?.depth ?? 0] ??= {
         ...wrap,
         lifetime: binding.lifetime === 'value' ? 'singleton' : binding.lifetime,
