@@ -62,6 +62,11 @@ load()
   .then((outcome) => parentPort.postMessage({ outcome }));
 `;
 
+/** A plugin's error, with the file that it is about and without the parts that cannot cross to a thread. */
+function compileError({ message, id }: { message: string; id?: string }): { message: string; stack: string } {
+  return { message: id ? `${message}\nFile: ${id}` : message, stack: '' };
+}
+
 /**
  * Runs the wiring in a thread of its own, with modules that `environment` compiles. Whatever the app's
  * modules do when imported, such as starting a timer or setting a global, ends with that thread.
@@ -73,9 +78,7 @@ export async function runWiring(file: string, environment: DevEnvironment, signa
 
   async function answer(id: number, payload: HotPayload): Promise<void> {
     const reply = await environment.hot.handleInvoke(payload);
-    // A plugin's error can hold things that do not cross to a thread.
-    const { message, stack } = 'error' in reply ? (reply.error as Error) : {};
-    worker.postMessage({ id, reply: 'error' in reply ? { error: { message, stack } } : reply });
+    worker.postMessage({ id, reply: 'error' in reply ? { error: compileError(reply.error) } : reply });
   }
 
   try {

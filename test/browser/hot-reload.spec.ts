@@ -112,6 +112,16 @@ test('a module that is exported beside a component is replaced too', async ({ pa
   await expectHotUpdate(page, { orders: [DISPOSED, LIVE] });
 });
 
+test("a module that is defined in a component's file is replaced by any edit to that file", async ({ page, open }) => {
+  const project = await open('', ({ replace }) => {
+    replace('App.tsx', `import { order } from './order-module';`, fixture['order-module.ts'].replace('export ', ''));
+    replace('App.tsx', `import { OrderId } from './tokens';`, '');
+  });
+  project.replace('App.tsx', '>Shell<', '>Edited shell<');
+  await expect(button(page)).toHaveText('Order A-1: 0 apples');
+  await expectHotUpdate(page, { orders: [DISPOSED, LIVE] });
+});
+
 test.describe('with route scopes', () => {
   test("editing a route's component keeps its view model and its state", async ({ page, open }) => {
     const project = await open(ROUTE);
@@ -137,4 +147,23 @@ test.describe('with route scopes', () => {
       expect(await lives(page, 'order')).toMatchObject([LIVE]);
     });
   }
+
+  test("editing a lazy route's file that exports a scope beside its component reloads the page", async ({
+    page,
+    open,
+  }) => {
+    const project = await open(ROUTE, besideComponent);
+    project.replace('order-route.tsx', '<OrderPage />', '<>Edited route<OrderPage /></>');
+    await expect(page.getByText('Edited route')).toBeVisible();
+    await expect(button(page)).toHaveText('Order A-1: 0 apples');
+    expect(await page.evaluate(() => window.samePage)).toBeUndefined();
+  });
+
+  test("a router made in a component's file is replaced without a reload", async ({ page, open }) => {
+    const project = await open('#/orders/A-1', ({ replace }) => replace('main.tsx', './App', './RoutedApp'));
+    project.replace('order-view-model.ts', '`Order', '`Purchase');
+    await expect(button(page)).toHaveText('Purchase A-1: 0 apples');
+    await expect.poll(() => lives(page, 'order')).toMatchObject([DISPOSED, LIVE]);
+    expect(await page.evaluate(() => window.samePage)).toBe(true);
+  });
 });

@@ -102,3 +102,8 @@ test.each([
     expect.objectContaining({ code: 'INVALID', message: expect.stringContaining(message) }),
   );
 });
+
+test('a fake is not wrapped', () => {
+  const logging = defineModule('logging', ({ wrap }) => wrap(Api, (inner) => ({ inner })));
+  expect(createTestScope({ modules: [logging], overrides: [provide(Api, fake)] }).get(Api)).toBe(fake);
+});

@@ -81,7 +81,11 @@ test.each([
   ['an unawaited result', 'export default () => [Promise.resolve()];', /but it returned \[ Promise/],
   ['a throw', `\nexport default () => { throw new Error('oops') };`, /src\/wiring\.ts threw: oops[^]*wiring\.ts:2/],
   ['a rejection', `export default () => Promise.reject('no');`, /src\/wiring\.ts threw: 'no'/],
-  ['a syntax error', 'export default (;', /src\/wiring\.ts could not be loaded: [^]*Unexpected token/],
+  [
+    'a syntax error',
+    'export default (;',
+    /src\/wiring\.ts could not be loaded: [^]*Unexpected token[^]*File: .*wiring\.ts/,
+  ],
   ['a missing import', `import './absent'; export default () => [];`, /could not be loaded: .*\.\/absent/],
   ['a browser global', 'document.title; export default () => [];', /document is not defined\s+The wiring runs in Node/],
   ['a promise that never settles', 'export default () => new Promise(() => {});', /ended without a result/],
