@@ -1,4 +1,5 @@
 import { lazy, Suspense, useLayoutEffect, type ReactElement } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import type { DataRouter } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
 import { useViewModel } from 'scopewell';
@@ -14,7 +15,14 @@ export function App({ router }: { router: DataRouter }): ReactElement {
   return (
     <>
       <RouterProvider router={router} />
-      <Suspense>{devtools && <Devtools theme={theme} />}</Suspense>
+      {devtools && (
+        // A panel that fails to load must not take the application with it.
+        <ErrorBoundary fallback={null}>
+          <Suspense>
+            <Devtools theme={theme} />
+          </Suspense>
+        </ErrorBoundary>
+      )}
     </>
   );
 }

@@ -9,25 +9,26 @@ import { Loading } from '../ui/loading.tsx';
 import { workspaceModule } from './modules.ts';
 import { Shell } from './shell.tsx';
 
+const workspaceRoute: ScopedRouteObject = {
+  scope: { name: 'workspace', modules: [workspaceModule] },
+  Component: Shell,
+  children: [
+    {
+      // Inside the shell, so that the navigation is there while a page loads and when it fails.
+      HydrateFallback: Loading,
+      ErrorBoundary: ErrorPage,
+      children: [dashboardRoute, orderListRoute, orderRoute, settingsRoute, { path: '*', element: <NotFoundPage /> }],
+    },
+  ],
+};
+
 export const routes: ScopedRouteObject[] = [
   {
-    ...roleRoute,
     errorElement: (
       <main className="page">
         <ErrorPage />
       </main>
     ),
-  },
-  {
-    scope: { name: 'workspace', modules: [workspaceModule] },
-    Component: Shell,
-    children: [
-      {
-        // Inside the shell, so that the navigation is there while a page loads and when it fails.
-        hydrateFallbackElement: <Loading label="Loading" />,
-        ErrorBoundary: ErrorPage,
-        children: [dashboardRoute, orderListRoute, orderRoute, settingsRoute, { path: '*', element: <NotFoundPage /> }],
-      },
-    ],
+    children: [roleRoute, workspaceRoute],
   },
 ];

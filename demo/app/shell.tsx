@@ -5,6 +5,7 @@ import { OutageSwitch } from '../features/outage/outage-switch.tsx';
 import { ROLES } from '../features/session/roles.ts';
 import { SessionRole } from '../features/session/session.module.ts';
 import { Brand } from '../ui/brand.tsx';
+import { focusHeading } from '../ui/focus.ts';
 import { Icon } from '../ui/icon.tsx';
 import './shell.css';
 
@@ -14,7 +15,7 @@ export function Shell(): ReactElement {
   return (
     <div className="shell">
       <header className="rail">
-        <button className="button skip" onClick={() => document.querySelector('h1')?.focus()}>
+        <button className="button skip" onClick={focusHeading}>
           Skip to content
         </button>
         <Brand />

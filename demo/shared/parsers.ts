@@ -19,6 +19,6 @@ export function wholeNumber(min: number, max: number): Parser<number> {
 /** An amount, as cents. Either decimal mark will do; grouping is refused, as "1,234" means two things. */
 export const cents: Parser<number> = (typed) => {
   const [, whole, fraction = ''] = /^(\d{1,5})(?:[.,](\d{1,2}))?$/.exec(typed.trim()) ?? [];
-  if (!whole) return new Invalid('Enter an amount below 100000 with at most two decimals.');
+  if (!whole) return new Invalid('Enter an amount from 0 to 99999.99.');
   return Number(whole) * 100 + Number(fraction.padEnd(2, '0'));
 };

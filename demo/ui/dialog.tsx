@@ -1,4 +1,5 @@
 import { useId, useLayoutEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { focusHeading } from './focus.ts';
 
 interface DialogProps {
   title: string;
@@ -19,7 +20,7 @@ export function Dialog({ title, busy, onClose, children }: DialogProps): ReactEl
     return () => {
       dialog?.close();
       // The button that opened it may be gone, with the line that was removed.
-      if (!opener?.isConnected) document.querySelector('h1')?.focus();
+      if (!opener?.isConnected) focusHeading();
     };
   }, []);
   return (

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 
-export function Loading({ label }: { label: string }): ReactElement {
+export function Loading({ label = 'Loading' }: { label?: string }): ReactElement {
   return (
     <output className="loading">
       <span className="visually-hidden">{label}</span>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Link, NavLink, Outlet } from 'react-router';
 import { useService, useViewModel } from 'scopewell';
 import { Card } from '../../ui/card.tsx';
+import { focusHeading } from '../../ui/focus.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
 import { useFormats } from '../locale/use-formats.ts';
@@ -21,8 +22,12 @@ export function OrderPage(): ReactElement {
   const related = useService(RelatedOrders);
   const formats = useFormats();
   const next = nextStatus(order);
+  const advance = async (): Promise<void> => {
+    // The last step takes its button with it.
+    if ((await viewModel.advance()) && !nextStatus(viewModel.state.order)) focusHeading();
+  };
   const advanceButton = next && (
-    <button className="button primary" aria-disabled={saving} onClick={() => void viewModel.advance()}>
+    <button className="button primary" aria-disabled={saving} onClick={() => void advance()}>
       Mark as {next}
     </button>
   );

@@ -1,5 +1,6 @@
 import { fromParam, type ScopedRouteObject } from 'scopewell/react-router';
 import { preload } from '../../shared/preload.ts';
+import { Loading } from '../../ui/loading.tsx';
 import { OrderId, parseOrderId } from '../orders/order-id.ts';
 import { ErrorPanel } from '../outage/error-page.tsx';
 import { ShippingTab } from './delivery/shipping-tab.tsx';
@@ -23,6 +24,8 @@ export const orderRoute: ScopedRouteObject = {
       lazy: () => import('../attachments/attachments.route.ts'),
       // A boundary of its own: if this tab fails, the order stays open and a draft note is kept.
       ErrorBoundary: ErrorPanel,
+      // Without this, React Router shows a blank page instead of that boundary when the chunk cannot be fetched.
+      HydrateFallback: Loading,
     },
   ],
 };

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Link, useRevalidator, useRouteError } from 'react-router';
+import { Link, useLocation, useNavigate, useNavigation, useRouteError } from 'react-router';
 import { retryServices, ServiceError } from 'scopewell';
 import { messageOf, NotFoundError, rootCause } from '../../shared/errors.ts';
 import { EmptyState } from '../../ui/empty-state.tsx';
@@ -34,15 +34,22 @@ export function NotFoundPage({ message = 'There is no page at this address.' }: 
 /** A route's failure, with a way to try again. */
 export function ErrorPanel(): ReactElement {
   const error = useRouteError();
-  const revalidator = useRevalidator();
+  const location = useLocation();
+  const navigate = useNavigate();
+  const busy = useNavigation().state !== 'idle';
   const retry = (): void => {
     retryServices(error);
-    void revalidator.revalidate();
+    // Not revalidate(): the router's boundary keeps its error if that is over before React has rendered it.
+    void navigate(location, { replace: true });
   };
   const actions = (
     <>
       <OutageRemedy />
-      <button className="button primary" aria-disabled={revalidator.state === 'loading'} onClick={retry}>
+      {/* A browser remembers a script that it could not fetch, until the page is loaded again. */}
+      <button className="button" onClick={() => window.location.reload()}>
+        Reload page
+      </button>
+      <button className="button primary" aria-disabled={busy} onClick={retry}>
         Try again
       </button>
     </>

@@ -47,7 +47,8 @@ export class Preferences extends ViewModel<PreferenceValues> {
   change(values: Partial<PreferenceValues>): void {
     this.setState(values);
     try {
-      this.#storage.setItem(KEY, JSON.stringify(this.state));
+      // Only what changed is written, so that a setting from another tab stays.
+      this.#storage.setItem(KEY, JSON.stringify({ ...read(this.#storage), ...values }));
     } catch {
       // Where storage is blocked or full, the setting still holds until the next reload.
     }

@@ -19,7 +19,7 @@ function packingList({ lines }: Order): string {
 }
 
 function scannerLog({ id }: Order): string {
-  return Array.from({ length: 4000 }, (_, n) => `sample scan ${n + 1} of order ${id}: ok`).join('\n');
+  return Array.from({ length: 3000 }, (_, n) => `sample scan ${n + 1} of order ${id}: ok`).join('\n');
 }
 
 const FILES: readonly [name: string, type: string, content: (order: Order) => string][] = [
@@ -30,11 +30,11 @@ const FILES: readonly [name: string, type: string, content: (order: Order) => st
   ['scanner.log', 'text/plain', scannerLog],
 ];
 
-/** One file for each viewer, on the three newest orders. */
+/** One file for each viewer, on the newest orders. */
 export function sampleAttachments(): Attachment[] {
   const encoder = new TextEncoder();
   return sampleOrders()
-    .slice(-3)
+    .slice(-8)
     .flatMap((order) =>
       FILES.map(([name, type, content], position) => ({
         id: `${order.id}-${position + 1}`,

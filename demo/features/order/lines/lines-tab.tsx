@@ -88,8 +88,8 @@ function LineDialog({ editor, onClose }: { editor: LineEditor; onClose: () => vo
       <Field form={editor} name="description" label="Description" />
       <div className="field-row">
         <Field form={editor} name="quantity" label="Quantity" inputMode="numeric" />
-        <Field form={editor} name="unitCents" label="Unit price (€)" inputMode="decimal" />
-        <Field form={editor} name="unitGrams" label="Unit weight (g)" inputMode="numeric" />
+        <Field form={editor} name="unitCents" label="Price each, €" inputMode="decimal" />
+        <Field form={editor} name="unitGrams" label="Grams each" inputMode="numeric" />
       </div>
     </EditorDialog>
   );
