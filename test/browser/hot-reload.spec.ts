@@ -122,6 +122,27 @@ test("a module that is defined in a component's file is replaced by any edit to 
   await expectHotUpdate(page, { orders: [DISPOSED, LIVE] });
 });
 
+test('editing a component keeps the transient that it got from useInjection', async ({ page, open }) => {
+  const project = await open('', ({ write, replace }) => {
+    write(
+      'container.ts',
+      `import { Container } from 'inversify';
+      export const container = new Container();
+      container.bind('serial').toDynamicValue(() => crypto.randomUUID());`,
+    );
+    const imports = `import { Provider, useInjection } from 'scopewell/inversify-react'; import { container } from './container';`;
+    replace(
+      'OrderPage.tsx',
+      'export',
+      `${imports} function Old() { return <output>{useInjection('serial')}</output>; } export`,
+    );
+    replace('OrderPage.tsx', '<main>', '<main><Provider container={container}><Old /></Provider>');
+  });
+  const serial = await page.getByRole('status').textContent();
+  project.replace('OrderPage.tsx', '<output>', '<output>Edited ');
+  await expect(page.getByRole('status')).toHaveText(`Edited ${serial}`);
+});
+
 test.describe('with route scopes', () => {
   test("editing a route's component keeps its view model and its state", async ({ page, open }) => {
     const project = await open(ROUTE);
