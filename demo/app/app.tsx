@@ -10,8 +10,8 @@ const Devtools = lazy(async () => ({ default: (await import('scopewell/devtools'
 export function App({ router }: { router: DataRouter }): ReactElement {
   const [{ theme, devtools }] = useViewModel(Preferences);
   useLayoutEffect(() => {
-    document.documentElement.dataset.theme = theme;
-  }, [theme]);
+    Object.assign(document.documentElement.dataset, { theme, devtools });
+  }, [theme, devtools]);
   return (
     <>
       <RouterProvider router={router} />

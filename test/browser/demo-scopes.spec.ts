@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { button, go, heading, link, region, test } from '../demo/browser.ts';
+import { button, go, heading, link, outageSwitch, region, test } from '../demo/browser.ts';
 
 test.use({ viewport: { width: 1280, height: 1600 } });
 
@@ -12,34 +12,34 @@ test('after 200 navigations there are as many live scopes as at the start', asyn
   // The root, the workspace and the settings page.
   await expect(liveScopes).toHaveText('3');
 
-  // The count does move: each row of the list has a scope of its own.
-  await go(page, 'Orders');
-  await expect(liveScopes).toHaveText(String(3 + 24));
-  await go(page, 'Settings');
-  await expect(liveScopes).toHaveText('3');
-
   // Counts what the browser's history saw, and not the clicks.
   await page.evaluate(() => {
     window.navigations = 0;
     navigation.addEventListener('currententrychange', () => window.navigations++);
   });
+  // No round switches role: that ends the workspace, which would sweep up whatever had leaked below it.
   for (let round = 0; round < 20; round++) {
     await go(page, 'Dashboard');
     await go(page, 'Orders');
     await go(page, 'Order 1024');
-    await button(page, 'Add line').click();
-    await page.keyboard.press('Escape');
     await link(page, 'Attachments').click();
     await page.getByRole('link', { name: 'packing-list.csv' }).click();
     await expect(region(page, 'Preview')).toContainText('Table viewer');
+    // The count does move: the root, the workspace, the order and its attachments.
+    await expect(liveScopes).toHaveText('4');
     await go(page, 'Order 1015');
     await page.goBack();
     await expect(heading(page)).toHaveText('Order 1024');
-    await page.getByRole('link', { name: 'Admin Switch role' }).dispatchEvent('click');
-    await button(page, /Continue as Admin/).dispatchEvent('click');
-    await expect(heading(page)).toHaveText('Dashboard');
+    await page.goForward();
+    await expect(heading(page)).toHaveText('Order 1015');
+    await outageSwitch(page).press('Space');
+    await go(page, 'Order 1006', 'Something went wrong');
+    await outageSwitch(page.getByRole('alert')).click();
     await go(page, 'Settings');
   }
-  expect(await page.evaluate(() => window.navigations)).toBeGreaterThanOrEqual(200);
+  expect(await page.evaluate(() => window.navigations)).toBe(200);
   await expect(liveScopes).toHaveText('3');
+
+  await link(page, 'Switch role').click();
+  await expect(liveScopes).toHaveText('1');
 });

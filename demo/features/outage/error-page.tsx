@@ -57,7 +57,7 @@ export function ErrorPanel(): ReactElement {
   return (
     <div className="card failure" role="alert">
       <EmptyState icon="alert" title={messageOf(error)} actions={actions}>
-        Nothing that you saved is lost. If trying again does not help, reload the page.
+        If trying again does not help, reload the page.
       </EmptyState>
       {error instanceof ServiceError && (
         <details>

@@ -39,7 +39,7 @@ function CarrierCard(): ReactElement {
               <span className="option-text">
                 <strong>{carrier.name}</strong>
                 <small>
-                  {carrier.workingDays === 1 ? 'Next working day' : `${carrier.workingDays} working days`}, up to{' '}
+                  {carrier.workingDays === 1 ? 'Next day' : `${carrier.workingDays} working days`}, at most{' '}
                   {formats.weight(carrier.maxKilograms * 1000)}
                 </small>
               </span>
