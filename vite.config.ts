@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Alias, type UserConfig } from 'vite';
+import { scopewell } from './src/vite/index.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as { exports: Record<string, unknown> };
-const entries = Object.keys(manifest.exports).filter((entry) => existsSync(here(`src/${entry}/index.ts`)));
+const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
 
 /** The demo and the tests import the package by name, as a user does, and get its source. */
 export const sourceAliases: Alias[] = [
@@ -31,11 +32,12 @@ const library: UserConfig = {
 };
 
 const demo: UserConfig = {
-  plugins: [react()],
+  plugins: [react(), scopewell({ verify: './demo/wiring.ts' })],
   resolve: { alias: sourceAliases },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
-  build: { outDir: 'demo/dist' },
+  // Errors and the devtools name a class id by its `name`.
+  build: { outDir: 'demo/dist', rolldownOptions: { output: { keepNames: true } } },
 };
 
 export default defineConfig(({ mode }) => (mode === 'library' ? library : demo));

@@ -9,7 +9,7 @@ import { isActing } from './react-state.js';
  * request, until React has stopped asking. A render after that is a new visit, and tries again.
  */
 
-/** Enough for React's synchronous second attempt, which follows the first at the end of a time slice. */
+/** How long no render must have thrown a failure before it counts as shown. */
 const QUIET_MS = 100;
 /** React 19 keeps a fallback up for 300 ms, and renders again for any update in that time. */
 const FALLBACK_THROTTLE_MS = 350;
@@ -27,6 +27,8 @@ interface Activity {
 /** By root, and by each failure that was held for it. */
 const activities = new WeakMap<Tree | Origin, Activity>();
 
+const thrownBefore = new WeakSet<Origin>();
+
 function activityOf(tree: Tree): Activity {
   const activity = activities.get(tree) ?? { loads: new Set(), held: new Set(), lastSuspended: 0, lapses: 0 };
   activities.set(tree, activity);
@@ -43,15 +45,18 @@ function hold(origin: Origin, activity: Activity, milliseconds: number): void {
     activity.held.delete(origin);
     activity.lapses++;
   };
+  // A browser is not idle while React is still working through a slow render.
+  const whenIdle = (): unknown =>
+    typeof requestIdleCallback === 'function' ? requestIdleCallback(letGo, { timeout: LONGEST_HOLD_MS }) : letGo();
   if (!activity.loads.size) {
-    if (milliseconds) setTimeout(letGo, milliseconds);
+    if (milliseconds) setTimeout(whenIdle, milliseconds);
     else queueMicrotask(letGo);
     return;
   }
   const limit = setTimeout(letGo, LONGEST_HOLD_MS);
   void Promise.allSettled(activity.loads).then(() => {
     clearTimeout(limit);
-    setTimeout(letGo, RETRY_WINDOW_MS);
+    setTimeout(whenIdle, RETRY_WINDOW_MS);
   });
 }
 
@@ -80,7 +85,10 @@ export function thrownInRender(error: unknown, tree: Tree): unknown {
   const origin = faultOf(error)?.origin;
   if (origin?.held) {
     const activity = activityOf(tree);
-    const quiet = Math.min(QUIET_MS * 4 ** activity.lapses, LONGEST_HOLD_MS);
+    // React always makes a second attempt, so after the first it is certain to be back.
+    const least = thrownBefore.has(origin) ? QUIET_MS : RETRY_WINDOW_MS;
+    thrownBefore.add(origin);
+    const quiet = Math.min(least * 4 ** activity.lapses, LONGEST_HOLD_MS);
     const throttled = activity.lastSuspended + FALLBACK_THROTTLE_MS - Date.now();
     hold(origin, activity, isActing() ? 0 : Math.max(quiet, throttled));
   }

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { factory, planFresh, type ArgumentIds, type ArgumentsOf, type Factory } from '../core/dependencies/factory.js';
 import type { AnyDependency, Resolved } from '../core/dependencies/types.js';
 import type { Entry } from '../core/graph/binding.js';
@@ -7,15 +8,18 @@ import { planRequest, siteOf, startPlanning, type Plan } from '../core/graph/pla
 import type { Shape } from '../core/graph/shape.js';
 import { checkId, type AnyId, type Id } from '../core/ids.js';
 import { Owner } from '../core/runtime/owner.js';
-import { ignore } from '../core/runtime/pending.js';
 import { scopeOf, type ServiceScope } from '../core/scope.js';
 import { casesOf, type Strategy } from '../core/strategy.js';
 import { checkValues, contentOf, idOf, NONE, type ValueEntry } from '../core/values.js';
 import { thrownInRender } from './failures.js';
+import { useIdUntilScopeReloads } from './hot-reload.js';
 import type { Lease } from './lease.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
-import { read, Unresolved } from './read.js';
-import { useLease, useLiveValues, useParent } from './use-lease.js';
+import { NEEDS_LEASE, read, readShared, Unresolved } from './read.js';
+import { leaseFor, newHolder, useHold, useLease, useLiveValues, useParent } from './use-lease.js';
+
+const useCurrentId: <I>(parent: Lease, id: I) => I =
+  process.env.NODE_ENV !== 'production' ? useIdUntilScopeReloads : (_, id) => id;
 
 /** Prepares a hook's lease. It gets a frame only if something will belong to the component. */
 function prepare(lease: Lease, planIn: (shape: Shape) => Plan, alwaysFramed?: boolean): void {
@@ -49,7 +53,13 @@ function openInstance(lease: Lease): void {
  * const api = useService(Api);
  */
 export function useService<const D extends AnyDependency>(dependency: D): Resolved<D> {
-  return read(useLease(openDependency, useParent('useService()'), dependency, NONE, NONE)) as Resolved<D>;
+  const parent = useParent('useService()');
+  const subject = useCurrentId(parent, dependency);
+  const [holder, reset] = useState(newHolder);
+  const shared = holder.lease ? NEEDS_LEASE : readShared(parent.owner as Owner, subject);
+  const lease = shared === NEEDS_LEASE ? leaseFor(holder, openDependency, parent, subject, NONE, NONE) : undefined;
+  useHold(lease ?? parent, lease && holder, reset);
+  return (lease ? read(lease) : shared) as Resolved<D>;
 }
 
 /** Gives a factory for the implementations of a strategy: `(criteria, ...arguments) => T`. */
@@ -68,7 +78,7 @@ export function useFactory<T, const Ids extends ArgumentIds = []>(id: Id<T>, arg
 export function useFactory(id: unknown, args?: ArgumentIds): unknown {
   const parent = useParent('useFactory()');
   useCommitEffect(wakeStrays);
-  return read(useLease(openDependency, parent, factory(id as Id<unknown>, args), NONE, NONE));
+  return read(useLease(openDependency, parent, factory(useCurrentId(parent, id) as Id<unknown>, args), NONE, NONE));
 }
 
 /**
@@ -81,7 +91,7 @@ export function useFactory(id: unknown, args?: ArgumentIds): unknown {
 export function useStrategy<T, Criteria>(id: Strategy<T, Criteria>, criteria: NoInfer<Criteria>): T {
   const parent = useParent('useStrategy()');
   const { shape } = parent.owner as Owner;
-  const winner = casesOf(id, 'useStrategy()').choose(shape, criteria);
+  const winner = casesOf(useCurrentId(parent, id), 'useStrategy()').choose(shape, criteria);
   if (!('binding' in winner)) throw thrownInRender(toError(winner, shape), shape.tree);
   return read(useLease(openCase, parent, [winner.binding, winner.shape], NONE, NONE)) as T;
 }
@@ -97,15 +107,15 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   const parent = useParent('useInstance()');
   checkId(id, 'useInstance()');
   const entries = checkValues(values);
-  const lease = useLease(openInstance, parent, id, NONE, entries);
+  const lease = useLease(openInstance, parent, useCurrentId(parent, id), NONE, entries);
   useLiveValues(lease, entries);
   return read(lease) as T;
 }
 
 /** Gives the nearest scope, for code that has to ask for services itself. */
 export function useScope(): ServiceScope {
-  // The lease keeps the scope alive for as long as this component may use it.
-  const lease = useLease(ignore, useParent('useScope()'), undefined, NONE, NONE);
+  const parent = useParent('useScope()');
+  useHold(parent);
   useCommitEffect(wakeStrays);
-  return scopeOf(lease.parent?.owner as Owner);
+  return scopeOf(parent.owner as Owner);
 }

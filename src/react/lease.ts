@@ -2,16 +2,16 @@ import { sameDependency } from '../core/dependencies/descriptor.js';
 import { sameList } from '../core/equality.js';
 import type { Cell } from '../core/runtime/cell.js';
 import type { Owner } from '../core/runtime/owner.js';
-import { sameValues, type Provided } from '../core/values.js';
+import { NONE, sameValues, type Provided } from '../core/values.js';
 
 /** Each way of using a lease is one of these: it fills in a new lease from the lease's key. */
 export type Opener = (lease: Lease) => void;
 
 /** One mounted component's hold on one lease at a time. */
 export interface Holder {
-  lease?: Lease;
+  lease: Lease | undefined;
   /** What renders since the last commit have asked for instead. React's unfinished work keeps them alive. */
-  drafts?: WeakRef<Lease>[] | undefined;
+  drafts: WeakRef<Lease>[] | undefined;
 }
 
 const released: Lease[] = [];
@@ -92,8 +92,8 @@ export class Lease {
     if (this.parent) this.parent.#users++;
     this.owner?.attach();
     // Older drafts have been overtaken. A newer one may belong to a transition that is still waiting.
-    const drafts = holder.drafts ?? [];
-    for (const draft of drafts.splice(0, drafts.findIndex((reference) => reference.deref() === this) + 1)) {
+    const { drafts } = holder;
+    for (const draft of drafts?.splice(0, drafts.findIndex((reference) => reference.deref() === this) + 1) ?? NONE) {
       // Another component may be claiming it in this same commit.
       queueMicrotask(() => draft.deref()?.abandon());
     }
@@ -107,13 +107,13 @@ export class Lease {
   /** An effect: the lease lasts at least until its cleanup. */
   readonly retain = (): (() => void) => {
     this.#users++;
-    return () => this.#release();
+    return this.#release;
   };
 
-  #release(): void {
+  readonly #release = (): void => {
     // A parent's effects clean up before its children's, and StrictMode sets up again at once, so wait a microtask.
     if (--this.#users === 0 && released.push(this) === 1) queueMicrotask(endReleased);
-  }
+  };
 
   endIfUnused(): void {
     if (this.#users) return;

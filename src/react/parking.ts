@@ -19,8 +19,8 @@ interface Spot {
   pass: number;
   task: number;
   by: WeakRef<object> | undefined;
-  /** Each makes React retry a render that waited on it. */
-  readonly wakes: WeakRef<() => void>[];
+  /** The last load that a render waited for with it. */
+  load?: WeakRef<Promise<unknown>>;
 }
 
 /** One parent's spots, by first value, so that a thousand rows do not search each other's. */
@@ -103,50 +103,65 @@ export function newPass(): void {
   pass++;
 }
 
-function park(lease: Lease | undefined, wake: () => void, stillTaken: Spot[]): void {
+function park(lease: Lease | undefined, load: Promise<unknown>, stillTaken: Spot[]): void {
   if (!lease?.free) return;
   let spot = spots.get(lease);
   if (!spot) {
-    spots.set(lease, (spot = { lease: new WeakRef(lease), pass: -1, task, by: undefined, wakes: [] }));
+    spots.set(lease, (spot = { lease: new WeakRef(lease), pass: -1, task, by: undefined }));
     const lot = lots.get(lease.parent ?? TOP) ?? { buckets: new Map(), unprobed: new Set() };
     lots.set(lease.parent ?? TOP, lot);
     append(lot.buckets, bucketKey(lease), spot);
     lot.unprobed.add(spot);
     collected.register(lease, [lot, bucketKey(lease), spot]);
   }
-  if (lots.get(lease.parent ?? TOP)?.unprobed.has(spot)) spot.wakes.push(new WeakRef(wake));
+  spot.load = new WeakRef(load);
   // An identical sibling that is ready keeps its lease for the rest of this pass.
   stillTaken.push(...bucketOf(lease).filter((other) => other !== spot && other.pass === pass && isTwin(other, lease)));
   keep(lease);
   // A server runs only the component that suspended again, not the scopes above it.
   if (isServer()) return;
   // The retry can find this lease only if it comes by the same parent and the same values.
-  park(lease.parent ?? sources.get(lease)?.deref(), wake, stillTaken);
-  for (const { value } of lease.values) park(sources.get(value as object)?.deref(), wake, stillTaken);
+  park(lease.parent ?? sources.get(lease)?.deref(), load, stillTaken);
+  for (const { value } of lease.values) park(sources.get(value as object)?.deref(), load, stillTaken);
 }
 
-/** A promise for React, and what resolves it. Apart from `suspend`, so that it holds no lease once it has been woken. */
-function createWait(): { promise: Promise<void>; wake: () => void } {
-  const held = [recent];
+/** What React waits on for one load. React retries once for each promise, so all renders get the same one. */
+interface Wait {
+  readonly promise: Promise<void>;
+  readonly wake: () => void;
+  /** The leases to keep for the retry. */
+  held: Set<Lease>[];
+}
+
+const waits = new WeakMap<Promise<unknown>, Wait>();
+
+function waitFor(load: Promise<unknown>): Wait {
   let resolve: () => void;
-  const promise = new Promise<void>((settle) => (resolve = settle));
-  const wake = (): void => {
-    setTimeout(() => held.pop(), RETRY_WINDOW_MS);
-    newPass();
-    resolve();
+  const wait: Wait = {
+    promise: new Promise((settle) => (resolve = settle)),
+    held: [],
+    wake() {
+      if (waits.get(load) !== wait) return;
+      waits.delete(load);
+      setTimeout(() => (wait.held = []), RETRY_WINDOW_MS);
+      newPass();
+      resolve();
+    },
   };
-  return { promise, wake };
+  waits.set(load, wait);
+  load.then(wait.wake, wait.wake);
+  return wait;
 }
 
 /** Parks `lease` with all that it depends on, and gives the promise for React to wait on. */
 export function suspend(lease: Lease | undefined, load: Promise<unknown>): Promise<void> {
-  const { promise, wake } = createWait();
+  const wait = waits.get(load) ?? waitFor(load);
+  if (!wait.held.includes(recent)) wait.held.push(recent);
   const stillTaken: Spot[] = [];
-  park(lease, wake, stillTaken);
+  park(lease, load, stillTaken);
   newPass();
   for (const spot of stillTaken) spot.pass = pass;
-  load.then(wake, wake);
-  return promise;
+  return wait.promise;
 }
 
 /**
@@ -158,6 +173,8 @@ export function leaveParking(lease: Lease): void {
   const lot = lots.get(lease.parent ?? TOP);
   if (!spot || !lot) return;
   vacate([lot, bucketKey(lease), spot]);
-  for (const { wakes } of lot.unprobed) for (const wake of wakes.splice(0)) wake.deref()?.();
+  // Not at once: React 19 can spin if a boundary is retried just as it is about to be prerendered.
+  for (const { load } of lot.unprobed)
+    setTimeout(() => waits.get(load?.deref() as Promise<unknown>)?.wake(), RETRY_WINDOW_MS);
   lot.unprobed.clear();
 }

@@ -1,5 +1,6 @@
 import { faultOf } from '../core/graph/fault.js';
-import type { Plan } from '../core/graph/plan.js';
+import { planRequest, type Plan } from '../core/graph/plan.js';
+import { isId } from '../core/ids.js';
 import { RENDER } from '../core/runtime/build.js';
 import { isObject, LOADING, type Cell } from '../core/runtime/cell.js';
 import type { Owner } from '../core/runtime/owner.js';
@@ -71,4 +72,25 @@ export function read(lease: Lease): unknown {
   const result = (lease.result = resolve(lease, state));
   if (lease.owner && isObject(result)) noteSource(result, lease);
   return result;
+}
+
+export const NEEDS_LEASE: unique symbol = Symbol();
+const dormant: Cell[] = [];
+
+/**
+ * The short way for most hooks: a service that a scope keeps, with nothing to wait for or to mount,
+ * can simply be asked for on each render.
+ */
+export function readShared(owner: Owner, dependency: unknown): unknown {
+  if (!isId(dependency)) return NEEDS_LEASE;
+  const plan = planRequest(owner.shape, dependency);
+  if (!plan.home || plan.async) return NEEDS_LEASE;
+  try {
+    const result = request(plan, owner, RENDER, dormant);
+    return dormant.length ? NEEDS_LEASE : result;
+  } catch (error) {
+    throw thrownInRender(error, owner.shape.tree);
+  } finally {
+    if (dormant.length) dormant.length = 0;
+  }
 }

@@ -1,6 +1,14 @@
-import { createContext, useContext, useEffect, useInsertionEffect, useState, type Context } from 'react';
+import {
+  createContext,
+  useContext,
+  useEffect,
+  useInsertionEffect,
+  useState,
+  type Context,
+  type EffectCallback,
+} from 'react';
 import { ServiceError } from '../core/errors.js';
-import type { LiveStore, Provided } from '../core/values.js';
+import { NONE, type LiveStore, type Provided } from '../core/values.js';
 import { stopWatching, watchForAbandonment } from './abandonment.js';
 import { Lease, type Holder, type Opener } from './lease.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -21,13 +29,13 @@ export function useParent(user: string): Lease {
 // versions skip that cleanup in a hidden tree, but there a passive effect's cleanup says enough.
 const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
 
-function newHolder(): Holder {
-  return {};
+export function newHolder(): Holder {
+  return { lease: undefined, drafts: undefined };
 }
 
 function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease {
   const { open, parent, subject, modules, values } = wanted;
-  for (const reference of holder.drafts ?? []) {
+  for (const reference of holder.drafts ?? NONE) {
     const draft = reference.deref();
     if (draft?.free && draft.matches(open, parent, subject, modules, values)) return draft;
   }
@@ -37,15 +45,69 @@ function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease 
     if (lease.owner) watchForAbandonment(lease);
     if (process.env.NODE_ENV !== 'production') noteOpened(lease);
   }
-  if (holder.lease) holder.drafts = [...(holder.drafts ?? []).filter((draft) => draft.deref()), new WeakRef(lease)];
+  if (holder.lease) holder.drafts = [...(holder.drafts ?? NONE).filter((draft) => draft.deref()), new WeakRef(lease)];
   else holder.lease = lease;
   return lease;
 }
 
 /**
- * Gives the component a lease for this key, the same one for as long as the key stays the same, and ends
- * it after the component has let go of it for good. `by` is what identifies the caller across retries.
+ * The component's lease for this key: the one that it has, a draft of its own, a parked one or a new one.
+ * `by` is what identifies the caller across retries.
  */
+export function leaseFor(
+  holder: Holder,
+  open: Opener,
+  parent: Lease | undefined,
+  subject: unknown,
+  modules: readonly unknown[],
+  values: readonly Provided[],
+  by?: object,
+): Lease {
+  const { lease } = holder;
+  if (!lease?.matches(open, parent, subject, modules, values)) {
+    return draftFor(holder, new Lease(open, parent, subject, modules, values), by);
+  }
+  if (process.env.NODE_ENV !== 'production' && lease.holder) noteKept(holder);
+  return lease;
+}
+
+function claim(lease: Lease, holder: Holder): () => void {
+  if (!lease.holder) {
+    if (process.env.NODE_ENV !== 'production') noteCommit(lease, holder);
+    lease.claim(holder);
+    stopWatching(lease);
+    leaveParking(lease);
+  }
+  return lease.retain();
+}
+
+function show(lease: Lease, holder: Holder, reset: Reset): ReturnType<EffectCallback> {
+  // Two identical siblings took one parked lease, and the other one committed first.
+  if (lease.holder !== holder) return reset(newHolder);
+  const { owner, used } = lease;
+  lease.used = undefined;
+  for (const cell of used ?? NONE) cell.wake();
+  wakeStrays();
+  owner?.show();
+  return owner?.hide.bind(owner);
+}
+
+type Reset = (holder: () => Holder) => void;
+
+/**
+ * Keeps `lease` until the component has let go of it for good. Without a holder it is the lease of the
+ * scope above, which must outlast a hidden component that has not been given the next one yet.
+ */
+export function useHold(lease: Lease, holder?: Holder, reset?: Reset): void {
+  const { retain, deps } = lease;
+  useMountedEffect(holder ? () => claim(lease, holder) : retain, deps);
+  useCommitEffect(holder && reset ? () => show(lease, holder, reset) : wakeStrays, deps);
+  // Passive cleanups run last, so the services are still there for all the effects below.
+  // oxlint-disable-next-line react/exhaustive-deps
+  useEffect(retain, deps);
+}
+
+/** Gives the component a lease for this key, the same one for as long as the key stays the same. */
 export function useLease(
   open: Opener,
   parent: Lease | undefined,
@@ -54,36 +116,9 @@ export function useLease(
   values: readonly Provided[],
   by?: object,
 ): Lease {
-  const [holder, setHolder] = useState(newHolder);
-  const lease = holder.lease?.matches(open, parent, subject, modules, values)
-    ? holder.lease
-    : draftFor(holder, new Lease(open, parent, subject, modules, values), by);
-  if (process.env.NODE_ENV !== 'production' && lease.holder) noteKept(holder);
-
-  useMountedEffect(() => {
-    if (!lease.holder) {
-      if (process.env.NODE_ENV !== 'production') noteCommit(lease, holder);
-      lease.claim(holder);
-      stopWatching(lease);
-      leaveParking(lease);
-    }
-    return lease.retain();
-  }, lease.deps);
-
-  useCommitEffect(() => {
-    // Two identical siblings took one parked lease, and the other one committed first.
-    if (lease.holder !== holder) return setHolder(newHolder);
-    const { owner, used } = lease;
-    lease.used = undefined;
-    if (used) for (const cell of used) cell.wake();
-    wakeStrays();
-    owner?.show();
-    return owner && (() => owner.hide());
-  }, lease.deps);
-
-  // Passive cleanups run last, so the services are still there for all the effects below.
-  // oxlint-disable-next-line react/exhaustive-deps
-  useEffect(lease.retain, lease.deps);
+  const [holder, reset] = useState(newHolder);
+  const lease = leaseFor(holder, open, parent, subject, modules, values, by);
+  useHold(lease, holder, reset);
   return lease;
 }
 

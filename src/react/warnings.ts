@@ -2,6 +2,7 @@ import { sameValue } from '../core/equality.js';
 import { labelOf } from '../core/graph/fault.js';
 import { nameOf } from '../core/ids.js';
 import { isObject } from '../core/runtime/cell.js';
+import { isHotUpdate } from './hot-reload.js';
 import type { Holder, Lease } from './lease.js';
 import { isServer } from './react-state.js';
 
@@ -62,6 +63,7 @@ export function noteCommit(lease: Lease, holder: Holder): void {
   const before = holder.lease;
   if (!before || before === lease || before.parent !== lease.parent) return;
   const part = unstablePart(before, lease);
+  if (part && isHotUpdate()) return noteKept(holder);
   const streak = streaks.get(holder);
   const count = streak && streak.part === part ? streak.count + 1 : 1;
   streaks.set(holder, { part, count });

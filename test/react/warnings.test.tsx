@@ -24,7 +24,7 @@ test('a module that is defined in render is named', async () => {
 
 test('a changing id, a live callback and an object that changes now and then draw no warning', async () => {
   const objects = Array.from({ length: 4 }, () => new Date());
-  const configured = defineModule('configured', (_, options) => void options);
+  const configured = defineModule('configured', ({ bind }, { size }) => void bind(OnSave).toValue(size));
   const warnings = await warningsAfterRenders((round) => (
     <>
       <Scope values={[provide(OnSave, round)]} />

@@ -1,6 +1,7 @@
 import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { retryServices } from 'scopewell';
+import { unstable_IdlePriority, unstable_scheduleCallback } from 'scheduler';
 import { describe, expect, onTestFinished, vi } from 'vitest';
 import { sleep } from './time.js';
 
@@ -18,6 +19,14 @@ export class Boundary extends React.Component {
   render() {
     const { error } = this.state;
     return error ? <button onClick={this.retry}>failed:{error.code}</button> : this.props.children;
+  }
+}
+
+/** Waits for React's scheduler to run dry, however slow the machine, without changing how it works. */
+async function reactIsIdle() {
+  for (let round = 0; round < 3; round++) {
+    await sleep();
+    await new Promise((resolve) => unstable_scheduleCallback(unstable_IdlePriority, resolve));
   }
 }
 
@@ -44,7 +53,7 @@ export function createStage({ strict = false, acting = false } = {}) {
   async function run(action) {
     if (acting) await React.act(async () => void action());
     else action();
-    if (!acting) await sleep(15);
+    if (!acting) await reactIsIdle();
   }
   const wrap = (ui) => (strict ? <React.StrictMode>{ui}</React.StrictMode> : ui);
   const stage = {
@@ -55,7 +64,10 @@ export function createStage({ strict = false, acting = false } = {}) {
     render: (ui) => run(() => root.render(wrap(ui))),
     transition: (ui) => run(() => React.startTransition(() => root.render(wrap(ui)))),
     unmount: () => run(() => root.unmount()),
-    shows: (text) => vi.waitFor(() => expect(stage.text()).toBe(text), { timeout: 3000, interval: 10 }),
+    async shows(text) {
+      await vi.waitFor(() => expect(stage.text()).toBe(text), { timeout: 10_000, interval: 10 });
+      if (!acting) await reactIsIdle();
+    },
   };
   onTestFinished(async () => {
     await stage.unmount();

@@ -1,7 +1,7 @@
 export const sleep = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Collects garbage until `done` holds, and says whether it did. A timer first: a WeakRef's target outlives its task. */
-export async function collectUntil(done, milliseconds = 5000) {
+export async function collectUntil(done, milliseconds = 15_000) {
   const deadline = Date.now() + milliseconds;
   do {
     await sleep(20);

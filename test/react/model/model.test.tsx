@@ -3,7 +3,7 @@ import { act, startTransition, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { commands, flatten, mapTree, updateFor } from './commands.js';
-import { createWorld } from './world.js';
+import { createWorld, RENDER_BUDGET } from './world.js';
 
 /** Sequences for each React version and mode. `MODEL_RUNS=5000` makes it 20,000 in all. */
 const RUNS = Number(process.env.MODEL_RUNS ?? 100);
@@ -11,8 +11,10 @@ const SEED = Number(process.env.MODEL_SEED ?? 20261221);
 
 const silence = (event) => event.preventDefault();
 let complaints;
+let discarded;
 beforeEach(() => {
   complaints = [];
+  discarded = 0;
   window.addEventListener('error', silence);
   // A plain function: a spy would keep every rendered tree alive through its recorded arguments.
   vi.stubGlobal('console', {
@@ -23,6 +25,8 @@ beforeEach(() => {
 afterEach(() => {
   window.removeEventListener('error', silence);
   vi.unstubAllGlobals();
+  if (discarded) console.info(`${discarded} sequences were replaced, because React did not stop rendering.`);
+  expect(discarded).toBeLessThanOrEqual(Math.ceil(RUNS / 100));
 });
 
 function checkPromises(world, element, before) {
@@ -63,7 +67,11 @@ async function play(sequence, strict) {
   let shown = new Map();
 
   async function step(action) {
+    world.renders = 0;
     await act(async () => void action());
+    if (world.reactIsSpinning) discarded++;
+    fc.pre(!world.reactIsSpinning);
+    expect(world.renders, 'rendering comes to an end').toBeLessThan(RENDER_BUDGET);
     shown = checkPromises(world, element, shown);
   }
 

@@ -4,6 +4,8 @@ import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
 
 const Id = token('Id');
+export const RENDER_BUDGET = 2000;
+const RENDERS_IN_ONE_TASK = 500;
 const never = new Promise(() => {});
 
 /** An app that renders a tree of scopes, each with a consumer that writes its instance into the DOM. */
@@ -18,13 +20,29 @@ export function createWorld() {
     bind(ids['async scoped']).toAsync(life.load, [Id]).scoped();
     bind(ids['async transient']).toAsync(life.load, [Id]).transient();
   });
-  const world = { ...life, committed: new Set(), usedAfterDisposal: [], App };
+  const world = { ...life, committed: new Set(), usedAfterDisposal: [], renders: 0, App };
+
+  // A render loop would hang act(), so past a budget the tree stops suspending. Our own retries wait on a
+  // promise, so a loop that never lets a microtask run is React's own: under act(), 19.3 can retry two
+  // suspended boundaries in turn for ever, with no scopewell in the tree too.
+  let burst = 0;
+  function isRunaway() {
+    if (!burst++) queueMicrotask(() => (burst = 0));
+    world.reactIsSpinning ||= burst > RENDERS_IN_ONE_TASK;
+    return ++world.renders > RENDER_BUDGET || world.reactIsSpinning;
+  }
+
+  function Guarded(props) {
+    return isRunaway() ? null : <Consumer {...props} />;
+  }
 
   function Consumer({ node, path }) {
     const service = useService(ids[node.service]);
     useLayoutEffect(() => void world.committed.add(service), [service]);
     useEffect(() => {
-      const check = () => void (service.disposals && world.usedAfterDisposal.push(service));
+      const check = () => {
+        if (service.disposals) world.usedAfterDisposal.push(service);
+      };
       check();
       return check;
     }, [service]);
@@ -32,6 +50,7 @@ export function createWorld() {
   }
 
   function Blocker() {
+    if (isRunaway()) return null;
     throw never;
   }
 
@@ -46,7 +65,7 @@ export function createWorld() {
             values={[provide(Id, node.value)]}
             fallback={node.boundary === 'inside' ? null : undefined}
           >
-            <Consumer node={node} path={path} />
+            <Guarded node={node} path={path} />
             {node.blocked && <Blocker />}
             <Nodes nodes={node.children} above={path} />
           </Scope>

@@ -1,0 +1,34 @@
+import { useMemo, useRef } from 'react';
+import { lookUp } from '../core/graph/lookup.js';
+import { siteOf } from '../core/graph/plan.js';
+import { isId, nameOf } from '../core/ids.js';
+import type { Owner } from '../core/runtime/owner.js';
+import type { Lease } from './lease.js';
+
+// Development only: every call to this file sits behind a check of NODE_ENV.
+// oxlint-disable react/refs -- the previous render's id is what tells an edit
+
+/**
+ * A hot update can reach a component before the scope above it, which then does not know the edited
+ * class yet. Until that scope is replaced, the component keeps asking for the old one.
+ */
+export function useIdUntilScopeReloads<I>(parent: Lease, id: I): I {
+  const last = useRef<{ parent: Lease; id: I }>(undefined);
+  // Only Fast Refresh runs a memo again.
+  const wasRefreshed = useMemo(() => !!last.current, []);
+  const old = wasRefreshed && last.current?.parent === parent ? last.current.id : id;
+  const isEdited = old !== id && isId(old) && isId(id) && nameOf(old) === nameOf(id);
+  if (isEdited && !lookUp(siteOf((parent.owner as Owner).shape), id).length) return old;
+  last.current = { parent, id };
+  return id;
+}
+
+/** React commits a hot update from inside this function, and gives no other sign of one. */
+export function isHotUpdate(): boolean {
+  const errors = Error as { stackTraceLimit?: number | undefined };
+  const { stackTraceLimit } = errors;
+  errors.stackTraceLimit = 50;
+  const { stack } = new Error();
+  errors.stackTraceLimit = stackTraceLimit;
+  return !!stack?.includes('scheduleRefresh');
+}
