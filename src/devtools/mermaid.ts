@@ -6,9 +6,15 @@ import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
 import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';
 
-/** Mermaid reads quotes, markup, directives and icon names inside a label, so all punctuation becomes an entity. */
+/** Mermaid finds icons, formulas and `\n` even in entities. A zero-width space splits them. */
+const STILL_MARKUP = /:(?=fa-)|\$(?=\$)|\\(?=n)/g;
+
+/** Mermaid reads quotes, markup and directives inside a label, so punctuation becomes entities. */
 function escape(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[^\p{L}\p{N} ,]/gu, (character) => `#${character.codePointAt(0)};`);
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(STILL_MARKUP, '$&\u200B')
+    .replace(/[^\p{L}\p{N} ,]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
 function label(...lines: (string | undefined)[]): string {

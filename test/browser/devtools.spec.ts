@@ -1,16 +1,12 @@
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
-import { build, mergeConfig } from 'vite';
+import { build } from 'vite';
 import { fixtureConfig, projectRoot, serveBuild, watchConsole } from './support/servers.ts';
 
 // The fixture is a production build, under a Content Security Policy of default-src 'self'.
 const root = join(projectRoot, 'test/browser/fixtures/devtools');
-const config = fixtureConfig(root, {
-  build: {
-    rolldownOptions: { input: [join(root, 'index.html'), join(root, 'lazy.html')], output: { keepNames: true } },
-  },
-});
+const config = fixtureConfig(root, { build: { rolldownOptions: { output: { keepNames: true } } } });
 
 let server;
 let messages;
@@ -52,7 +48,7 @@ test('the log has the first render, although the panel is opened after it', asyn
 });
 
 test('loaded on demand, it shows what was built before it and logs what follows', async ({ page }) => {
-  await visit(page, 'lazy.html');
+  await visit(page, '?lazy');
   await button(page, 'Inspect').click();
   await expect(liveScopes(page)).toHaveText('7');
   await expect(rowsOf(page, 'Services').filter({ hasText: 'HttpOrdersApi' })).toContainText('singletonbuilt');
@@ -65,7 +61,11 @@ test('loaded on demand, it shows what was built before it and logs what follows'
 test('a build that does not render it has none of its code', async () => {
   const codeIn = async (mode) => {
     const { output } = await build(
-      mergeConfig(fixtureConfig(root), { mode, logLevel: 'warn', build: { write: false } }),
+      fixtureConfig(root, {
+        mode,
+        logLevel: 'warn',
+        build: { write: false, rolldownOptions: { input: join(root, 'eager.tsx') } },
+      }),
     );
     return output.map((file) => file.code).join();
   };
@@ -180,8 +180,8 @@ test("the page's CSS does not reach it", async ({ page }) => {
 });
 
 const looks = [
-  { name: 'light', colorScheme: 'light', width: 1440, background: 'rgb(255, 255, 255)' },
-  { name: 'dark', colorScheme: 'dark', width: 1440, background: 'rgb(21, 24, 30)' },
+  { name: 'light', colorScheme: 'light', width: 1600, background: 'rgb(255, 255, 255)' },
+  { name: 'dark', colorScheme: 'dark', width: 1600, background: 'rgb(21, 24, 30)' },
   { name: 'phone', colorScheme: 'light', width: 360, background: 'rgb(255, 255, 255)' },
 ];
 

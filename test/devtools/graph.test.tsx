@@ -63,6 +63,18 @@ test('a wrapper and an alias are steps of their own', async () => {
   expect(panel.text()).toContain('Wraps B.');
 });
 
+test("a transient is shown as built in its consumer's scope", async () => {
+  const app = defineModule('app', ({ bind }) => {
+    bind(B).toResultOf(Object, [C]);
+    bind(C).toResultOf(Object).transient();
+  });
+  const root = await inspect({ modules: [app] });
+  root.createScope({ modules: [defineModule('page', ({ bind }) => bind(A).toResultOf(Object, [B]))] }).get(A);
+  await panel.scope('page');
+  await panel.service('A');
+  await until(() => panel.nodes().at(-1), 'C, transient · root, built');
+});
+
 test('a node leads to the scope that has it, also if it is a value', async () => {
   const root = await inspect({ values: [provide(B, 'given')] });
   root.createScope({ modules: [defineModule('page', ({ bind }) => bind(A).toResultOf(Object, [B]))] });

@@ -95,7 +95,7 @@ test('endless lazy loops come to an end', () => {
 
 test('no name can leave its label, and each reads back the same', () => {
   const syntax = fc.constantFrom(
-    ...'" ] --> <b> %%{ }%% # ; ` $$ \\ & fa:fa-x end é 😀'.split(' '),
+    ...'" ] --> <b> %%{ }%% # ; ` $$ \\n & fa:fa-x end é 😀'.split(' '),
     '\n',
     'direction TB',
   );
@@ -104,7 +104,8 @@ test('no name can leave its label, and each reads back the same', () => {
     fc.property(names, (name) => {
       const lines = toMermaid({ name, provides: [token(name)] }).split('\n');
       const [, box] = /^ {2}subgraph s0\["((?:[\p{L}\p{N} ,]|#\d+;)+)"\]$/u.exec(lines[1]);
-      expect(decode(box)).toBe(name.replace(/\s+/g, ' '));
+      expect(decode(box)).not.toMatch(/fa:fa-|\$\$|\\n/);
+      expect(decode(box).replaceAll('\u200B', '')).toBe(name.replace(/\s+/g, ' '));
       expect(box).not.toContain('direction ');
       expect(lines.slice(2)).toEqual([`    n0(["${box}<br/>value"])`, '  end', '']);
     }),

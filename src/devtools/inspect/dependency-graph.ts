@@ -16,8 +16,8 @@ export interface Vertex {
   readonly name: string;
   readonly level: Shape;
   readonly binding?: Binding;
-  /** The scope that keeps its instance, where it was first met. */
-  readonly home?: Shape | undefined;
+  /** The scope that owns its instance, where it was first met. A transient's is its consumer's. */
+  readonly home: Shape;
   readonly code?: string;
 }
 
@@ -65,13 +65,13 @@ export class DependencyGraph {
     const visit = (plan: Plan, from: Shape): Vertex | undefined => {
       // An alias has its target's home, but is looked up from where it was asked for.
       const shape = (plan.binding?.lifetime === 'alias' ? undefined : plan.home) ?? from;
-      const vertex = plan.binding ? this.#service(plan.binding, shape, plan.home) : this.#fault(plan.fault as Fault);
+      const vertex = plan.binding ? this.#service(plan.binding, shape) : this.#fault(plan.fault as Fault);
       if (vertex && plan.binding) queue.push([plan, vertex, shape]);
       return vertex;
     };
     for (const [plan] of steps(start, false)) if (plan.binding) visit(plan, site.shape);
     // A binding that has no plan here, such as one for a named scope further down, is still drawn.
-    this.#service(entry.binding, entry.shape, undefined);
+    this.#service(entry.binding, entry.shape);
 
     const visits = new Map<Vertex, number>();
     for (const [plan, vertex, shape] of queue) {
@@ -96,17 +96,17 @@ export class DependencyGraph {
     return this.#vertices.get(key);
   }
 
-  #service(binding: Binding, shape: Shape, home: Shape | undefined): Vertex | undefined {
-    const level = levelOf(binding, shape) ?? shape;
+  #service(binding: Binding, home: Shape): Vertex | undefined {
+    const level = levelOf(binding, home) ?? home;
     return this.#vertex(`${keyOf(binding)} ${keyOf(level)}`, { name: nameOf(binding.id), level, binding, home });
   }
 
   #fault(fault: Fault): Vertex | undefined {
     const { code, shape } = fault.origin;
     const [step] = stepsOf(fault);
-    if (code === 'CYCLE' && step) return this.#service(step as Binding, shape, undefined);
+    if (code === 'CYCLE' && step) return this.#service(step as Binding, shape);
     const name = step ? nameOf(step.id) : 'A dependency';
-    return this.#vertex(`${code} ${name}`, { name, level: shape, code });
+    return this.#vertex(`${code} ${name}`, { name, level: shape, home: shape, code });
   }
 
   /** A fault is left out if the service that has it can be planned without it, as by a factory with arguments. */

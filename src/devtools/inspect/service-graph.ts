@@ -54,7 +54,7 @@ function nodeOf(vertex: Vertex, asker: Owner, holdingsOf: (owner: Owner) => Hold
   const { name, binding, level, home, code = '' } = vertex;
   if (!binding) return { name, caption: `${code} from here`, status: 'failed', statusText: '', address: undefined };
   const { implementation, lifetime, rule } = factsOf(binding);
-  const keeper = (home && binding.lifetime !== 'alias' && ownerAt(asker, home)) || asker;
+  const keeper = ownerAt(asker, home) ?? asker;
   const owner = [keeper, ownerAt(asker, level)].find(
     (place) => place && holdingsOf(place).bindings().includes(binding),
   );

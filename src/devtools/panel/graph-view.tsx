@@ -12,7 +12,7 @@ interface GraphViewProps {
 
 /** A guess from the length of the text. What does not fit gets an ellipsis. */
 function widthOf({ name, caption, cut }: GraphNode): number {
-  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 5.6) + 34));
+  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 6.3) + 34));
 }
 
 /** The arrows in words, for the tooltip and for screen readers. */

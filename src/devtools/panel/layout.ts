@@ -37,7 +37,7 @@ function curve(points: readonly Point[]): string {
 function route(from: Box, to: Box, points: readonly Point[]): string {
   const start = { x: from.left + from.width, y: from.top + from.height / 2 };
   const end = { x: to.left, y: to.top + to.height / 2 };
-  if (from === to) return `M${start.x} ${start.y - 10}c24 -8 24 28 0 20`;
+  if (from === to) return `M${start.x - 14} ${from.top}c4 -16 -26 -16 -22 0`;
   // An edge that closes a loop runs backwards, and keeps dagre's own ends.
   if (end.x < start.x) return `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
   return curve([start, ...(points.length > 3 ? points.slice(1, -1) : []), end]);
