@@ -2,10 +2,11 @@ import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { RouteObject, ShouldRevalidateFunction } from 'react-router';
 import { checkList } from '../core/ids.js';
 import { ignore } from '../core/runtime/pending.js';
-import { PassThrough, RouterPage, ScopedRoute } from './elements.js';
+import { RouterPage, ScopedRoute } from './elements.js';
 import { reloadForNewScope, scopeHandler, scopeMiddleware } from './handlers.js';
 import { findNode, NODE } from './nodes.js';
 import { RouteNode } from './route-node.js';
+import { PassThrough } from './router-context.js';
 import type { Tracker } from './tracker.js';
 import type { LazyObject, ScopedMiddleware, ScopedRouteObject } from './types.js';
 
@@ -28,7 +29,7 @@ function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ad
   const { pages } = tracker;
 
   function wrap(element: ReactNode, standsIn: boolean): ReactNode {
-    const mayHaveScope = node.scope ?? node.failure ?? node.undecided;
+    const { mayHaveScope } = node;
     if (!(mayHaveScope || isOutermost) || (standsIn && !element)) return element;
     const content = element || createElement(PassThrough);
     const scoped = mayHaveScope ? createElement(ScopedRoute, { pages, node, standsIn }, content) : content;

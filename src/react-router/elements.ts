@@ -1,5 +1,4 @@
-import { createElement, useContext, useEffect, useInsertionEffect, type ReactNode } from 'react';
-import { UNSAFE_DataRouterStateContext, useOutlet, useOutletContext, type RouterState } from 'react-router';
+import { createElement, useEffect, useInsertionEffect, type ReactNode } from 'react';
 import { ignore } from '../core/runtime/pending.js';
 import { NONE } from '../core/values.js';
 import type { Lease } from '../react/lease.js';
@@ -9,6 +8,7 @@ import { provideLease } from '../react/scope.js';
 import { useLease, useParent } from '../react/use-lease.js';
 import type { Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
+import { useRenderedState } from './router-context.js';
 import type { Visit } from './visit.js';
 
 interface PageProps {
@@ -20,11 +20,6 @@ interface RouteProps extends PageProps {
   readonly node: RouteNode;
   /** An error boundary or a fallback has to show even if the route's scope cannot be opened. */
   readonly standsIn: boolean;
-}
-
-/** The state that this render shows, which `router.state` may be ahead of. No public hook gives it whole. */
-function useRenderedState(): RouterState {
-  return useContext(UNSAFE_DataRouterStateContext) as RouterState;
 }
 
 /** The effect in which a lease is claimed. Unlike a layout effect, it also runs in a hidden `<Activity>`. */
@@ -65,9 +60,4 @@ export function ScopedRoute({ pages, node, standsIn, children }: RouteProps): Re
   const visit = pages.render(state).reach(node, state.matches[0]?.params ?? {});
   if (visit?.failure && !standsIn) throw visit.failure.error;
   return visit?.owner && visit.node === node ? createElement(VisitScope, { visit }, children) : children;
-}
-
-/** What the router renders for a route with no element. A plain `<Outlet>` would reset the outlet context. */
-export function PassThrough(): ReactNode {
-  return useOutlet(useOutletContext());
 }

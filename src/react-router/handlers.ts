@@ -21,7 +21,7 @@ async function withVisit(
   const signal = request.method === 'GET' ? request.signal : undefined;
   if (signal?.aborted) throw signal.reason;
 
-  const [trail, leave] = tracker.enter(request);
+  const { trail, isFetch, leave } = tracker.enter(request);
   const visit = trail.reach(node, params);
   visit?.hold();
   let held = true;
@@ -30,7 +30,7 @@ async function withVisit(
     held = false;
     signal?.removeEventListener('abort', release);
     visit?.release();
-    leave?.();
+    leave();
   };
   signal?.addEventListener('abort', release);
 
@@ -41,7 +41,7 @@ async function withVisit(
     throw (outcome = error);
   } finally {
     // The router has yet to read a response's body, and disposal could abort the request behind it.
-    if (leave && isUnread(outcome)) void outcome.clone().arrayBuffer().catch(ignore).then(release);
+    if (isFetch && isUnread(outcome)) void outcome.clone().arrayBuffer().catch(ignore).then(release);
     else release();
   }
 }

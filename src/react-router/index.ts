@@ -1,3 +1,5 @@
+'use client';
+
 export { createScopedRouter, createStaticRoutes } from './create-router.js';
 export { fromParam, type ParamEntry } from './from-param.js';
 export type {

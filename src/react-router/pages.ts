@@ -1,7 +1,10 @@
-import type { RouterState } from 'react-router';
+import type { Location, RouterState } from 'react-router';
 import type { Owner } from '../core/runtime/owner.js';
 import { nodeOf } from './nodes.js';
-import { Trail } from './visit.js';
+import { Trail } from './trail.js';
+
+/** The trails of the navigations that may have opened scopes for a location. */
+type NavigationsTo = (location: Location) => (Trail | undefined)[];
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
 export class Page extends Trail {
@@ -31,15 +34,15 @@ export class Pages {
   /** A hidden `<RouterProvider>` hears of no new pages, so none is kept for it. */
   #followers = 0;
   readonly #root: Owner;
-  readonly #pending: () => Trail | undefined;
+  readonly #navigations: NavigationsTo;
 
-  constructor(root: Owner, pending: () => Trail | undefined) {
+  constructor(root: Owner, navigations: NavigationsTo) {
     this.#root = root;
-    this.#pending = pending;
+    this.#navigations = navigations;
   }
 
-  #open({ matches, errors }: RouterState): Page {
-    const page = new Page(this.#root, () => [this.#pending(), this.current, this.shown]);
+  #open({ location, matches, errors }: RouterState): Page {
+    const page = new Page(this.#root, () => [...this.#navigations(location), this.current, this.shown]);
     Object.assign(page, { matches, errors });
     for (const { route, params } of matches) {
       const node = nodeOf(route);

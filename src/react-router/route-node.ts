@@ -73,6 +73,15 @@ export class RouteNode {
     return [...(this.#parent()?.lineage() ?? NONE), this];
   }
 
+  /** The part of its lineage that has a scope, should have had one, or may yet get one. */
+  scopedLineage(): RouteNode[] {
+    return this.lineage().filter((node) => node.mayHaveScope);
+  }
+
+  get mayHaveScope(): boolean {
+    return !!(this.scope ?? this.failure ?? this.undecided);
+  }
+
   get params(): Param[] {
     return this.scope?.values?.filter((value) => value instanceof Param) ?? [];
   }

@@ -1,9 +1,10 @@
 import { matchRoutes, type DataRouter, type Location, type Params, type RouterState } from 'react-router';
 import type { Owner } from '../core/runtime/owner.js';
+import { ignore } from '../core/runtime/pending.js';
 import { nodeOf } from './nodes.js';
 import { Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
-import { Trail } from './visit.js';
+import { Trail } from './trail.js';
 
 function targetOf({ navigation, location }: RouterState): Location {
   return navigation.location ?? location;
@@ -26,11 +27,14 @@ function isNavigation(request: Request, state: RouterState): boolean {
   const target = Object.assign(new URL(url), { pathname, search });
   const isSubmitting = state.navigation.state === 'submitting';
   return (
-    url.pathname === target.pathname &&
-    url.search === target.search &&
-    isSubmitting === (request.method !== 'GET') &&
-    isBusy(state)
+    url.pathname === target.pathname && url.search === target.search && isSubmitting === (request.method !== 'GET')
   );
+}
+
+/** The scopes of a navigation or a fetcher, and how many of its handlers are running. */
+interface Run {
+  readonly trail: Trail;
+  running: number;
 }
 
 /** Follows one router, and knows which scopes each of its requests is due. */
@@ -39,19 +43,21 @@ export class Tracker {
   readonly pages: Pages;
   /** Absent on a server, and while the router is being created, which already calls loaders. */
   router: DataRouter | undefined;
-  /** The scopes of the navigation or revalidation under way, and where it is going. */
-  #pending: Trail | undefined;
+  /** Where the navigation or revalidation under way is going. */
   #target: Location | undefined;
-  readonly #fetches = new WeakMap<Request, { trail: Trail; users: number }>();
+  /** By target. There can be several: now and then the router overtakes one without aborting it, and both land. */
+  readonly #navigations = new Map<Location | undefined, Run>();
+  readonly #fetches = new WeakMap<Request, Run>();
 
   constructor(root: Owner) {
     this.root = root;
-    this.pages = new Pages(root, () => this.#pending);
+    this.pages = new Pages(root, (location) => [location, this.#target].map((to) => this.#navigations.get(to)?.trail));
   }
 
   start(router: DataRouter): void {
     const { state } = (this.router = router);
-    this.#target = targetOf(state);
+    this.#navigations.set(targetOf(state), this.#navigation());
+    this.#navigations.delete(undefined);
     this.update(state);
     // Data from a server stands for a run of its loader.
     for (const { route, params } of state.matches) {
@@ -63,33 +69,59 @@ export class Tracker {
   /** Takes the router's new state, or none once it has been disposed. */
   update(state: RouterState | undefined): void {
     this.pages.moveTo(state);
-    const target = state && isBusy(state) ? targetOf(state) : undefined;
-    if (target && target === this.#target) return;
-    const ended = this.#pending;
-    this.#pending = undefined;
-    this.#target = target;
-    ended?.close();
+    this.#target = undefined;
+    if (state && isBusy(state)) {
+      this.#target = targetOf(state);
+      // The router skips the loaders of routes that stay, so their scopes must last even if the page fails meanwhile.
+      for (const { route, params } of state.navigation.matches ?? state.matches) {
+        const node = nodeOf(route);
+        if (node) this.#navigation().trail.share(node, params);
+      }
+    }
+    this.#closeFinished();
   }
 
-  #settled(): (Trail | undefined)[] {
-    return [this.pages.current, this.pages.shown];
+  #closeFinished(): void {
+    for (const [target, { trail, running }] of this.#navigations) {
+      if (running || target === this.#target) continue;
+      this.#navigations.delete(target);
+      trail.close();
+    }
+  }
+
+  #newRun(): Run {
+    return { trail: new Trail(this.root, () => [this.pages.current, this.pages.shown]), running: 0 };
+  }
+
+  #navigation(): Run {
+    const run = this.#navigations.get(this.#target) ?? this.#newRun();
+    this.#navigations.set(this.#target, run);
+    return run;
   }
 
   /** The trail for a handler's request, and what to call when the handler is done with it. */
-  enter(request: Request): [trail: Trail, leave?: () => void] {
-    if (!this.router || (this.#target && isNavigation(request, this.router.state))) {
-      return [(this.#pending ??= new Trail(this.root, () => this.#settled()))];
+  enter(request: Request): { trail: Trail; isFetch: boolean; leave: () => void } {
+    if (this.router && !(this.#target && isNavigation(request, this.router.state))) {
+      const run = this.#fetches.get(request) ?? this.#newRun();
+      this.#fetches.set(request, run);
+      run.running++;
+      return { trail: run.trail, isFetch: true, leave: () => --run.running || run.trail.close() };
     }
-    const fetch = this.#fetches.get(request) ?? { trail: new Trail(this.root, () => this.#settled()), users: 0 };
-    this.#fetches.set(request, fetch);
-    fetch.users++;
-    return [fetch.trail, () => --fetch.users || fetch.trail.close()];
+    const run = this.#navigation();
+    // An action that is overtaken never lands.
+    if (request.method !== 'GET') return { trail: run.trail, isFetch: false, leave: ignore };
+    run.running++;
+    const leave = (): void => {
+      // One that has been overtaken lands within this task, if at all.
+      if (!--run.running && run !== this.#navigations.get(this.#target)) setTimeout(() => this.#closeFinished());
+    };
+    return { trail: run.trail, isFetch: false, leave };
   }
 
   /** Whether a route that stays matched on the way to `url` will have a scope that its loader has not seen. */
   needsLoader(node: RouteNode, params: Params, url: URL): boolean {
     const { router } = this;
-    if (!router || !Trail.isNewTo(node, params, this.#settled())) return false;
+    if (!router || !this.#newRun().trail.isNewTo(node, params)) return false;
     return [router.state.matches, matchRoutes(router.routes, url.pathname, router.basename)].every((matches) =>
       matches?.some(({ route }) => nodeOf(route) === node),
     );

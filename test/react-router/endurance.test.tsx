@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { useEffect, useLayoutEffect } from 'react';
+import { Suspense, useEffect, useLayoutEffect } from 'react';
 import { Outlet, redirect, useParams } from 'react-router';
 import { defineModule, token, useService } from 'scopewell';
 import { expect, test } from 'vitest';
@@ -9,15 +9,22 @@ import { Line, LinePage, Order, OrderPage, post, until, withAndWithoutStrictMode
 const Slow = token('Slow');
 const slow = defineModule('slow', ({ bind }) => void bind(Slow).toAsync(() => sleep(4)));
 
-const paths = ['/', '/nowhere', '/orders/moved', '/orders/broken/lines/a', '/orders/1/lines/broken'].concat(
+const paths = ['/', '/nowhere', '/orders/broken/lines/a', '/orders/1/lines/broken'].concat(
   ['1', '2'].flatMap((id) => ['', '?q', '/slow', '/lines/a', '/lines/b'].map((rest) => `/orders/${id}${rest}`)),
 );
 
-const step = fc.record({
-  kind: fc.constantFrom('go', 'go', 'go', 'flush', 'submit', 'back', 'load', 'post', 'revalidate'),
-  path: fc.constantFrom(...paths),
-  pause: fc.constantFrom(undefined, 0, 3, 12),
-});
+function walksOf(kinds, targets) {
+  const step = fc.record({
+    kind: fc.constantFrom('go', 'go', 'go', 'flush', 'submit', 'back', 'revalidate', ...kinds),
+    path: fc.constantFrom(...paths, ...targets),
+    pause: fc.constantFrom(undefined, 0, 3, 12),
+  });
+  const walk = fc.record({ steps: fc.array(step, { minLength: 40, maxLength: 40 }) });
+  return fc.sample(walk, { seed: 5, numRuns: Number(process.env.WALKS ?? 3) });
+}
+
+// Apart, because after a fetcher's redirect React Router does not abort the navigation that it replaces, and both land.
+const walks = [...walksOf(['load', 'post'], []), ...walksOf([], ['/orders/moved'])];
 
 /** Routes that write down each time a service is the wrong one, disposed, or shown without having been loaded. */
 function suspiciousRoutes(app, faults) {
@@ -45,7 +52,10 @@ function suspiciousRoutes(app, faults) {
       useEffect(() => (check(), check));
       return (
         <>
-          {service.id} <Outlet />
+          {service.id}{' '}
+          <Suspense>
+            <Outlet />
+          </Suspense>
         </>
       );
     };
@@ -58,8 +68,6 @@ function suspiciousRoutes(app, faults) {
 }
 
 function take(router, { kind, path }, index) {
-  // React Router loses track of a fetcher that redirects while others are revalidating, and throws.
-  if (path === '/orders/moved' && (kind === 'load' || kind === 'post')) return undefined;
   if (kind === 'back') return router.navigate(-1);
   if (kind === 'revalidate') return router.revalidate();
   if (kind === 'load' || kind === 'post')
@@ -94,19 +102,18 @@ withAndWithoutStrictMode((createApp) => {
     await until(() => expect([...scopes].filter(({ disposed }) => !disposed)).toHaveLength(1));
   });
 
-  test.each(
-    fc
-      .sample(fc.array(step, { minLength: 40, maxLength: 40 }), { seed: 5, numRuns: Number(process.env.WALKS ?? 6) })
-      .map((steps) => [steps]),
-  )('random walk %# never shows or runs with a wrong scope, and leaves only the last page', async (steps) => {
-    const app = createApp();
-    const faults = [];
-    await app.start(suspiciousRoutes(app, faults));
-    for (const [index, each] of steps.entries()) {
-      void take(app.router, each, index);
-      if (each.pause !== undefined) await sleep(each.pause);
-    }
-    await until(() => expect(app.live()).toEqual(expectedLive(app.router.state)));
-    expect(faults).toEqual([]);
-  });
+  test.each(walks)(
+    'random walk %# never shows or runs with a wrong scope, and leaves only the last page',
+    async ({ steps }) => {
+      const app = createApp();
+      const faults = [];
+      await app.start(suspiciousRoutes(app, faults));
+      for (const [index, each] of steps.entries()) {
+        void take(app.router, each, index);
+        if (each.pause !== undefined) await sleep(each.pause);
+      }
+      await until(() => expect(app.live()).toEqual(expectedLive(app.router.state)));
+      expect(faults).toEqual([]);
+    },
+  );
 });

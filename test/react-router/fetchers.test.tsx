@@ -123,6 +123,22 @@ withAndWithoutStrictMode((createApp) => {
     expect(loaded).toEqual([1, 3]);
   });
 
+  test("a navigation keeps the scope that it counts on when a fetcher's error takes the page away", async () => {
+    const app = createApp();
+    const notes = gate();
+    const children = [{ path: 'notes', middleware: [() => notes.promise], element: ' notes' }];
+    const loader = ({ scope }) => scope.get(Order).id;
+    const broken = { path: 'broken', loader: () => Promise.reject(new Error('down')) };
+    await app.start([broken, orderRoute(app, { loader, children })], '/orders/1');
+    await app.stage.shows('order 1');
+    await app.go('/orders/1/notes');
+    await app.fetch('peek', '/broken');
+    await app.stage.shows('[down]');
+    notes.resolve();
+    await app.stage.shows('order 1 notes');
+    expect(app.instances).toHaveLength(1);
+  });
+
   test('a navigation does not make a fetcher load again', async () => {
     const app = createApp();
     const loaded = [];

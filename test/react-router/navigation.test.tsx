@@ -224,6 +224,18 @@ withAndWithoutStrictMode((createApp) => {
     await app.hasLive();
   });
 
+  test('a navigation keeps its scope when one that it superseded lands all the same', async () => {
+    const app = createApp();
+    const loaded = gate();
+    await app.start([orderRoute(app, { loader: (args) => loadOrder(args) && loaded.promise })]);
+    // React Router does not abort a submission to a route with no action.
+    void app.router.navigate('/', post);
+    await app.go('/orders/1', '[405]');
+    loaded.resolve(null);
+    await app.stage.shows('order 1');
+    expect(app.instances).toHaveLength(1);
+  });
+
   test('a blocked navigation changes nothing', async () => {
     const app = createApp();
     await app.start([orderRoute(app)], '/orders/1');
