@@ -173,8 +173,6 @@ export function leaveParking(lease: Lease): void {
   const lot = lots.get(lease.parent ?? TOP);
   if (!spot || !lot) return;
   vacate([lot, bucketKey(lease), spot]);
-  // Not at once: React 19 can spin if a boundary is retried just as it is about to be prerendered.
-  for (const { load } of lot.unprobed)
-    setTimeout(() => waits.get(load?.deref() as Promise<unknown>)?.wake(), RETRY_WINDOW_MS);
+  for (const { load } of lot.unprobed) waits.get(load?.deref() as Promise<unknown>)?.wake();
   lot.unprobed.clear();
 }
