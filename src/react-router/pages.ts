@@ -3,19 +3,18 @@ import type { Owner } from '../core/runtime/owner.js';
 import { nodeOf } from './nodes.js';
 import { Trail } from './trail.js';
 
+/** What a render sees of the router's state. React Router 8 leaves the errors out. */
+export type RenderedState = Pick<RouterState, 'location' | 'matches'> & Partial<Pick<RouterState, 'errors'>>;
+
 /** The trails of the navigations that may have opened scopes for a location. */
 type NavigationsTo = (location: Location) => (Trail | undefined)[];
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
 export class Page extends Trail {
   declare matches: RouterState['matches'];
-  declare errors: RouterState['errors'];
+  declare errors: RenderedState['errors'];
   /** The committed components that show it. */
   viewers = 0;
-
-  isFor({ matches, errors }: RouterState): boolean {
-    return this.matches === matches && this.errors === errors;
-  }
 }
 
 /**
@@ -41,7 +40,7 @@ export class Pages {
     this.#navigations = navigations;
   }
 
-  #open({ location, matches, errors }: RouterState): Page {
+  #open({ location, matches, errors }: RenderedState): Page {
     const page = new Page(this.#root, () => [...this.#navigations(location), this.current, this.shown]);
     Object.assign(page, { matches, errors });
     for (const { route, params } of matches) {
@@ -54,7 +53,11 @@ export class Pages {
 
   /** The router is now at `state`, or has been disposed. */
   moveTo(state: RouterState | undefined): void {
-    if (state && this.current?.isFor(state)) return;
+    if (state && state.matches === this.current?.matches) {
+      if (state.errors === this.current.errors) return;
+      // A render can tell pages apart only by their matches, so a change of errors gets a list of its own.
+      state.matches = [...state.matches];
+    }
     this.current = state && this.#open(state);
     if (this.current) this.#all.push(this.current);
     else this.#rendering = undefined;
@@ -62,8 +65,8 @@ export class Pages {
   }
 
   /** The page for a state that React is rendering. */
-  render(state: RouterState): Page {
-    let page = this.#all.find((known) => known.isFor(state));
+  render(state: RenderedState): Page {
+    let page = this.#all.find(({ matches }) => matches === state.matches);
     // A server's router announces no states.
     if (!page) this.#all.unshift((page = this.#open(state)));
     if (!page.viewers && this.#indexOf(page) > this.#indexOf(this.#rendering)) {

@@ -1,8 +1,9 @@
 import { createElement, useContext, type Context, type ReactNode } from 'react';
-import { UNSAFE_DataRouterStateContext, UNSAFE_RouteContext, type RouterState } from 'react-router';
+import { UNSAFE_DataRouterStateContext, UNSAFE_RouteContext } from 'react-router';
 import { invalid } from '../core/errors.js';
+import type { RenderedState } from './pages.js';
 
-// No public hook gives the router's whole state, or an outlet as it is, so this file reads two of its contexts.
+// No public hook gives the router's own matches, or an outlet as it is, so this file reads two of its contexts.
 
 interface Fiber {
   readonly return: Fiber | null;
@@ -33,8 +34,8 @@ function useRouterContext<T>(context: Context<T>): T {
 }
 
 /** The state that this render shows, which `router.state` may be ahead of. */
-export function useRenderedState(): RouterState {
-  return useRouterContext(UNSAFE_DataRouterStateContext) as RouterState;
+export function useRenderedState(): RenderedState {
+  return useRouterContext(UNSAFE_DataRouterStateContext) as RenderedState;
 }
 
 /** What the router renders for a route with no element. An `<Outlet>` would reset the outlet context. */
