@@ -60,13 +60,9 @@ test('loaded on demand, it shows what was built before it and logs what follows'
 
 test('a build that does not render it has none of its code', async () => {
   const codeIn = async (mode) => {
-    const { output } = await build(
-      fixtureConfig(root, {
-        mode,
-        logLevel: 'warn',
-        build: { write: false, rolldownOptions: { input: join(root, 'eager.tsx') } },
-      }),
-    );
+    // The lazy page would bring the devtools back in.
+    const settings = { write: false, rolldownOptions: { external: ['./lazy.js'] } };
+    const { output } = await build(fixtureConfig(root, { mode, logLevel: 'warn', build: settings }));
     return output.map((file) => file.code).join();
   };
   const [used, unused] = [await codeIn('production'), await codeIn('without')];
