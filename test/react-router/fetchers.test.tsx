@@ -126,10 +126,11 @@ withAndWithoutStrictMode((createApp) => {
   test("a navigation keeps the scope that it counts on when a fetcher's error takes the page away", async () => {
     const app = createApp();
     const notes = gate();
-    const children = [{ path: 'notes', middleware: [() => notes.promise], element: ' notes' }];
+    const children = [{ path: 'notes', element: ' notes' }];
+    const guard = ({ request }) => (request.url.endsWith('notes') ? notes.promise : undefined);
     const loader = ({ scope }) => scope.get(Order).id;
     const broken = { path: 'broken', loader: () => Promise.reject(new Error('down')) };
-    await app.start([broken, orderRoute(app, { loader, children })], '/orders/1');
+    await app.start([broken, { middleware: [guard], children: [orderRoute(app, { loader, children })] }], '/orders/1');
     await app.stage.shows('order 1');
     await app.go('/orders/1/notes');
     await app.fetch('peek', '/broken');
