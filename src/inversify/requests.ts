@@ -6,7 +6,7 @@ import { lookUp, lookUpAll } from '../core/graph/lookup.js';
 import { planEntry, withTrail } from '../core/graph/plan-binding.js';
 import { combinedPlan, createPlan, planId, planRequest, type Plan, type Site } from '../core/graph/plan.js';
 import { checkId, type AnyId } from '../core/ids.js';
-import { SYNC } from '../core/runtime/build.js';
+import { SYNC } from '../core/runtime/construct.js';
 import type { Owner } from '../core/runtime/owner.js';
 import { ignore } from '../core/runtime/pending.js';
 import { request, requestAsync } from '../core/runtime/request.js';

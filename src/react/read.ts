@@ -1,7 +1,7 @@
 import { faultOf } from '../core/graph/fault.js';
 import { planRequest, type Plan } from '../core/graph/plan.js';
 import { isId } from '../core/ids.js';
-import { RENDER } from '../core/runtime/build.js';
+import { RENDER } from '../core/runtime/construct.js';
 import { isObject, LOADING, type Cell } from '../core/runtime/cell.js';
 import type { Owner } from '../core/runtime/owner.js';
 import { isPending, type Box } from '../core/runtime/pending.js';

@@ -1,4 +1,4 @@
-import { SYNC, WAIT, type Mode } from '../runtime/build.js';
+import { SYNC, WAIT, type Mode } from '../runtime/construct.js';
 import type { Owner } from '../runtime/owner.js';
 import { settled } from '../runtime/request.js';
 import type { Builder } from './types.js';

@@ -12,7 +12,7 @@ import {
 } from '../graph/plan.js';
 import type { Dependency, Id } from '../ids.js';
 import { noteLateBuild } from '../runtime/order.js';
-import { SYNC } from '../runtime/build.js';
+import { SYNC } from '../runtime/construct.js';
 import { after, isPending } from '../runtime/pending.js';
 import { request } from '../runtime/request.js';
 import { casesOf, type Cases, type Rule, type Strategy } from '../strategy.js';

@@ -6,7 +6,7 @@ import { planEntry } from '../graph/plan-binding.js';
 import { lazyPlan, planId, startPlanning, type Plan, type Site } from '../graph/plan.js';
 import { FRAME, type Shape } from '../graph/shape.js';
 import { checkId, StrategyId, wrongArgument, type AnyId, type Dependency, type Id } from '../ids.js';
-import type { Mode } from '../runtime/build.js';
+import type { Mode } from '../runtime/construct.js';
 import { ASYNC_DISPOSE, DISPOSE, isObject } from '../runtime/cell.js';
 import { Owner } from '../runtime/owner.js';
 import { after, isPending } from '../runtime/pending.js';

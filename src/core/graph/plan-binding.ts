@@ -1,5 +1,5 @@
 import { isId } from '../ids.js';
-import { sharedGetter, transientGetter } from '../runtime/build.js';
+import { builderOf, sharedGetter } from '../runtime/build.js';
 import { ignore } from '../runtime/pending.js';
 import { needsArgument } from './arguments.js';
 import type { Binding, Entry, Qualifier } from './binding.js';
@@ -146,7 +146,7 @@ function planBinding(from: Site, binding: Binding, home?: Shape, qualifier?: Qua
     plan.home = home;
     plan.owns = !home;
     plan.adapt = site.adapt;
-    plan.get = home ? sharedGetter(plan, binding, home) : transientGetter(plan, binding);
+    plan.get = home ? sharedGetter(plan, binding, home) : builderOf(plan, binding);
     // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
     if (!site.contextual || (home && !plan.fault)) plans.set(binding, plan);
     return plan;

@@ -1,7 +1,7 @@
 import { Descriptor } from '../dependencies/descriptor.js';
 import { isPlainObject } from '../equality.js';
 import { isId, StrategyId, wrongArgument, type AnyId } from '../ids.js';
-import { resolveAll, type Mode } from '../runtime/build.js';
+import { resolveAll, type Mode } from '../runtime/construct.js';
 import type { Owner } from '../runtime/owner.js';
 import { after } from '../runtime/pending.js';
 import { NONE } from '../values.js';

@@ -56,7 +56,7 @@ export class Shape {
   /** inversify's bindings at this level: a container, or the scope's `ContainerModule`s. */
   foreign: ForeignLevel | undefined;
   readonly #slots = new WeakMap<Binding, number>();
-  #slotCount = 0;
+  slotCount = 0;
   #children: Shape[] = [];
   #plans: Plans | undefined;
 
@@ -117,7 +117,7 @@ export class Shape {
   /** Where a scope of this shape keeps its instance of `binding`. */
   slotOf(binding: Binding): number {
     let slot = this.#slots.get(binding);
-    if (slot === undefined) this.#slots.set(binding, (slot = this.#slotCount++));
+    if (slot === undefined) this.#slots.set(binding, (slot = this.slotCount++));
     return slot;
   }
 

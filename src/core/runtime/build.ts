@@ -3,17 +3,21 @@ import { cycle, disposed, failedAt, MAX_DEPTH, tooDeep } from '../graph/fault.js
 import type { Plan } from '../graph/plan.js';
 import type { Shape } from '../graph/shape.js';
 import { NONE } from '../values.js';
-import { BUILDING, Cell, disposerOf, FAILED, isSpokenFor, LOADING, mounterOf, READY, speakFor } from './cell.js';
+import {
+  BUILDING,
+  Cell,
+  disposerOf,
+  FAILED,
+  isSpokenFor,
+  LOADING,
+  mayHaveLifecycle,
+  mounterOf,
+  speakFor,
+} from './cell.js';
+import { constructionOf, RENDER, WAIT, type Mode } from './construct.js';
 import { observing } from './observer.js';
 import type { Owner } from './owner.js';
-import { after, ignore, isPending, Pending } from './pending.js';
-
-/** The caller cannot wait, so a transient that is not ready would be built for nobody. */
-export const SYNC = 0;
-export const WAIT = 1;
-/** As `WAIT`, but a failure that React is still showing is not tried again. */
-export const RENDER = 2;
-export type Mode = typeof SYNC | typeof WAIT | typeof RENDER;
+import { isPending, Pending } from './pending.js';
 
 /** The state of the request that is running. Building is synchronous between awaits, so one is enough. */
 export const running = {
@@ -25,18 +29,9 @@ export const running = {
   shared: undefined as Map<Owner, Map<unknown, unknown>> | undefined,
 };
 
-export function resolveAll(plans: readonly Plan[], owner: Owner, mode: Mode): unknown[] {
-  const results: unknown[] = [];
-  for (const plan of plans) results.push(plan.get(owner, mode));
-  return results;
-}
-
-export function transientGetter(plan: Plan, binding: Binding): Plan['get'] {
-  return (owner, mode) => build(plan, binding, owner, mode);
-}
-
 export function sharedGetter(plan: Plan, binding: Binding, home: Shape): Plan['get'] {
   const slot = home.slotOf(binding);
+  const build = builderOf(plan, binding);
   return (asker, mode) => {
     const owner = asker.at(home);
     const known = owner.cells[slot];
@@ -48,7 +43,7 @@ export function sharedGetter(plan: Plan, binding: Binding, home: Shape): Plan['g
     if (known && mode === RENDER && known.fault.origin.held) throw known.fault;
     const cell = (owner.cells[slot] = new Cell(plan, owner));
     try {
-      return build(plan, binding, owner, mode || WAIT, cell);
+      return build(owner, mode || WAIT, cell);
     } catch (fault) {
       owner.cells[slot] = undefined;
       throw fault;
@@ -56,42 +51,32 @@ export function sharedGetter(plan: Plan, binding: Binding, home: Shape): Plan['g
   };
 }
 
-function build(plan: Plan, binding: Binding, owner: Owner, mode: Mode, cell?: Cell): unknown {
-  if (running.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
-  const started = observing.observer ? performance.now() : 0;
-  const mark = running.dormant.length;
-  let result: unknown;
-  running.depth++;
-  try {
-    result = binding.around
-      ? binding.around(() => construct(plan, binding, owner, mode), owner)
-      : construct(plan, binding, owner, mode);
-  } catch (thrown) {
-    throw failure(binding, owner, started, thrown);
-  } finally {
-    running.depth--;
-  }
+/** The function that builds a new instance: into `cell` for a shared service, else as a transient. */
+export function builderOf(plan: Plan, binding: Binding): (owner: Owner, mode: Mode, cell?: Cell) => unknown {
+  const construct = constructionOf(plan, binding);
+  const isPlainClass = !!binding.implementation && !plan.async && !binding.dispose && !binding.teardown;
+  return (owner, mode, cell) => {
+    if (running.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
+    const { observer } = observing;
+    const started = observer ? performance.now() : 0;
+    const mark = running.dormant.length;
+    let result: unknown;
+    running.depth++;
+    try {
+      result = construct(owner, mode);
+    } catch (thrown) {
+      throw failure(binding, owner, started, thrown);
+    } finally {
+      running.depth--;
+    }
 
-  if (plan.async && isPending(result)) {
-    return load(cell ?? new Cell(plan, owner), binding, result, mark, started);
-  }
-  const kept = keep(plan, binding, owner, result, cell);
-  observing.observer?.built(owner, binding, started);
-  if (kept && (running.dormant.length > mark || (kept.managed && mounterOf(result)))) makeDormant(kept, mark);
-  return result;
-}
-
-function construct(plan: Plan, binding: Binding, owner: Owner, mode: Mode): unknown {
-  const create = binding.create as NonNullable<Binding['create']>;
-  const args = resolveAll(plan.needs, owner, mode);
-  if (!plan.async) return create(args, owner);
-  if (mode === SYNC && (binding.async === 'always' || args.some(isPending))) {
-    return new Pending(new Promise(ignore), args.find(isPending));
-  }
-  return after(args, (values) => {
-    if (owner.disposed) throw disposed(owner.shape);
-    return create(values, owner);
-  });
+    if (plan.async && isPending(result)) return load(cell ?? new Cell(plan, owner), binding, result, mark, started);
+    const kept =
+      isPlainClass && !mayHaveLifecycle(result) ? cell?.fill(result) : keep(plan, binding, owner, result, cell);
+    observer?.built(owner, binding, started);
+    if (kept && (running.dormant.length > mark || kept.mounts)) makeDormant(kept, mark);
+    return result;
+  };
 }
 
 function failure(binding: Binding, owner: Owner, started: number, thrown: unknown): unknown {
@@ -119,7 +104,7 @@ function load(cell: Cell, binding: Binding, result: Pending, mark: number, start
       // An aborted load rejects in its own words; the reason is the disposal.
       cell.value = owner.disposed ? disposed(owner.shape, binding) : failure(binding, owner, started, thrown);
       cell.state = FAILED;
-      cell.managed = false;
+      cell.managed = cell.mounts = false;
       throw cell.value;
     });
   cell.state = LOADING;
@@ -130,16 +115,16 @@ function load(cell: Cell, binding: Binding, result: Pending, mark: number, start
 /** Stores a new instance, and hands it to its owner if there is anything to mount or dispose. */
 function keep(plan: Plan, binding: Binding, owner: Owner, value: unknown, shared?: Cell): Cell | undefined {
   const { unmanaged, teardown } = binding;
-  const managed = !unmanaged && !!(disposerOf(value) ?? mounterOf(value)) && !isSpokenFor(value, owner);
+  const mounts = !unmanaged && !!mounterOf(value);
+  const managed = (mounts || (!unmanaged && !!disposerOf(value))) && !isSpokenFor(value, owner);
   // An instance of inversify's request scope comes by once for each consumer.
   const tornDown = !!teardown?.(owner).length && !(binding.around && isSpokenFor(value, owner));
   const tracked = managed || tornDown || !!binding.dispose;
   if (tracked || unmanaged) speakFor(value);
   if (!shared && !tracked) return undefined;
-  const cell = shared ?? new Cell(plan, owner);
-  cell.state = READY;
-  cell.value = value;
+  const cell = (shared ?? new Cell(plan, owner)).fill(value);
   cell.managed = managed;
+  cell.mounts = managed && mounts;
   if (tracked) owner.track(cell);
   return cell;
 }

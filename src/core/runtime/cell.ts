@@ -35,6 +35,16 @@ export function mounterOf(value: unknown): Method | undefined {
   return method(isObject(value) && 'onMount' in value && value.onMount);
 }
 
+/** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
+export function mayHaveLifecycle(instance: unknown): boolean {
+  const members = instance as Record<string | symbol, unknown>;
+  try {
+    return !!(members['dispose'] || members['onMount'] || members[DISPOSE] || members[ASYNC_DISPOSE]);
+  } catch {
+    return true;
+  }
+}
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? !!value : typeof value === 'function';
 }
@@ -64,6 +74,8 @@ export class Cell {
   value: unknown = undefined;
   /** Whether the instance's lifecycle methods are this cell's to call. */
   managed = false;
+  /** Whether one of them is `onMount`. */
+  mounts = false;
   /**
    * Set until a request outside render, or a render that commits, has used this cell: the other dormant
    * cells that it was built from. What only an abandoned render built stays dormant, and never mounts.
@@ -81,6 +93,12 @@ export class Cell {
     return this.value as Fault;
   }
 
+  fill(value: unknown): this {
+    this.state = READY;
+    this.value = value;
+    return this;
+  }
+
   wake(): void {
     const { dormant } = this;
     if (!dormant) return;
@@ -90,12 +108,14 @@ export class Cell {
   }
 
   mount(): void {
+    if (this.mounts && !this.dormant && !this.cleanup && this.owner.shown) this.callOnMount();
+  }
+
+  private callOnMount(): void {
     const { owner, value } = this;
-    const onMount = this.managed && !this.dormant && !this.cleanup && mounterOf(value);
-    if (!onMount || !owner.shown) return;
     this.cleanup = true;
     owner.guard(() => {
-      this.cleanup = method(onMount.call(value)) ?? true;
+      this.cleanup = method(mounterOf(value)?.call(value)) ?? true;
     });
     // Its own onMount may have hidden or disposed the owner.
     if (!owner.shown) this.unmount();

@@ -12,6 +12,7 @@ const SEALED = 1;
 const CLOSING = 2;
 const CLOSED = 3;
 
+/** A child to close, a cell to dispose or a disposer to call. An owner's last job is itself. */
 type Job = Owner | Cell | (() => unknown);
 
 /** What few owners need, kept apart so that a scope for each table row stays small. */
@@ -34,7 +35,7 @@ export class Owner {
   declare readonly parent: Owner | undefined;
   declare values: readonly unknown[];
   /** Shared instances, by the slots that the shape hands out. */
-  cells: (Cell | undefined)[] = [];
+  declare cells: (Cell | undefined)[];
   /** Instances with a lifecycle, in build order, so dependencies come first. */
   tracked: Cell[] | undefined = undefined;
   children: Set<Owner> | undefined = undefined;
@@ -47,6 +48,8 @@ export class Owner {
     this.shape = shape;
     this.parent = parent;
     this.values = values;
+    // An empty array would make room for 17 on its first element.
+    this.cells = Array<undefined>(Math.min(shape.slotCount, 16));
     for (const value of values) speakFor(value);
   }
 
@@ -114,11 +117,11 @@ export class Owner {
 
   #mount(): void {
     for (const cell of this.#ordered()) cell.mount();
-    for (const child of this.children ?? NONE) if (child.extras?.follows) child.#mount();
+    if (this.children) for (const child of this.children) if (child.extras?.follows) child.#mount();
   }
 
   #unmount(): void {
-    for (const child of this.children ?? NONE) if (child.extras?.follows) child.#unmount();
+    if (this.children) for (const child of this.children) if (child.extras?.follows) child.#unmount();
     const cells = this.#ordered();
     for (let index = cells.length; index--;) cells[index]?.unmount();
   }
@@ -164,7 +167,7 @@ export class Owner {
     if (this.#state !== OPEN) return;
     this.#state = SEALED;
     this.extras?.ready?.clear();
-    for (const child of this.children ?? NONE) child.#seal();
+    if (this.children) for (const child of this.children) child.#seal();
     this.#unmount();
     this.extras?.controller?.abort();
   }
@@ -173,7 +176,8 @@ export class Owner {
     this.#seal();
     if (this.#state !== SEALED) return this.extras?.closing;
     this.#state = CLOSING;
-    const jobs: Job[] = [() => this.#finish(), ...this.#ordered(), ...(this.children ?? NONE)];
+    const jobs: Job[] = [this, ...this.#ordered()];
+    if (this.children) for (const child of this.children) jobs.push(child);
     const running = this.#drain(jobs, errors);
     if (running) (this.extras ??= {}).closing = running;
     return running;
@@ -190,7 +194,7 @@ export class Owner {
           }
           continue;
         }
-        const result = job instanceof Owner ? job.#close(errors) : job();
+        const result = job === this ? this.#finish() : job instanceof Owner ? job.#close(errors) : job();
         if (isThenable(result)) {
           return Promise.resolve(result)
             .catch((error: unknown) => errors.push(error))

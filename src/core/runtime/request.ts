@@ -1,7 +1,8 @@
 import { cycle, disposed, fault, faultOf, stepsOf, toError, via, type Fault } from '../graph/fault.js';
 import type { Plan } from '../graph/plan.js';
 import type { Shape } from '../graph/shape.js';
-import { running, SYNC, WAIT, type Mode } from './build.js';
+import { running } from './build.js';
+import { SYNC, WAIT, type Mode } from './construct.js';
 import type { Cell } from './cell.js';
 import { observing } from './observer.js';
 import type { Owner } from './owner.js';
