@@ -37,7 +37,15 @@ const demo: UserConfig = {
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
   // Errors and the devtools name a class id by its `name`.
-  build: { outDir: 'demo/dist', rolldownOptions: { output: { keepNames: true } } },
+  build: {
+    outDir: 'demo/dist',
+    rolldownOptions: {
+      output: {
+        keepNames: true,
+        codeSplitting: { groups: [{ name: 'react', test: /node_modules\/(react|react-dom|react-router)\// }] },
+      },
+    },
+  },
 };
 
 export default defineConfig(({ mode }) => (mode === 'library' ? library : demo));

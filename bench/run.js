@@ -6,7 +6,7 @@ import { measure } from './harness/measure.js';
 import { installPeers } from './harness/peers.js';
 import { profile } from './harness/profile.js';
 import { report, writeToDocs } from './harness/report.js';
-import { SIZE_LIMIT, weighAll } from './harness/weigh.js';
+import { SIZE_TARGET, weighAll } from './harness/weigh.js';
 import { scenarios } from './scenarios.js';
 
 const DEFAULT_ROUNDS = 21;
@@ -63,7 +63,7 @@ function readPlan() {
 async function sizeResult(library) {
   const { essentials, withInversify } = await weighAll(library);
   const figures = [
-    { label: 'scopewell', median: essentials.gzipped, limit: SIZE_LIMIT },
+    { label: 'scopewell', median: essentials.gzipped, limit: SIZE_TARGET },
     { label: 'with inversify', median: withInversify.gzipped },
   ];
   return { title: 'The essentials, minified and gzipped', measure: 'size', figures };

@@ -5,7 +5,7 @@ import { minifySync } from 'vite';
 import { withLibrary } from './harness/build.js';
 import { readOptions, runCommand } from './harness/command.js';
 import { formatNumber, markdownTable } from './harness/format.js';
-import { ESSENTIALS, gzippedSize, SIZE_LIMIT, weighAll } from './harness/weigh.js';
+import { ESSENTIALS, gzippedSize, SIZE_LIMIT, SIZE_TARGET, weighAll } from './harness/weigh.js';
 
 const USAGE = `Usage: npm run size -- [--why]
 
@@ -72,5 +72,7 @@ await runCommand(async () => {
     const problems = await findProblems(library, sizes.essentials);
     if (problems.length) throw new Error(problems.join('\n'));
     console.log(`\nWithin ${formatNumber(SIZE_LIMIT)} bytes, with no verify, devtools, warnings or generated code.`);
+    if (sizes.essentials.gzipped > SIZE_TARGET)
+      console.log(`The target of ${formatNumber(SIZE_TARGET)} bytes is not met.`);
   });
 });

@@ -56,7 +56,7 @@ export function useService<const D extends AnyDependency>(dependency: D): Resolv
   const parent = useParent('useService()');
   const subject = useCurrentId(parent, dependency);
   const [holder, reset] = useState(newHolder);
-  const shared = holder.lease ? NEEDS_LEASE : readShared(parent.owner as Owner, subject);
+  const shared = readShared(holder, parent.owner as Owner, subject);
   const lease = shared === NEEDS_LEASE ? leaseFor(holder, openDependency, parent, subject, NONE, NONE) : undefined;
   useHold(lease ?? parent, lease && holder, reset);
   return (lease ? read(lease) : shared) as Resolved<D>;

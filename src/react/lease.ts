@@ -12,6 +12,10 @@ export interface Holder {
   lease: Lease | undefined;
   /** What renders since the last commit have asked for instead. React's unfinished work keeps them alive. */
   drafts: WeakRef<Lease>[] | undefined;
+  /** The shared service that a hook without a lease last read, from where, and by which id. */
+  shared: unknown;
+  source: Owner | undefined;
+  id: unknown;
 }
 
 const released: Lease[] = [];

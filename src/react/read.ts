@@ -7,7 +7,7 @@ import type { Owner } from '../core/runtime/owner.js';
 import { isPending, type Box } from '../core/runtime/pending.js';
 import { errorFor, request } from '../core/runtime/request.js';
 import { follow, thrownInRender } from './failures.js';
-import type { Lease } from './lease.js';
+import type { Holder, Lease } from './lease.js';
 import { noteSource, suspend } from './parking.js';
 
 /** A load and, once it has settled, how. It must not lead back to the lease, which could then never be collected. */
@@ -75,22 +75,27 @@ export function read(lease: Lease): unknown {
 }
 
 export const NEEDS_LEASE: unique symbol = Symbol();
-const dormant: Cell[] = [];
 
-/**
- * The short way for most hooks: a service that a scope keeps, with nothing to wait for or to mount,
- * can simply be asked for on each render.
- */
-export function readShared(owner: Owner, dependency: unknown): unknown {
-  if (!isId(dependency)) return NEEDS_LEASE;
-  const plan = planRequest(owner.shape, dependency);
-  if (!plan.home || plan.async) return NEEDS_LEASE;
+function requestShared(owner: Owner, id: unknown): unknown {
+  const plan = isId(id) ? planRequest(owner.shape, id) : undefined;
+  if (!plan?.home || plan.async) return NEEDS_LEASE;
+  const dormant: Cell[] = [];
   try {
     const result = request(plan, owner, RENDER, dormant);
     return dormant.length ? NEEDS_LEASE : result;
   } catch (error) {
     throw thrownInRender(error, owner.shape.tree);
-  } finally {
-    if (dormant.length) dormant.length = 0;
   }
+}
+
+/**
+ * The short way for most hooks: a service that a scope keeps, with nothing to wait for or to mount, needs
+ * no lease. Any render may overwrite the holder's note of it, as asking again gives the same.
+ */
+export function readShared(holder: Holder, owner: Owner, id: unknown): unknown {
+  if (holder.source === owner && holder.id === id) return holder.shared;
+  holder.shared = holder.lease ? NEEDS_LEASE : requestShared(owner, id);
+  holder.source = owner;
+  holder.id = id;
+  return holder.shared;
 }

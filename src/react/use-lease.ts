@@ -30,7 +30,7 @@ export function useParent(user: string): Lease {
 const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
 
 export function newHolder(): Holder {
-  return { lease: undefined, drafts: undefined };
+  return { lease: undefined, drafts: undefined, shared: undefined, source: undefined, id: undefined };
 }
 
 function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease {
