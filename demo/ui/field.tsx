@@ -1,6 +1,6 @@
 import { useId, type ChangeEvent, type ReactElement, type ReactNode } from 'react';
 import { useStoreState } from 'scopewell';
-import type { FormViewModel } from '../shared/form-view-model.ts';
+import type { FormViewModel } from '../common/form-view-model.ts';
 
 interface FormProps<Values extends object> {
   form: FormViewModel<Values>;

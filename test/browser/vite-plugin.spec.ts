@@ -69,15 +69,15 @@ test('an edit that breaks the wiring shows, and mending it keeps the page', asyn
 
 test('files that come and go are followed, outside the root and by import.meta.glob', async ({ page, serve }) => {
   const project = await serve({
-    '../shared/problems.ts': `export default [{ message: 'from outside the root' }];`,
+    '../common/problems.ts': `export default [{ message: 'from outside the root' }];`,
     'src/features/sound.ts': 'export default [];',
     'src/wiring.ts': `
-      import shared from '../../shared/problems';
+      import shared from '../../common/problems';
       const features = import.meta.glob('./features/*.ts', { eager: true, import: 'default' });
       export default () => [shared, ...Object.values(features)].flat();`,
   });
   await expect(message(page)).toContainText('from outside the root');
-  project.write('../shared/problems.ts', 'export default [];');
+  project.write('../common/problems.ts', 'export default [];');
   await expect(overlay(page)).toHaveCount(0);
 
   project.write('src/features/new.ts', `export default [{ message: 'from a new feature' }];`);

@@ -10,7 +10,7 @@ import { OrderId, parseOrderId } from '../../demo/features/orders/order-id.ts';
 import { Pricing } from '../../demo/features/pricing/pricing.ts';
 import { Preferences } from '../../demo/features/settings/preferences.ts';
 import { sampleOrders } from '../../demo/features/storage/sample-orders.ts';
-import { NotFoundError } from '../../demo/shared/errors.ts';
+import { NotFoundError } from '../../demo/common/errors.ts';
 import { memoryStorage, openWorkspace, setOutage } from './support.ts';
 
 function orderOf(type, unitCents, rest = {}) {

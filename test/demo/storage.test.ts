@@ -4,7 +4,7 @@ import { OrderRepository } from '../../demo/features/orders/order-repository.ts'
 import { openDatabase } from '../../demo/features/storage/database.ts';
 import { migrations } from '../../demo/features/storage/migrations.ts';
 import { sampleOrders } from '../../demo/features/storage/sample-orders.ts';
-import { NotFoundError } from '../../demo/shared/errors.ts';
+import { NotFoundError } from '../../demo/common/errors.ts';
 // What a browser held under format 1. It is never edited: a new format gets a fixture of its own.
 import format1 from './fixtures/format-1.json';
 import { openOrder, openWorkspace } from './support.ts';

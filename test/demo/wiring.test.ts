@@ -28,7 +28,7 @@ test('services and view models import neither React nor the container', () => {
   const wiringOrView = /\.(module|route)\.ts$|\/use-|order-id|preload|viewer\.ts$/;
   const files = readdirSync(demo, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
-    .filter((path) => /^(features|shared)\/.*\.ts$/.test(path) && !wiringOrView.test(path));
+    .filter((path) => /^(features|common)\/.*\.ts$/.test(path) && !wiringOrView.test(path));
   const imports = files.flatMap((path) =>
     Array.from(
       readFileSync(new URL(path, demo), 'utf8').match(/^import [^;]*'(react|scopewell|inversify)[^;]*;/gm) ?? [],

@@ -1,5 +1,5 @@
-import { SavingViewModel } from '../../shared/saving-view-model.ts';
-import { uniqueId } from '../../shared/unique-id.ts';
+import { SavingViewModel } from '../../common/saving-view-model.ts';
+import { uniqueId } from '../../common/unique-id.ts';
 import type { ActivityLog } from '../activity/activity-log.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
 import type { Attachment } from '../orders/order.ts';

@@ -1,6 +1,6 @@
 import { defineModule } from 'scopewell/core';
 import type { ScopedRouteObject } from 'scopewell/react-router';
-import { preload } from '../../shared/preload.ts';
+import { preload } from '../../common/preload.ts';
 import { OrderRepository } from '../orders/order-repository.ts';
 import { Pricing } from '../pricing/pricing.ts';
 import { DashboardPage } from './dashboard-page.tsx';

@@ -1,4 +1,4 @@
-import { sum } from '../../shared/sum.ts';
+import { sum } from '../../common/sum.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
 import type { Order, Status } from '../orders/order.ts';
 import type { Pricing } from '../pricing/pricing.ts';

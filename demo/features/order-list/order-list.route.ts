@@ -1,5 +1,5 @@
 import type { ScopedRouteObject } from 'scopewell/react-router';
-import { preload } from '../../shared/preload.ts';
+import { preload } from '../../common/preload.ts';
 import { OrderListPage } from './order-list-page.tsx';
 import { OrderListViewModel } from './order-list-view-model.ts';
 import { orderListModule } from './order-list.module.ts';

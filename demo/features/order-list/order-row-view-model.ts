@@ -1,4 +1,4 @@
-import { SavingViewModel } from '../../shared/saving-view-model.ts';
+import { SavingViewModel } from '../../common/saving-view-model.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
 import type { Order } from '../orders/order.ts';
 import type { Pricing } from '../pricing/pricing.ts';

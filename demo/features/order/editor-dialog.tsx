@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { useStoreState, type Factory } from 'scopewell';
-import type { FormViewModel } from '../../shared/form-view-model.ts';
+import type { FormViewModel } from '../../common/form-view-model.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { ValidatedForm } from '../../ui/field.tsx';
 import { SaveFailure } from '../outage/save-failure.tsx';

@@ -1,4 +1,4 @@
-import { SavingViewModel } from '../../shared/saving-view-model.ts';
+import { SavingViewModel } from '../../common/saving-view-model.ts';
 import type { ActivityLog } from '../activity/activity-log.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
 import { isEditable, nextStatus, type Order } from '../orders/order.ts';

@@ -1,5 +1,5 @@
 import { fromParam, type ScopedRouteObject } from 'scopewell/react-router';
-import { preload } from '../../shared/preload.ts';
+import { preload } from '../../common/preload.ts';
 import { Loading } from '../../ui/loading.tsx';
 import { OrderId, parseOrderId } from '../orders/order-id.ts';
 import { ErrorPanel } from '../outage/error-page.tsx';

@@ -1,5 +1,5 @@
 import { token } from 'scopewell/core';
-import { NotFoundError } from '../../shared/errors.ts';
+import { NotFoundError } from '../../common/errors.ts';
 
 /** The order that a page or a list row is about. */
 export const OrderId = token<number>('OrderId');

@@ -1,4 +1,4 @@
-import { NotFoundError } from '../../shared/errors.ts';
+import { NotFoundError } from '../../common/errors.ts';
 import type { Attachment, Order } from './order.ts';
 
 /** Where orders are kept. An abstract class is both the contract and the id, so it needs no token. */

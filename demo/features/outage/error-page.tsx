@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link, useLocation, useNavigate, useNavigation, useRouteError } from 'react-router';
 import { retryServices, ServiceError } from 'scopewell';
-import { messageOf, NotFoundError, rootCause } from '../../shared/errors.ts';
+import { messageOf, NotFoundError, rootCause } from '../../common/errors.ts';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
 import { OutageRemedy } from './outage-switch.tsx';

@@ -1,4 +1,4 @@
-import { sum } from '../../shared/sum.ts';
+import { sum } from '../../common/sum.ts';
 import type { CustomerType, Line, Order } from '../orders/order.ts';
 import type { Shipping } from '../shipping/shipping.ts';
 import type { Discount } from './discounts.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../../shared/sum.ts';
+import { sum } from '../../common/sum.ts';
 import type { Order } from '../orders/order.ts';
 import type { Carrier } from './carrier.ts';
 

@@ -1,5 +1,5 @@
-import { FormViewModel } from '../../../shared/form-view-model.ts';
-import { requiredText } from '../../../shared/parsers.ts';
+import { FormViewModel } from '../../../common/form-view-model.ts';
+import { requiredText } from '../../../common/parsers.ts';
 import type { Address } from '../../orders/order.ts';
 import type { OrderViewModel } from '../order-view-model.ts';
 

@@ -1,6 +1,6 @@
-import { FormViewModel } from '../../../shared/form-view-model.ts';
-import { cents, requiredText, wholeNumber } from '../../../shared/parsers.ts';
-import { uniqueId } from '../../../shared/unique-id.ts';
+import { FormViewModel } from '../../../common/form-view-model.ts';
+import { cents, requiredText, wholeNumber } from '../../../common/parsers.ts';
+import { uniqueId } from '../../../common/unique-id.ts';
 import type { LiveFormats } from '../../locale/live-formats.ts';
 import type { Line } from '../../orders/order.ts';
 import type { OrderViewModel } from '../order-view-model.ts';

@@ -1,6 +1,6 @@
-import { FormViewModel } from '../../../shared/form-view-model.ts';
-import { requiredText } from '../../../shared/parsers.ts';
-import { uniqueId } from '../../../shared/unique-id.ts';
+import { FormViewModel } from '../../../common/form-view-model.ts';
+import { requiredText } from '../../../common/parsers.ts';
+import { uniqueId } from '../../../common/unique-id.ts';
 import type { OrderViewModel } from '../order-view-model.ts';
 
 /** The note that is being written. It belongs to the order's scope, so a draft outlasts a change of tab. */
