@@ -1,11 +1,10 @@
-import { createElement, useEffect, useInsertionEffect, type ReactNode } from 'react';
+import { createElement, useEffect, type ReactNode } from 'react';
 import { ignore } from '../core/runtime/pending.js';
 import { NONE } from '../core/values.js';
 import type { Lease } from '../react/lease.js';
 import { useCommitEffect } from '../react/mounting.js';
-import { hasActivity } from '../react/react-state.js';
 import { provideLease } from '../react/scope.js';
-import { useLease, useParent } from '../react/use-lease.js';
+import { useLease, useMountedEffect, useParent } from '../react/use-lease.js';
 import type { Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
 import { useRenderedState } from './router-context.js';
@@ -22,14 +21,11 @@ interface RouteProps extends PageProps {
   readonly standsIn: boolean;
 }
 
-/** The effect in which a lease is claimed. Unlike a layout effect, it also runs in a hidden `<Activity>`. */
-const useClaimEffect = hasActivity ? useInsertionEffect : useCommitEffect;
-
 /** Goes around each outermost route, to tell `pages` how far React has come. */
 export function RouterPage({ pages, children }: PageProps): ReactNode {
   const page = pages.render(useRenderedState());
   // Between them, these two outlast every way of hiding a tree.
-  useClaimEffect(() => pages.show(page), [pages, page]);
+  useMountedEffect(() => pages.show(page), [pages, page]);
   useEffect(() => pages.show(page), [pages, page]);
   useCommitEffect(pages.follow, [pages]);
   return children;
@@ -50,7 +46,7 @@ function holdVisit(lease: Lease): void {
 
 function VisitScope({ visit, children }: { visit: Visit; children?: ReactNode }): ReactNode {
   const lease = useLease(borrowVisit, useParent('A route with a scope'), visit, NONE, NONE);
-  useClaimEffect(() => holdVisit(lease), [lease]);
+  useMountedEffect(() => holdVisit(lease), [lease]);
   return provideLease(lease, NONE, children);
 }
 

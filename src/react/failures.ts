@@ -1,7 +1,8 @@
 import { faultOf, type Origin } from '../core/graph/fault.js';
 import type { Tree } from '../core/graph/shape.js';
-import { newPass, RETRY_WINDOW_MS } from './parking.js';
+import { newPass } from './parking.js';
 import { isActing } from './react-state.js';
+import { RETRY_WINDOW_MS } from './waiting.js';
 
 /*
  * React renders a failing tree several times before the error boundary commits, and does not say when
@@ -16,48 +17,54 @@ const FALLBACK_THROTTLE_MS = 350;
 /** The commit may be waiting for another load, but that one may never end. */
 const LONGEST_HOLD_MS = 10_000;
 
+/** What renders under one root have been waiting for. */
 interface Activity {
   readonly loads: Set<Promise<unknown>>;
-  readonly held: Set<Origin>;
+  readonly holds: Set<Hold>;
   lastSuspended: number;
-  /** Failures that were let go since the last success. If it is React that keeps asking, each is held longer. */
-  lapses: number;
+  lastLetGo: number;
 }
 
-/** By root, and by each failure that was held for it. */
-const activities = new WeakMap<Tree | Origin, Activity>();
+interface Hold {
+  readonly origin: Origin;
+  readonly activity: Activity;
+  readonly limit: ReturnType<typeof setTimeout>;
+  /** Whether its load began just after another failure was let go, as it would if that was too early. */
+  readonly isRepeat: boolean;
+  throws: number;
+}
 
-const thrownBefore = new WeakSet<Origin>();
+const activities = new WeakMap<Tree, Activity>();
 
 function activityOf(tree: Tree): Activity {
-  const activity = activities.get(tree) ?? { loads: new Set(), held: new Set(), lastSuspended: 0, lapses: 0 };
+  const activity = activities.get(tree) ?? { loads: new Set(), holds: new Set(), lastSuspended: 0, lastLetGo: 0 };
   activities.set(tree, activity);
   return activity;
 }
 
-function hold(origin: Origin, activity: Activity, milliseconds: number): void {
-  const turn = (origin.held = {});
-  activities.set(origin, activity);
-  activity.held.add(origin);
-  const letGo = (): void => {
-    if (origin.held !== turn) return;
-    origin.held = undefined;
-    activity.held.delete(origin);
-    activity.lapses++;
+function holdOn(error: unknown): Hold | undefined {
+  return faultOf(error)?.origin.held as Hold | undefined;
+}
+
+function letGo(hold: Hold): void {
+  if (!hold.activity.holds.delete(hold)) return;
+  hold.origin.held = undefined;
+  hold.activity.lastLetGo = Date.now();
+  clearTimeout(hold.limit);
+}
+
+/** Lets go once the other loads have settled and no render has thrown the failure for a while. */
+function letGoWhenQuiet(hold: Hold, milliseconds: number): void {
+  const { throws, activity } = hold;
+  const ifQuiet = (): void => {
+    if (hold.throws === throws) letGo(hold);
   };
   // A browser is not idle while React is still working through a slow render.
   const whenIdle = (): unknown =>
-    typeof requestIdleCallback === 'function' ? requestIdleCallback(letGo, { timeout: LONGEST_HOLD_MS }) : letGo();
-  if (!activity.loads.size) {
-    if (milliseconds) setTimeout(whenIdle, milliseconds);
-    else queueMicrotask(letGo);
-    return;
-  }
-  const limit = setTimeout(letGo, LONGEST_HOLD_MS);
-  void Promise.allSettled(activity.loads).then(() => {
-    clearTimeout(limit);
-    setTimeout(whenIdle, RETRY_WINDOW_MS);
-  });
+    typeof requestIdleCallback === 'function' ? requestIdleCallback(ifQuiet) : ifQuiet();
+  if (activity.loads.size) void Promise.allSettled(activity.loads).then(() => setTimeout(whenIdle, RETRY_WINDOW_MS));
+  else if (milliseconds) setTimeout(whenIdle, milliseconds);
+  else queueMicrotask(ifQuiet);
 }
 
 /** Follows a load that a render is waiting for, and holds its failure for the retry. */
@@ -66,31 +73,36 @@ export function follow(load: Promise<unknown>, tree: Tree): void {
   activity.lastSuspended = Date.now();
   if (activity.loads.has(load)) return;
   activity.loads.add(load);
+  const isRepeat = activity.lastSuspended - activity.lastLetGo < RETRY_WINDOW_MS;
   load.then(
-    () => {
-      activity.loads.delete(load);
-      activity.lapses = 0;
-    },
+    () => activity.loads.delete(load),
     (thrown: unknown) => {
       activity.loads.delete(load);
       const origin = faultOf(thrown)?.origin;
-      if (origin) hold(origin, activity, RETRY_WINDOW_MS);
+      if (!origin || origin.held) return;
+      const hold: Hold = {
+        origin,
+        activity,
+        isRepeat,
+        throws: 0,
+        limit: setTimeout(() => letGo(hold), LONGEST_HOLD_MS),
+      };
+      origin.held = hold;
+      activity.holds.add(hold);
+      letGoWhenQuiet(hold, RETRY_WINDOW_MS);
     },
   );
 }
 
 /** Notes that a render is throwing `error`, and gives it back. */
-export function thrownInRender(error: unknown, tree: Tree): unknown {
+export function thrownInRender(error: unknown): unknown {
   newPass();
-  const origin = faultOf(error)?.origin;
-  if (origin?.held) {
-    const activity = activityOf(tree);
+  const hold = holdOn(error);
+  if (hold) {
     // React always makes a second attempt, so after the first it is certain to be back.
-    const least = thrownBefore.has(origin) ? QUIET_MS : RETRY_WINDOW_MS;
-    thrownBefore.add(origin);
-    const quiet = Math.min(least * 4 ** activity.lapses, LONGEST_HOLD_MS);
-    const throttled = activity.lastSuspended + FALLBACK_THROTTLE_MS - Date.now();
-    hold(origin, activity, isActing() ? 0 : Math.max(quiet, throttled));
+    const quiet = hold.throws++ && !hold.isRepeat ? QUIET_MS : RETRY_WINDOW_MS;
+    const throttled = hold.activity.lastSuspended + FALLBACK_THROTTLE_MS - Date.now();
+    letGoWhenQuiet(hold, isActing() ? 0 : Math.max(quiet, throttled));
   }
   return error;
 }
@@ -103,9 +115,6 @@ export function thrownInRender(error: unknown, tree: Tree): unknown {
  * <button onClick={() => { retryServices(error); reset(); }}>Try again</button>
  */
 export function retryServices(error: unknown): void {
-  const origin = faultOf(error)?.origin;
-  const held = origin && activities.get(origin)?.held;
   // A boundary shows one error, but all the loads that failed beside it are due another try.
-  for (const other of held ?? []) other.held = undefined;
-  held?.clear();
+  holdOn(error)?.activity.holds.forEach(letGo);
 }

@@ -92,7 +92,7 @@ export function useStrategy<T, Criteria>(id: Strategy<T, Criteria>, criteria: No
   const parent = useParent('useStrategy()');
   const { shape } = parent.owner as Owner;
   const winner = casesOf(useCurrentId(parent, id), 'useStrategy()').choose(shape, criteria);
-  if (!('binding' in winner)) throw thrownInRender(toError(winner, shape), shape.tree);
+  if (!('binding' in winner)) throw thrownInRender(toError(winner, shape));
   return read(useLease(openCase, parent, [winner.binding, winner.shape], NONE, NONE)) as T;
 }
 
@@ -107,8 +107,11 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   const parent = useParent('useInstance()');
   checkId(id, 'useInstance()');
   const entries = checkValues(values);
-  const lease = useLease(openInstance, parent, useCurrentId(parent, id), NONE, entries);
+  const [holder, reset] = useState(newHolder);
+  const lease = leaseFor(holder, openInstance, parent, useCurrentId(parent, id), NONE, entries);
+  // Before the hold, whose effect calls onMount.
   useLiveValues(lease, entries);
+  useHold(lease, holder, reset);
   return read(lease) as T;
 }
 

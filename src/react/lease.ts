@@ -12,6 +12,8 @@ export interface Holder {
   lease: Lease | undefined;
   /** What renders since the last commit have asked for instead. React's unfinished work keeps them alive. */
   drafts: WeakRef<Lease>[] | undefined;
+  /** How often it has taken a parked lease that an identical sibling committed first. */
+  losses: number;
   /** The shared service that a hook without a lease last read, from where, and by which id. */
   shared: unknown;
   source: Owner | undefined;
@@ -50,6 +52,8 @@ export class Lease {
   holder: Holder | undefined = undefined;
   /** Replaces disposal, for a scope that is borrowed. */
   end: (() => void) | undefined = undefined;
+  /** Whether it has a Suspense boundary inside it, so that a load below does not stop it from committing. */
+  hasBoundary = false;
   /** Effects and leases below that still use it; -1 once it has ended. */
   #users = 0;
   /** The dependency list of its effects. */

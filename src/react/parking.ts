@@ -1,7 +1,8 @@
 import { append } from '../core/graph/shape.js';
 import { isObject } from '../core/runtime/cell.js';
 import type { Lease } from './lease.js';
-import { isServer } from './react-state.js';
+import { isServer, renderingPosition, renderingRoot } from './react-state.js';
+import { keep, keepFor, waitFor, waitOn, type Wait } from './waiting.js';
 
 /*
  * A component that suspends before its first commit loses its state, so the retry would open a new
@@ -10,15 +11,18 @@ import { isServer } from './react-state.js';
  * collection once nothing has waited on the lease for a while.
  */
 
-/** How long React is given to render again after a load has settled. */
-export const RETRY_WINDOW_MS = 1000;
+/** How long a lease that has loaded is kept for a retry that is held up by something else, such as a lazy chunk. */
+const SLOW_RETRY_MS = 10_000;
 
 interface Spot {
   readonly lease: WeakRef<Lease>;
+  readonly lot: Lot;
+  readonly key: unknown;
   /** The render pass and the task in which it was last taken, and by which element. */
   pass: number;
   task: number;
-  by: WeakRef<object> | undefined;
+  by?: WeakRef<object> | string | undefined;
+  timer?: ReturnType<typeof setTimeout>;
   /** The last load that a render waited for with it. */
   load?: WeakRef<Promise<unknown>>;
 }
@@ -29,19 +33,13 @@ interface Lot {
   readonly unprobed: Set<Spot>;
 }
 
-type Place = readonly [lot: Lot, key: unknown, spot: Spot];
-
 const lots = new WeakMap<object, Lot>();
 const spots = new WeakMap<Lease, Spot>();
-/** Providers have no parent. Their lot is never used on a server, where requests would share it. */
 const TOP = {};
 
 let pass = 0;
 let task = 0;
 let taskEnding = false;
-
-/** The leases that renders have touched lately. A render that waits holds on to the set. */
-let recent = new Set<Lease>();
 
 /** For an uncommitted hook's result, the lease that it came from; and for a provider, the one around it. */
 const sources = new WeakMap<object, WeakRef<Lease>>();
@@ -55,15 +53,18 @@ function bucketKey({ values: [first] }: Lease): unknown {
   return first && !first.live && !isObject(first.value) ? first.value : undefined;
 }
 
-function bucketOf(lease: Lease): Spot[] {
-  return lots.get(lease.parent ?? TOP)?.buckets.get(bucketKey(lease)) ?? [];
+/** Providers have no parent, so they share a lot. In development each React root has one, which keeps tests apart. */
+function landlordOf({ parent }: Lease): object {
+  return parent ?? (process.env.NODE_ENV !== 'production' ? renderingRoot() : undefined) ?? TOP;
 }
 
-function vacate([{ buckets, unprobed }, key, spot]: Place): void {
-  const left = buckets.get(key)?.filter((other) => other !== spot);
-  if (left?.length) buckets.set(key, left);
-  else buckets.delete(key);
+function vacate(spot: Spot): void {
+  const { buckets, unprobed } = spot.lot;
+  const left = buckets.get(spot.key)?.filter((other) => other !== spot);
+  if (left?.length) buckets.set(spot.key, left);
+  else buckets.delete(spot.key);
   unprobed.delete(spot);
+  clearTimeout(spot.timer);
 }
 
 const collected = new FinalizationRegistry(vacate);
@@ -73,28 +74,33 @@ function isTwin(spot: Spot, { open, parent, subject, modules, values }: Lease): 
   return !!other?.free && other.matches(open, parent, subject, modules, values);
 }
 
-function keep(lease: Lease): void {
-  if (!recent.size) setTimeout(() => (recent = new Set()), RETRY_WINDOW_MS);
-  recent.add(lease);
+function markTaken(spot: Spot): void {
+  spot.pass = pass;
+  spot.task = task;
+  if (taskEnding) return;
+  taskEnding = true;
+  queueMicrotask(() => ([task, taskEnding] = [task + 1, false]));
 }
 
 /** Hands back a parked lease with the same key as `wanted`. Identical siblings get theirs in order. */
-export function unpark(wanted: Lease, by: object | undefined): Lease | undefined {
-  if (!lots.get(wanted.parent ?? TOP)?.buckets.size || (!wanted.parent && isServer())) return undefined;
-  const twins = bucketOf(wanted).filter((spot) => isTwin(spot, wanted));
-  // One that was taken in an earlier task may have been lost since, to a promise that is not ours.
+export function unpark(wanted: Lease, element: object | undefined): Lease | undefined {
+  const bucket = lots.get(landlordOf(wanted))?.buckets.get(bucketKey(wanted));
+  // On a server, a provider would take another request's.
+  if (!bucket || (!wanted.parent && isServer())) return undefined;
+  const twins = bucket.filter((spot) => isTwin(spot, wanted));
+  const caller = (process.env.NODE_ENV !== 'production' ? renderingPosition() : undefined) ?? element;
   const spot =
-    twins.find((twin) => by && twin.by?.deref() === by) ??
+    twins.find(({ by }) => caller && caller === (typeof by === 'object' ? by.deref() : by)) ??
     twins.find((twin) => twin.pass !== pass) ??
+    // One that was taken in an earlier task may have been lost since, to a promise that is not ours.
     (isServer() ? undefined : twins.find((twin) => twin.task !== task));
   const lease = spot?.lease.deref();
   if (!spot || !lease) return undefined;
-  Object.assign(spot, { pass, task, by: by && new WeakRef(by) });
-  if (!taskEnding) {
-    taskEnding = true;
-    queueMicrotask(() => ([task, taskEnding] = [task + 1, false]));
-  }
+  spot.by = typeof caller === 'object' ? new WeakRef(caller) : caller;
+  markTaken(spot);
   keep(lease);
+  clearTimeout(spot.timer);
+  if (!waitOf(spot) && !isServer()) spot.timer = keepFor(SLOW_RETRY_MS, lease);
   return lease;
 }
 
@@ -107,16 +113,19 @@ function park(lease: Lease | undefined, load: Promise<unknown>, stillTaken: Spot
   if (!lease?.free) return;
   let spot = spots.get(lease);
   if (!spot) {
-    spots.set(lease, (spot = { lease: new WeakRef(lease), pass: -1, task, by: undefined }));
-    const lot = lots.get(lease.parent ?? TOP) ?? { buckets: new Map(), unprobed: new Set() };
-    lots.set(lease.parent ?? TOP, lot);
-    append(lot.buckets, bucketKey(lease), spot);
+    const landlord = landlordOf(lease);
+    const lot = lots.get(landlord) ?? { buckets: new Map(), unprobed: new Set() };
+    lots.set(landlord, lot);
+    spots.set(lease, (spot = { lease: new WeakRef(lease), lot, key: bucketKey(lease), pass: -1, task }));
+    append(lot.buckets, spot.key, spot);
     lot.unprobed.add(spot);
-    collected.register(lease, [lot, bucketKey(lease), spot]);
+    collected.register(lease, spot);
   }
   spot.load = new WeakRef(load);
-  // An identical sibling that is ready keeps its lease for the rest of this pass.
-  stillTaken.push(...bucketOf(lease).filter((other) => other !== spot && other.pass === pass && isTwin(other, lease)));
+  // An identical sibling that is ready, or has a boundary of its own, keeps its lease for the rest of this pass.
+  for (const other of spot.lot.buckets.get(spot.key) ?? []) {
+    if (other === spot ? lease.hasBoundary : other.pass === pass && isTwin(other, lease)) stillTaken.push(other);
+  }
   keep(lease);
   // A server runs only the component that suspended again, not the scopes above it.
   if (isServer()) return;
@@ -125,43 +134,14 @@ function park(lease: Lease | undefined, load: Promise<unknown>, stillTaken: Spot
   for (const { value } of lease.values) park(sources.get(value as object)?.deref(), load, stillTaken);
 }
 
-/** What React waits on for one load. React retries once for each promise, so all renders get the same one. */
-interface Wait {
-  readonly promise: Promise<void>;
-  readonly wake: () => void;
-  /** The leases to keep for the retry. */
-  held: Set<Lease>[];
-}
-
-const waits = new WeakMap<Promise<unknown>, Wait>();
-
-function waitFor(load: Promise<unknown>): Wait {
-  let resolve: () => void;
-  const wait: Wait = {
-    promise: new Promise((settle) => (resolve = settle)),
-    held: [],
-    wake() {
-      if (waits.get(load) !== wait) return;
-      waits.delete(load);
-      setTimeout(() => (wait.held = []), RETRY_WINDOW_MS);
-      newPass();
-      resolve();
-    },
-  };
-  waits.set(load, wait);
-  load.then(wait.wake, wait.wake);
-  return wait;
-}
-
 /** Parks `lease` with all that it depends on, and gives the promise for React to wait on. */
 export function suspend(lease: Lease | undefined, load: Promise<unknown>): Promise<void> {
-  const wait = waits.get(load) ?? waitFor(load);
-  if (!wait.held.includes(recent)) wait.held.push(recent);
+  const promise = waitFor(load, newPass);
   const stillTaken: Spot[] = [];
   park(lease, load, stillTaken);
   newPass();
-  for (const spot of stillTaken) spot.pass = pass;
-  return wait.promise;
+  stillTaken.forEach(markTaken);
+  return promise;
 }
 
 /**
@@ -170,9 +150,18 @@ export function suspend(lease: Lease | undefined, load: Promise<unknown>): Promi
  */
 export function leaveParking(lease: Lease): void {
   const spot = spots.get(lease);
-  const lot = lots.get(lease.parent ?? TOP);
-  if (!spot || !lot) return;
-  vacate([lot, bucketKey(lease), spot]);
-  for (const { load } of lot.unprobed) waits.get(load?.deref() as Promise<unknown>)?.wake();
-  lot.unprobed.clear();
+  if (!spot) return;
+  vacate(spot);
+  for (const other of spot.lot.unprobed) waitOf(other)?.wake();
+  spot.lot.unprobed.clear();
+}
+
+/** A render has gone back to what came before `draft`. If React still wants the draft, it waits for it again. */
+export function doubt(draft: Lease | undefined): void {
+  const spot = draft && spots.get(draft);
+  if (spot) waitOf(spot)?.loosen();
+}
+
+function waitOf({ load }: Spot): Wait | undefined {
+  return waitOn(load?.deref());
 }

@@ -9,12 +9,25 @@ interface Dispatcher {
   readonly useInsertionEffect: unknown;
 }
 
+interface Hook {
+  readonly next: Hook | null;
+}
+
+interface Fiber {
+  readonly return: Fiber | null;
+  readonly key: string | null;
+  readonly index: number;
+  readonly stateNode: object | undefined;
+  readonly memoizedState: Hook | null;
+}
+
 interface Internals {
+  readonly A?: { getOwner?(): Fiber | null } | null;
   readonly H?: Dispatcher | null;
   readonly actQueue?: unknown;
   readonly ReactCurrentDispatcher?: { readonly current: Dispatcher | null };
   readonly ReactCurrentActQueue?: { readonly current: unknown };
-  readonly ReactCurrentOwner?: { readonly current: object | null };
+  readonly ReactCurrentOwner?: { readonly current: Fiber | null };
 }
 
 // Looked up through a variable, because a bundler rejects the import of a name that one version lacks.
@@ -47,7 +60,24 @@ export function isActing(): boolean {
   return process.env.NODE_ENV !== 'production' && !!(internals.actQueue ?? internals.ReactCurrentActQueue?.current);
 }
 
-/** What the two calls of a component under React 18's StrictMode have in common. */
-export function strictTwin(): object | undefined {
-  return (process.env.NODE_ENV !== 'production' && internals.ReactCurrentOwner?.current) || undefined;
+/** React's development build says which component is rendering. Its production build does not. */
+function renderingFiber(): Fiber | null | undefined {
+  return isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
+}
+
+/** Development only: the React root that is rendering. */
+export function renderingRoot(): object | undefined {
+  let fiber = renderingFiber();
+  while (fiber?.return) fiber = fiber.return;
+  return fiber?.stateNode;
+}
+
+/** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
+export function renderingPosition(): string | undefined {
+  const fiber = renderingFiber();
+  if (!fiber) return undefined;
+  let position = '';
+  for (let hook = fiber.memoizedState; hook; hook = hook.next) position += '.';
+  for (let at: Fiber | null = fiber; at; at = at.return) position += `/${at.key ?? at.index}`;
+  return position;
 }

@@ -59,7 +59,7 @@ function resolve(lease: Lease, state: Unresolved): unknown {
       attempt = state.attempt = track(result.promise);
     }
   } catch (error) {
-    throw thrownInRender(error, owner.shape.tree);
+    throw thrownInRender(error);
   }
   follow(attempt.load, owner.shape.tree);
   throw suspend(leaseToPark(lease), attempt.load);
@@ -84,7 +84,7 @@ function requestShared(owner: Owner, id: unknown): unknown {
     const result = request(plan, owner, RENDER, dormant);
     return dormant.length ? NEEDS_LEASE : result;
   } catch (error) {
-    throw thrownInRender(error, owner.shape.tree);
+    throw thrownInRender(error);
   }
 }
 

@@ -8,7 +8,7 @@ import { LeaseContext, useLease, useLiveValues, useParent } from './use-lease.js
 
 /** The props of `<Scope>`. */
 export interface ScopeProps extends ScopeOptions {
-  /** Puts a Suspense boundary inside the scope, with this fallback. */
+  /** Puts a Suspense boundary inside the scope, with this fallback. Adding or removing it remounts the children. */
   readonly fallback?: ReactNode;
   readonly children?: ReactNode;
 }
@@ -26,6 +26,11 @@ function isLive({ live }: Provided): boolean {
 export function provideLease(lease: Lease, values: readonly Provided[], children: ReactNode): ReactElement {
   const live = values.some(isLive) && createElement(LiveValues, { lease, values });
   return createElement(LeaseContext.Provider, { value: lease }, live, children);
+}
+
+function withBoundary(lease: Lease, fallback: ReactNode, children: ReactNode): ReactElement {
+  lease.hasBoundary = true;
+  return createElement(Suspense, { fallback }, children);
 }
 
 function openScope(lease: Lease): void {
@@ -51,9 +56,5 @@ export function Scope(props: ScopeProps): ReactElement {
   checkList(modules, 'modules');
   const values = checkValues(props.values);
   const lease = useLease(openScope, useParent('<Scope>'), name, modules, values, props);
-  return provideLease(
-    lease,
-    values,
-    fallback === undefined ? children : createElement(Suspense, { fallback }, children),
-  );
+  return provideLease(lease, values, fallback === undefined ? children : withBoundary(lease, fallback, children));
 }

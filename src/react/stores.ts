@@ -2,6 +2,10 @@ import { useCallback, useMemo, useState, useSyncExternalStore } from 'react';
 import type { Dependency, Id } from '../core/ids.js';
 import { wrongArgument } from '../core/ids.js';
 import { useService } from './hooks.js';
+import { isServer } from './react-state.js';
+
+/** The state with which each store began to hydrate. A boundary that hydrates later must see it too. */
+const hydrated = new WeakMap<object, unknown>();
 
 type Unsubscribe = (() => void) | { unsubscribe(): void };
 
@@ -33,11 +37,21 @@ function readerOf(store: unknown): Reader {
 }
 
 /** Selects again only when the state has changed, and keeps the last result while it is equal. */
-function selecting(store: unknown, selector: Selector | undefined, isEqual: IsEqual, last: unknown[]): Reader {
+function selecting(
+  store: unknown,
+  selector: Selector | undefined,
+  isEqual: IsEqual,
+  last: unknown[],
+  isHydrating?: boolean,
+): Reader {
   const reader = readerOf(store);
   let memo: [state: unknown, selected: unknown] | undefined;
   return () => {
-    const state = reader.call(store);
+    let state = reader.call(store);
+    if (isHydrating && !isServer()) {
+      if (!hydrated.has(store as object)) hydrated.set(store as object, state);
+      state = hydrated.get(store as object);
+    }
     if (!memo || !Object.is(memo[0], state)) {
       const selected = selector ? selector(state as never) : state;
       if (!last.length || !isEqual(last[0] as never, selected as never)) last[0] = selected;
@@ -67,7 +81,11 @@ export function useStoreState<S extends Store<unknown>, Selected = StateOf<S>>(
     [store],
   );
   const select = useMemo(() => selecting(store, selector, isEqual, last), [store, selector, isEqual, last]);
-  return useSyncExternalStore(subscribe, select, select) as Selected;
+  const selectHydrated = useMemo(
+    () => selecting(store, selector, isEqual, last, true),
+    [store, selector, isEqual, last],
+  );
+  return useSyncExternalStore(subscribe, select, selectHydrated) as Selected;
 }
 
 /**

@@ -12,8 +12,8 @@ import { NONE, type LiveStore, type Provided } from '../core/values.js';
 import { stopWatching, watchForAbandonment } from './abandonment.js';
 import { Lease, type Holder, type Opener } from './lease.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
-import { leaveParking, unpark } from './parking.js';
-import { hasActivity, strictTwin } from './react-state.js';
+import { doubt, leaveParking, unpark } from './parking.js';
+import { hasActivity } from './react-state.js';
 import { noteCommit, noteKept, noteOpened } from './warnings.js';
 
 export const LeaseContext: Context<Lease | undefined> = createContext<Lease | undefined>(undefined);
@@ -27,10 +27,10 @@ export function useParent(user: string): Lease {
 
 // An insertion effect is cleaned up only by a real unmount, not by StrictMode or <Activity>. Older
 // versions skip that cleanup in a hidden tree, but there a passive effect's cleanup says enough.
-const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
+export const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
 
 export function newHolder(): Holder {
-  return { lease: undefined, drafts: undefined, shared: undefined, source: undefined, id: undefined };
+  return { lease: undefined, drafts: undefined, losses: 0, shared: undefined, source: undefined, id: undefined };
 }
 
 function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease {
@@ -39,7 +39,8 @@ function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease 
     const draft = reference.deref();
     if (draft?.free && draft.matches(open, parent, subject, modules, values)) return draft;
   }
-  let lease = unpark(wanted, by ?? strictTwin());
+  // A mounted component finds its own drafts again, and one that keeps losing has to stop competing.
+  let lease = holder.lease?.holder === holder || holder.losses > 1 ? undefined : unpark(wanted, by);
   if (!lease) {
     open((lease = wanted));
     if (lease.owner) watchForAbandonment(lease);
@@ -68,6 +69,7 @@ export function leaseFor(
     return draftFor(holder, new Lease(open, parent, subject, modules, values), by);
   }
   if (process.env.NODE_ENV !== 'production' && lease.holder) noteKept(holder);
+  if (holder.drafts) for (const draft of holder.drafts) doubt(draft.deref());
   return lease;
 }
 
@@ -83,7 +85,7 @@ function claim(lease: Lease, holder: Holder): () => void {
 
 function show(lease: Lease, holder: Holder, reset: Reset): ReturnType<EffectCallback> {
   // Two identical siblings took one parked lease, and the other one committed first.
-  if (lease.holder !== holder) return reset(newHolder);
+  if (lease.holder !== holder) return reset({ ...newHolder(), losses: holder.losses + 1 });
   const { owner, used } = lease;
   lease.used = undefined;
   for (const cell of used ?? NONE) cell.wake();
@@ -92,7 +94,7 @@ function show(lease: Lease, holder: Holder, reset: Reset): ReturnType<EffectCall
   return owner?.hide.bind(owner);
 }
 
-type Reset = (holder: () => Holder) => void;
+type Reset = (holder: Holder) => void;
 
 /**
  * Keeps `lease` until the component has let go of it for good. Without a holder it is the lease of the

@@ -145,3 +145,31 @@ test.each(['scoped', 'transient'])('hydration loads an async %s once and keeps t
   expect(onRecoverableError).not.toHaveBeenCalled();
   root.unmount();
 });
+
+test('state that onMount sets does not break a boundary that hydrates later', async () => {
+  class Cart extends ViewModel {
+    constructor() {
+      super({ count: 0 });
+    }
+    onMount() {
+      this.setState({ count: 3 });
+    }
+  }
+  const module = defineModule('app', ({ bind }) => void bind(Cart).toSelf());
+  const Count = () => <b>{useViewModel(Cart)[0].count}</b>;
+  const ui = (
+    <ContainerProvider modules={[module]}>
+      <Count />
+      <Suspense>
+        <Count />
+      </Suspense>
+    </ContainerProvider>
+  );
+  const element = document.createElement('div');
+  element.innerHTML = renderToString(ui);
+  const onRecoverableError = vi.fn();
+  const root = hydrateRoot(element, ui, { onRecoverableError });
+  await vi.waitFor(() => expect(element.textContent).toBe('33'), 10_000);
+  root.unmount();
+  expect(onRecoverableError).not.toHaveBeenCalled();
+});
