@@ -1,5 +1,5 @@
 /** A sample repeats its work for about this long, so that it includes its share of garbage collection. */
-const SAMPLE_MS = 80;
+const SAMPLE_MS = 250;
 const WARM_UP_MS = 500;
 /** Heap and render counts hardly vary. */
 const STEADY_ROUNDS = 3;

@@ -1,6 +1,7 @@
 import { isId } from '../ids.js';
 import { builderOf, sharedGetter } from '../runtime/build.js';
-import { ignore } from '../runtime/pending.js';
+import type { Mode } from '../runtime/construct.js';
+import type { Owner } from '../runtime/owner.js';
 import { needsArgument } from './arguments.js';
 import type { Binding, Entry, Qualifier } from './binding.js';
 import { cycle, fault, faultOf, MAX_DEPTH, tooDeep, via, type Fault } from './fault.js';
@@ -129,6 +130,13 @@ function planAlias(from: Site, binding: Binding, qualifier?: Qualifier, fresh?: 
   );
 }
 
+/** `verify` plans every binding and runs none, so a plan gets its code when it is first run. */
+function getOnFirstUse(this: Plan, owner: Owner, mode: Mode): unknown {
+  const binding = this.binding as Binding;
+  this.get = this.home ? sharedGetter(this, binding, this.home) : builderOf(this, binding);
+  return this.get(owner, mode);
+}
+
 /** Plans a service that `home` keeps, or a transient. Its dependencies come from its owner, whoever asks. */
 function planBinding(from: Site, binding: Binding, home?: Shape, qualifier?: Qualifier, inner?: Plan): Plan {
   const shape = home ?? from.shape;
@@ -141,12 +149,11 @@ function planBinding(from: Site, binding: Binding, home?: Shape, qualifier?: Qua
 
   return enter(from, binding, shape, { captive, qualifier, transient: !home }, (site) => {
     const needs = binding.deps.map((dependency) => planDependency(site, dependency));
-    const plan = asStep(createPlan(ignore, inner ? [inner, ...needs] : needs), binding, shape);
+    const plan = asStep(createPlan(getOnFirstUse, inner ? [inner, ...needs] : needs), binding, shape);
     plan.async ||= !!binding.async;
     plan.home = home;
     plan.owns = !home;
     plan.adapt = site.adapt;
-    plan.get = home ? sharedGetter(plan, binding, home) : builderOf(plan, binding);
     // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
     if (!site.contextual || (home && !plan.fault)) plans.set(binding, plan);
     return plan;

@@ -19,6 +19,8 @@ export interface Plan {
   readonly needs: readonly Plan[];
   /** What it can build later on request, as `deferred` and `factory` do. */
   later: (() => readonly Plan[]) | undefined;
+  /** Whether it, or anything that it needs, has a `later`. */
+  lazy: boolean;
   binding: Binding | undefined;
   /** Where that binding's dependencies were looked up. */
   shape: Shape | undefined;
@@ -72,6 +74,7 @@ export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Pla
     get,
     needs,
     later: undefined,
+    lazy: false,
     binding: undefined,
     shape: undefined,
     home: undefined,
@@ -86,6 +89,7 @@ export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Pla
     plan.fault ??= need.fault;
     plan.async ||= need.async;
     plan.owns ||= need.owns;
+    plan.lazy ||= need.lazy;
   }
   return plan;
 }
@@ -102,7 +106,7 @@ export function failingPlan(reason: Fault): Plan {
 export function lazyPlan(get: Plan['get'], later: () => readonly Plan[], needs?: readonly Plan[]): Plan {
   const plan = createPlan(get, needs);
   plan.later = later;
-  plan.owns = true;
+  plan.lazy = plan.owns = true;
   return plan;
 }
 

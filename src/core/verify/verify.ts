@@ -52,6 +52,7 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const failed: Subject[] = [];
   const sound: Plan[] = [];
   const tooDeep = new Set<Step>();
+  const unsurveyed: [Plan, Shape][] = [];
   for (const shape of shapes) {
     const below = shapes.filter((other) => other.lineage().includes(shape));
     for (const entry of entriesToCheck(shape, shape === shapes[0])) {
@@ -59,7 +60,9 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
       if (tooDeep.has(entry.binding)) continue;
       const attempts: Plan[] = [];
       const works = (entry.binding.lifetime === 'singleton' ? [shape] : below).some((place) => {
-        const plan = survey.add(attempt(entry, place), place);
+        const plan = attempt(entry, place);
+        if (plan.fault ?? plan.lazy) survey.add(plan, place);
+        else unsurveyed.push([plan, place]);
         attempts.push(plan);
         if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
           for (const step of stepsOf(plan.fault)) tooDeep.add(step);
@@ -70,6 +73,8 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
       else failed.push({ entry, shape, attempts });
     }
   }
+  // Plans that are plainly sound matter only for what they say about those that are not.
+  if (failed.length) for (const [plan, place] of unsurveyed) survey.add(plan, place);
   return [failed, sound];
 }
 
@@ -87,6 +92,7 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
     else unsound.push(nearestMiss(survey, [...subject.attempts, ...reached]));
   }
 
+  if (!excused.size) return unsound;
   // A factory excuses its target only if its holder is sound or reported, so no binding can excuse itself.
   const accounted = new Set<Plan>();
   for (const plan of [...sound, ...unsound]) survey.spread(plan, accounted);
