@@ -23,7 +23,7 @@ export class Boundary extends React.Component {
 }
 
 /** Waits for React's scheduler to run dry, however slow the machine, without changing how it works. */
-async function reactIsIdle() {
+export async function reactIsIdle() {
   for (let round = 0; round < 3; round++) {
     await sleep();
     await new Promise((resolve) => unstable_scheduleCallback(unstable_IdlePriority, resolve));

@@ -12,7 +12,7 @@ const change = (type, fields = {}) =>
 /** Values and kinds are few on purpose: identical siblings are the hard case. */
 export const commands = fc.array(
   fc.oneof(
-    { weight: 4, arbitrary: change('mount', { node }) },
+    { weight: 4, arbitrary: change('mount', { node, copies: fc.constantFrom(1, 1, 3) }) },
     change('unmount'),
     change('reorder'),
     { weight: 2, arbitrary: change('change value', { value: fc.nat(2) }) },
@@ -39,8 +39,13 @@ export function updateFor(command, key, tree) {
   const edit = (apply) => (current) => mapTree(current, (each) => (each.key === target ? apply(each) : each));
   const editChildren = (apply) =>
     target === undefined ? apply : edit((each) => ({ ...each, children: apply(each.children) }));
+  const mounted = Array.from({ length: command.copies ?? 0 }, (_, copy) => ({
+    ...command.node,
+    key: `${key}.${copy}`,
+    children: [],
+  }));
   return {
-    mount: editChildren((children) => [{ ...command.node, key, children: [] }, ...children]),
+    mount: editChildren((children) => [...mounted, ...children]),
     reorder: editChildren((children) => children.toReversed()),
     unmount: edit(() => undefined),
     'change value': edit((each) => ({ ...each, value: command.value })),

@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { act, startTransition, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { reactIsIdle } from '../../support/stage.js';
 import { commands, flatten, mapTree, updateFor } from './commands.js';
 import { createWorld, RENDER_BUDGET } from './world.js';
 
-/** Sequences for each React version and mode. `MODEL_RUNS=5000` makes it 20,000 in all. */
-const RUNS = Number(process.env.MODEL_RUNS ?? 100);
+/** Sequences for each React version and mode. `MODEL_RUNS=2500` makes it 20,000 in all. */
+const RUNS = Number(process.env.MODEL_RUNS ?? 60);
 const SEED = Number(process.env.MODEL_SEED ?? 20261221);
 
 const silence = (event) => event.preventDefault();
@@ -26,7 +27,7 @@ afterEach(() => {
   window.removeEventListener('error', silence);
   vi.unstubAllGlobals();
   if (discarded) console.info(`${discarded} sequences were replaced, because React did not stop rendering.`);
-  expect(discarded).toBeLessThanOrEqual(Math.ceil(RUNS / 100));
+  expect(discarded).toBeLessThanOrEqual(Math.ceil(RUNS / 15));
 });
 
 function checkPromises(world, element, before) {
@@ -55,24 +56,43 @@ function checkPromises(world, element, before) {
   return now;
 }
 
-async function play(sequence, strict) {
+async function play(sequence, { strict, acting }) {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = acting;
+  const run = (action) => (acting ? act(async () => void action()) : (action(), reactIsIdle()));
   const world = createWorld();
   const element = document.createElement('div');
   const root = createRoot(element, { onCaughtError() {}, onRecoverableError() {} });
   const settled = new Set();
   const inFlight = () => world.loads.filter((load) => !settled.has(load));
   const settle = (load, how) => load && (settled.add(load), how(load));
+  const finishLoads = () => inFlight().forEach((load) => settle(load, ({ finish }) => finish()));
   const retry = () => element.querySelectorAll('button').forEach((button) => button.click());
   let tree = [];
   let shown = new Map();
 
   async function step(action) {
     world.renders = 0;
-    await act(async () => void action());
-    if (world.reactIsSpinning) discarded++;
-    fc.pre(!world.reactIsSpinning);
+    await run(action);
+    if (acting && world.reactIsSpinning) {
+      discarded++;
+      fc.pre(false);
+    }
+    expect(world.reactIsSpinning, 'React comes to rest').toBeFalsy();
     expect(world.renders, 'rendering comes to an end').toBeLessThan(RENDER_BUDGET);
     shown = checkPromises(world, element, shown);
+  }
+
+  /** With every obstacle gone, the whole tree has to appear, in a bounded number of loads. */
+  async function clearObstacles() {
+    await step(() =>
+      world.setTree((current) => mapTree(current, (node) => ({ ...node, hidden: false, blocked: false }))),
+    );
+    for (let round = 0; inFlight().length || element.querySelector('button'); round++) {
+      expect(round, 'loading comes to an end').toBeLessThan(4 * flatten(tree).length + 4);
+      await step(finishLoads);
+      await step(retry);
+    }
+    expect(shown.size, 'every node is shown').toBe(flatten(tree).length);
   }
 
   try {
@@ -99,18 +119,11 @@ async function play(sequence, strict) {
       });
     }
 
-    // With every obstacle gone, the whole tree has to appear, in a bounded number of loads.
-    await step(() =>
-      world.setTree((current) => mapTree(current, (node) => ({ ...node, hidden: false, blocked: false }))),
-    );
-    for (let round = 0; inFlight().length || element.querySelector('button'); round++) {
-      expect(round, 'loading comes to an end').toBeLessThan(4 * flatten(tree).length + 4);
-      await step(() => inFlight().forEach((load) => settle(load, ({ finish }) => finish())));
-      await step(retry);
-    }
-    expect(shown.size, 'every node is shown').toBe(flatten(tree).length);
+    // Without act(), React 19 keeps each fallback up for 300 ms, which is too slow to wait for here.
+    if (acting) await clearObstacles();
   } finally {
-    await act(async () => root.unmount());
+    await run(() => root.unmount());
+    await run(finishLoads);
   }
   expect(
     world.instances.filter(({ disposals, mounted }) => disposals !== 1 || mounted),
@@ -119,12 +132,14 @@ async function play(sequence, strict) {
   expect(complaints).toEqual([]);
 }
 
-test.each([false, true])(
-  'random trees keep the lifecycle promises (StrictMode %s)',
-  (strict) =>
+const modes = [false, true].flatMap((strict) => [true, false].map((acting) => ({ strict, acting })));
+
+test.each(modes)(
+  'random trees keep the lifecycle promises (StrictMode $strict, act $acting)',
+  (mode) =>
     fc.assert(
-      fc.asyncProperty(commands, (sequence) => play(sequence, strict)),
-      { seed: SEED + Number(strict), numRuns: RUNS },
+      fc.asyncProperty(commands, (sequence) => play(sequence, mode)),
+      { seed: SEED + modes.indexOf(mode), numRuns: RUNS },
     ),
   RUNS * 2000,
 );

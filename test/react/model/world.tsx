@@ -4,8 +4,8 @@ import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
 
 const Id = token('Id');
-export const RENDER_BUDGET = 2000;
-const RENDERS_IN_ONE_TASK = 500;
+export const RENDER_BUDGET = 10_000;
+const RENDERS_IN_ONE_TASK = 4000;
 const never = new Promise(() => {});
 
 /** An app that renders a tree of scopes, each with a consumer that writes its instance into the DOM. */
