@@ -32,12 +32,8 @@ export function createWorld() {
     return ++world.renders > RENDER_BUDGET || world.reactIsSpinning;
   }
 
-  function Guarded(props) {
-    return isRunaway() ? null : <Consumer {...props} />;
-  }
-
   function Consumer({ node, path }) {
-    const service = useService(ids[node.service]);
+    const service = useService(isRunaway() ? ids.scoped : ids[node.service]);
     useLayoutEffect(() => void world.committed.add(service), [service]);
     useEffect(() => {
       const check = () => {
@@ -65,7 +61,7 @@ export function createWorld() {
             values={[provide(Id, node.value)]}
             fallback={node.boundary === 'inside' ? null : undefined}
           >
-            <Guarded node={node} path={path} />
+            <Consumer node={node} path={path} />
             {node.blocked && <Blocker />}
             <Nodes nodes={node.children} above={path} />
           </Scope>
