@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import react from '@vitejs/plugin-react';
 import { defineConfig, type Alias, type UserConfig } from 'vite';
-import { scopewell } from './src/vite/index.ts';
+import { demo } from './demo/vite.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as { exports: Record<string, unknown> };
@@ -31,21 +30,6 @@ const library: UserConfig = {
   },
 };
 
-const demo: UserConfig = {
-  plugins: [react(), scopewell({ verify: './demo/wiring.ts' })],
-  resolve: { alias: sourceAliases },
-  server: { host: '127.0.0.1' },
-  preview: { host: '127.0.0.1' },
-  // Errors and the devtools name a class id by its `name`.
-  build: {
-    outDir: 'demo/dist',
-    rolldownOptions: {
-      output: {
-        keepNames: true,
-        codeSplitting: { groups: [{ name: 'react', test: /node_modules\/(react|react-dom|react-router)\// }] },
-      },
-    },
-  },
-};
-
-export default defineConfig(({ mode }) => (mode === 'library' ? library : demo));
+export default defineConfig(({ mode }) =>
+  mode === 'library' ? library : { ...demo, resolve: { alias: sourceAliases } },
+);

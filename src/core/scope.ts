@@ -1,15 +1,17 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { containerOwner, type Container } from '../inversify/levels.js';
 import type { AnyDependency, Resolved } from './dependencies/types.js';
+import { invalid } from './errors.js';
+import type { Interop } from './interop.js';
 import type { Binding } from './graph/binding.js';
 import { disposed, toError } from './graph/fault.js';
 import { planRequest } from './graph/plan.js';
 import { SCOPE, Shape, wiring, type Tree } from './graph/shape.js';
-import { checkOptions, isId, wrongArgument, type AnyId } from './ids.js';
+import { checkOptions, isId, nameOf, wrongArgument, type AnyId } from './ids.js';
 import type { AnyModule } from './modules/types.js';
 import { running } from './runtime/build.js';
 import { SYNC } from './runtime/construct.js';
-import { ASYNC_DISPOSE, DISPOSE } from './runtime/cell.js';
+import { ASYNC_DISPOSE, Cell, DISPOSE, speakFor } from './runtime/cell.js';
 import { Owner } from './runtime/owner.js';
 import { request, requestAsync } from './runtime/request.js';
 import { checkValues, contentOf, idOf, NONE, type Provided, type ValueEntry } from './values.js';
@@ -28,6 +30,8 @@ export interface RootScopeOptions extends ScopeOptions {
   readonly container?: Container | undefined;
   /** Gets the errors that have no caller to go to, such as a failed disposal. The default is `reportError`. */
   readonly onError?: ((error: unknown) => void) | undefined;
+  /** What it accepts, such as a redirect, reaches the caller as it was thrown, not inside a `ServiceError`. */
+  readonly passThrough?: ((thrown: unknown) => boolean) | undefined;
 }
 
 /** A set of services with one lifetime. It works with `using` and `await using`. */
@@ -122,19 +126,45 @@ export function openChild(
   name: string | undefined,
   modules: readonly unknown[] = NONE,
   values: readonly Provided[],
+  initial: readonly Provided[] = NONE,
 ): Owner {
   if (parent.disposed) throw toError(disposed(parent.shape), parent.shape);
-  return new Owner(parent.shape.child(SCOPE, name, modules, values.map(idOf)), parent, values.map(contentOf));
+  const owner = new Owner(parent.shape.child(SCOPE, name, modules, values.map(idOf)), parent, values.map(contentOf));
+  for (const { id, value } of initial) {
+    let plan = planRequest(owner.shape, id);
+    while (plan.binding?.wrapper || plan.binding?.lifetime === 'alias') plan = plan.needs[0] as typeof plan;
+    if (plan.home !== owner.shape || !plan.binding || plan.binding.lifetime === 'value') {
+      throw invalid(`The initial value ${nameOf(id)} is not for a service that this scope would own.`);
+    }
+    speakFor(value);
+    if (value !== undefined) owner.cells[owner.shape.slotOf(plan.binding)] = new Cell(plan, owner).fill(value);
+  }
+  return owner;
+}
+
+/** Lets a router's own throws pass through, in every scope under the root of `owner`. */
+export function addPassThrough({ shape: { tree } }: Owner, accepts: (thrown: unknown) => boolean): void {
+  const earlier = tree.passThrough;
+  tree.passThrough = (thrown) => accepts(thrown) || !!earlier?.(thrown);
 }
 
 export function rootShape(base: Shape, tree: Tree, options: ScopeOptions, valueIds: readonly AnyId[]): Shape {
   return new Shape(SCOPE, base, tree, options.name ?? 'root', options.modules, valueIds);
 }
 
-export function openRoot(options: RootScopeOptions, overrides?: ReadonlyMap<AnyId, Binding>): Owner {
+export function openRoot(
+  options: RootScopeOptions,
+  _interop?: Interop,
+  overrides?: ReadonlyMap<AnyId, Binding>,
+): Owner {
   const values = checkValues(options.values);
   const base = containerOwner(options.container);
-  const shape = rootShape(base.shape, { onError: options.onError, overrides }, options, values.map(idOf));
+  const shape = rootShape(
+    base.shape,
+    { onError: options.onError, passThrough: options.passThrough, overrides },
+    options,
+    values.map(idOf),
+  );
   return new Owner(shape, base, values.map(contentOf));
 }
 

@@ -17,8 +17,16 @@ export interface Live<T> {
   readonly subscribe: (listener: () => void) => () => void;
 }
 
+/** The options of `provide` and `provideLive`. */
+export interface ValueOptions<T> {
+  /** Says whether the value is still the same. By default plain objects and arrays are compared one level deep. */
+  readonly equals?: ((a: T, b: T) => boolean) | undefined;
+}
+
+type Equals = (a: unknown, b: unknown) => boolean;
+
 export interface LiveStore extends Live<unknown> {
-  set(value: unknown): void;
+  set(value: unknown, equals?: Equals): void;
 }
 
 export class Provided implements ValueEntry {
@@ -28,7 +36,11 @@ export class Provided implements ValueEntry {
   /** Present on a live entry: makes the store that services get instead of the value. */
   declare readonly live: ((value: unknown) => LiveStore) | undefined;
 
-  constructor(id: unknown, value: unknown, live?: (value: unknown) => LiveStore) {
+  /** The user's comparison, if there is one. */
+  declare readonly equals: Equals | undefined;
+
+  constructor(id: unknown, value: unknown, options?: ValueOptions<never>, live?: (value: unknown) => LiveStore) {
+    this.equals = options?.equals as Equals | undefined;
     checkId(id, 'provide()');
     this.id = id;
     this.value = value;
@@ -42,8 +54,12 @@ export class Provided implements ValueEntry {
  * @example
  * <Scope values={[provide(OrderId, id)]}>…</Scope>
  */
-export function provide<T>(id: Id<T> | Strategy<T, never>, value: NoInfer<T>): ValueEntry {
-  return new Provided(id, value);
+export function provide<T>(
+  id: Id<T> | Strategy<T, never>,
+  value: NoInfer<T>,
+  options?: ValueOptions<NoInfer<T>>,
+): ValueEntry {
+  return new Provided(id, value, options);
 }
 
 /**
@@ -54,8 +70,8 @@ export function provide<T>(id: Id<T> | Strategy<T, never>, value: NoInfer<T>): V
  * const Locale = token<Live<string>>('Locale');
  * <Scope values={[provideLive(Locale, locale)]}>…</Scope>
  */
-export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>): ValueEntry {
-  return new Provided(id, value, createLiveStore);
+export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>, options?: ValueOptions<NoInfer<T>>): ValueEntry {
+  return new Provided(id, value, options, createLiveStore);
 }
 
 function createLiveStore(current: unknown): LiveStore {
@@ -66,8 +82,8 @@ function createLiveStore(current: unknown): LiveStore {
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
-    set(value) {
-      if (sameValue(current, value)) return;
+    set(value, equals = sameValue) {
+      if (equals(current, value)) return;
       current = value;
       for (const listener of Array.from(listeners)) listener();
     },
@@ -93,8 +109,9 @@ export function contentOf({ value, live }: Provided): unknown {
   return live ? live(value) : value;
 }
 
-function sameEntry(a: Provided, b: Provided): boolean {
-  return a.id === b.id && a.live === b.live && (!!a.live || sameValue(a.value, b.value));
+/** Whether a scope that has the entry `a` can serve for `b`, the newer one. */
+export function sameEntry(a: Provided, b: Provided): boolean {
+  return a.id === b.id && a.live === b.live && (!!a.live || (b.equals ?? sameValue)(a.value, b.value));
 }
 
 /** Whether a scope made with one list can serve for the other. */

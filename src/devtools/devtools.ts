@@ -1,5 +1,5 @@
 import { useContext, useEffect, useRef, useState } from 'react';
-import { wrongArgument } from '../core/ids.js';
+import { wrongArgument } from '../core/internal.js';
 import { LeaseContext } from '../react/use-lease.js';
 import { Inspector } from './inspect/inspector.js';
 import { startRecording } from './inspect/recorder.js';

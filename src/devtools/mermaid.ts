@@ -1,7 +1,4 @@
-import { labelOf } from '../core/graph/fault.js';
-import { SCOPE, type Shape } from '../core/graph/shape.js';
-import { checkOptions } from '../core/ids.js';
-import { shapesOf, type RootScopeTree } from '../core/verify/tree.js';
+import { checkOptions, labelOf, SCOPE, shapesOf, type RootScopeTree, type Shape } from '../core/internal.js';
 import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
 import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';

@@ -1,8 +1,5 @@
 import type { Container } from 'inversify';
-import { ServiceError } from '../core/errors.js';
-import { CONTAINER } from '../core/graph/shape.js';
-import type { AnyId } from '../core/ids.js';
-import type { Owner } from '../core/runtime/owner.js';
+import { CONTAINER, ServiceError, type AnyId, type Owner } from '../core/internal.js';
 import { containerOf } from '../inversify/levels.js';
 
 export function noProvider(user: string, hint = ''): ServiceError {

@@ -1,8 +1,6 @@
 import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
 import { useContext, useState } from 'react';
-import { sameList } from '../core/equality.js';
-import { checkId, type Id } from '../core/ids.js';
-import type { Owner } from '../core/runtime/owner.js';
+import { checkId, sameList, type Id, type Owner } from '../core/internal.js';
 import { containerOf } from '../inversify/levels.js';
 import { useService } from '../react/hooks.js';
 import { LeaseContext } from '../react/use-lease.js';

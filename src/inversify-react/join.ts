@@ -1,5 +1,5 @@
 import { Container } from 'inversify';
-import type { AnyId } from '../core/ids.js';
+import type { AnyId } from '../core/internal.js';
 import { registryOf, type Registry } from '../inversify/internals.js';
 
 /** The methods that are about a container's own bindings. */

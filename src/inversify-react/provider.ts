@@ -1,9 +1,8 @@
 import { Container } from 'inversify';
 import { createElement, useContext, useState, type ReactElement, type ReactNode } from 'react';
-import { token, wrongArgument } from '../core/ids.js';
-import { NONE, provide } from '../core/values.js';
+import { NONE, provide, token, wrongArgument } from '../core/internal.js';
 import { containerOf } from '../inversify/levels.js';
-import { ContainerProvider } from '../react/container-provider.js';
+import { ContainerProvider } from '../container-provider.js';
 import type { Lease } from '../react/lease.js';
 import { noteSource } from '../react/parking.js';
 import { LeaseContext, useLease } from '../react/use-lease.js';

@@ -1,7 +1,5 @@
 import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
-import { optional, qualified } from '../core/dependencies/basic.js';
-import type { AnyDependency } from '../core/dependencies/types.js';
-import type { Id } from '../core/ids.js';
+import { optional, qualified, type AnyDependency, type Id } from '../core/internal.js';
 import { MULTIPLE } from '../inversify/internals.js';
 import { injection } from '../inversify/requests.js';
 

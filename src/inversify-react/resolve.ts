@@ -1,8 +1,15 @@
 import type { ServiceIdentifier } from 'inversify';
-import { invalid, ServiceError } from '../core/errors.js';
-import { checkId, isId, nameOf, type AnyId, type Id } from '../core/ids.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { scopeOf } from '../core/scope.js';
+import {
+  checkId,
+  invalid,
+  isId,
+  nameOf,
+  scopeOf,
+  ServiceError,
+  type AnyId,
+  type Id,
+  type Owner,
+} from '../core/internal.js';
 import { Lease } from '../react/lease.js';
 import { LeaseContext } from '../react/use-lease.js';
 import { containerFor, noProvider } from './containers.js';

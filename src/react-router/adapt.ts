@@ -1,7 +1,6 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { RouteObject, ShouldRevalidateFunction } from 'react-router';
-import { checkList } from '../core/ids.js';
-import { ignore } from '../core/runtime/pending.js';
+import { checkList, ignore } from '../core/internal.js';
 import { RouterPage, ScopedRoute } from './elements.js';
 import { reloadForNewScope, scopeHandler, scopeMiddleware } from './handlers.js';
 import { findNode, NODE } from './nodes.js';

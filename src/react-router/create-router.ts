@@ -1,6 +1,5 @@
 import type { DataRouter, RouteObject } from 'react-router';
-import { checkFunction, wrongArgument } from '../core/ids.js';
-import { ownerOf, type ServiceScope } from '../core/scope.js';
+import { checkFunction, ownerOf, wrongArgument, type ServiceScope } from '../core/internal.js';
 import { adaptRoutes } from './adapt.js';
 import { Tracker } from './tracker.js';
 import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';

@@ -1,6 +1,5 @@
 import { createElement, useEffect, type ReactNode } from 'react';
-import { ignore } from '../core/runtime/pending.js';
-import { NONE } from '../core/values.js';
+import { ignore, NONE } from '../core/internal.js';
 import type { Lease } from '../react/lease.js';
 import { useCommitEffect } from '../react/mounting.js';
 import { provideLease } from '../react/scope.js';

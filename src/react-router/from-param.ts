@@ -1,4 +1,4 @@
-import { checkFunction, checkId, checkName, type AnyId, type Id } from '../core/ids.js';
+import { checkFunction, checkId, checkName, type AnyId, type Id } from '../core/internal.js';
 
 declare const param: unique symbol;
 

@@ -1,6 +1,5 @@
 import type { LoaderFunctionArgs, ShouldRevalidateFunction, ShouldRevalidateFunctionArgs } from 'react-router';
-import { ignore } from '../core/runtime/pending.js';
-import { scopeOf, type ServiceScope } from '../core/scope.js';
+import { ignore, scopeOf, type ServiceScope } from '../core/internal.js';
 import type { RouteNode } from './route-node.js';
 import type { Tracker } from './tracker.js';
 import type { ScopedLoaderArgs, ScopedMiddleware } from './types.js';

@@ -1,5 +1,5 @@
 import type { Location, RouterState } from 'react-router';
-import type { Owner } from '../core/runtime/owner.js';
+import type { Owner } from '../core/internal.js';
 import { nodeOf } from './nodes.js';
 import { Trail } from './trail.js';
 

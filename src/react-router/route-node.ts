@@ -1,8 +1,4 @@
-import { isPlainObject } from '../core/equality.js';
-import { invalid } from '../core/errors.js';
-import { checkList, wrongArgument } from '../core/ids.js';
-import { checkModule } from '../core/modules/module.js';
-import { NONE, Provided } from '../core/values.js';
+import { checkList, checkModule, invalid, isPlainObject, NONE, Provided, wrongArgument } from '../core/internal.js';
 import { Param } from './from-param.js';
 import type { LazyProperties, RouteScope, ScopedRouteObject } from './types.js';
 

@@ -1,6 +1,6 @@
 import { createElement, useContext, type Context, type ReactNode } from 'react';
 import { UNSAFE_DataRouterStateContext, UNSAFE_RouteContext } from 'react-router';
-import { invalid } from '../core/errors.js';
+import { invalid } from '../core/internal.js';
 import type { RenderedState } from './pages.js';
 
 // No public hook gives the router's own matches, or an outlet as it is, so this file reads two of its contexts.

@@ -1,6 +1,5 @@
 import { matchRoutes, type DataRouter, type Location, type Params, type RouterState } from 'react-router';
-import type { Owner } from '../core/runtime/owner.js';
-import { ignore } from '../core/runtime/pending.js';
+import { ignore, type Owner } from '../core/internal.js';
 import { nodeOf } from './nodes.js';
 import { Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';

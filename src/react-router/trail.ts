@@ -1,5 +1,5 @@
 import type { Params } from 'react-router';
-import type { Owner } from '../core/runtime/owner.js';
+import type { Owner } from '../core/internal.js';
 import type { RouteNode } from './route-node.js';
 import { Visit } from './visit.js';
 

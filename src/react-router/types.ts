@@ -6,10 +6,7 @@ import type {
   NonIndexRouteObject,
   PatchRoutesOnNavigationFunctionArgs,
 } from 'react-router';
-import type { AnyModule } from '../core/modules/types.js';
-import type { ServiceScope } from '../core/scope.js';
-import type { ValueEntry } from '../core/values.js';
-import type { ScopeTree } from '../core/verify/tree.js';
+import type { AnyModule, ScopeTree, ServiceScope, ValueEntry } from '../core/internal.js';
 import type { ParamEntry } from './from-param.js';
 
 /** A route's `scope`: what the scope that its loader, action, component and error boundary share is made of. */

@@ -1,8 +1,14 @@
-import { ServiceError } from '../core/errors.js';
-import { checkList, wrongArgument } from '../core/ids.js';
-import { NONE, type Provided } from '../core/values.js';
-import type { RootScopeTree, ScopeTree } from '../core/verify/tree.js';
-import { verify, type Problem } from '../core/verify/verify.js';
+import {
+  checkList,
+  NONE,
+  ServiceError,
+  verify,
+  wrongArgument,
+  type Problem,
+  type Provided,
+  type RootScopeTree,
+  type ScopeTree,
+} from '../core/internal.js';
 import { RouteNode } from './route-node.js';
 import type { ScopedRouteObject } from './types.js';
 

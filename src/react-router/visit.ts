@@ -1,7 +1,5 @@
 import type { Params } from 'react-router';
-import type { Owner } from '../core/runtime/owner.js';
-import { openChild } from '../core/scope.js';
-import { NONE, Provided } from '../core/values.js';
+import { NONE, openChild, Provided, type Owner } from '../core/internal.js';
 import { Param } from './from-param.js';
 import type { Failure, RouteNode } from './route-node.js';
 

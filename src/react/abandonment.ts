@@ -1,4 +1,4 @@
-import type { Owner } from '../core/runtime/owner.js';
+import type { Owner } from '../core/internal.js';
 import type { Lease } from './lease.js';
 
 /** A root is held strongly, as nothing else would keep it for its disposal. */

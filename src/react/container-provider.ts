@@ -1,10 +1,17 @@
 import { useContext, useInsertionEffect, type ReactElement, type ReactNode } from 'react';
-import { invalid } from '../core/errors.js';
-import { checkList } from '../core/ids.js';
-import { ignore } from '../core/runtime/pending.js';
-import { openRoot, ownerOf, type RootScopeOptions, type ServiceScope } from '../core/scope.js';
-import { checkValues, NONE } from '../core/values.js';
-import type { Tree } from '../core/graph/shape.js';
+import {
+  checkList,
+  checkValues,
+  ignore,
+  invalid,
+  NONE,
+  openRoot,
+  ownerOf,
+  type Interop,
+  type RootScopeOptions,
+  type ServiceScope,
+  type Tree,
+} from '../core/internal.js';
 import type { Lease } from './lease.js';
 import { connectHost } from './mounting.js';
 import { noteSource } from './parking.js';
@@ -22,11 +29,15 @@ export type ContainerProviderProps = { readonly children?: ReactNode } & (
     } & Absent<RootScopeOptions>)
 );
 
-type RootKey = readonly [RootScopeOptions['container'], string | undefined, Tree['overrides']];
+type RootKey = readonly [RootScopeOptions['container'], string | undefined, Tree['overrides'], Interop | undefined];
 
 function openOwnRoot(lease: Lease): void {
-  const [container, name, overrides] = lease.subject as RootKey;
-  lease.owner = openRoot({ container, name, modules: lease.modules as never, values: lease.values }, overrides);
+  const [container, name, overrides, interop] = lease.subject as RootKey;
+  lease.owner = openRoot(
+    { container, name, modules: lease.modules as never, values: lease.values },
+    interop,
+    overrides,
+  );
 }
 
 function openBorrowed(lease: Lease): void {
@@ -44,28 +55,34 @@ function openBorrowed(lease: Lease): void {
  * </ContainerProvider>
  */
 export function ContainerProvider(props: ContainerProviderProps): ReactElement {
-  const { scope, container, name, modules = NONE, onError, children } = props;
+  return useProvider(props);
+}
+
+/** The body of a provider. `interop` lets its root read inversify code. */
+export function useProvider(props: ContainerProviderProps, interop?: Interop): ReactElement {
+  const { scope, container, name, modules = NONE, onError, passThrough, children } = props;
   checkList(modules, 'modules');
   const values = checkValues(props.values);
-  if (scope && (container ?? name ?? onError ?? props.modules ?? props.values)) {
+  if (scope && (container ?? name ?? onError ?? passThrough ?? props.modules ?? props.values)) {
     throw invalid('<ContainerProvider scope> takes no other options. Pass them to createRootScope().');
   }
   connectHost();
 
   const outer = useContext(LeaseContext);
   // A test's overrides also reach an app that brings its own provider.
-  const subject = scope ?? ([container, name, outer?.owner?.shape.tree.overrides] satisfies RootKey);
+  const subject = scope ?? ([container, name, outer?.owner?.shape.tree.overrides, interop] satisfies RootKey);
   const lease = useLease(scope ? openBorrowed : openOwnRoot, undefined, subject, modules, values, props);
   const tree = scope ? undefined : lease.owner?.shape.tree;
   if (!lease.holder) {
     if (outer?.free) noteSource(lease, outer);
     // A render that is abandoned can have errors to report too.
-    if (tree) setErrorHandler(tree, onError);
+    if (tree) setHandlers(tree, onError, passThrough);
   }
-  useInsertionEffect(() => tree && setErrorHandler(tree, onError), [tree, onError]);
+  useInsertionEffect(() => tree && setHandlers(tree, onError, passThrough), [tree, onError, passThrough]);
   return provideLease(lease, values, children);
 }
 
-function setErrorHandler(tree: Tree, onError: Tree['onError']): void {
+function setHandlers(tree: Tree, onError: Tree['onError'], passThrough: Tree['passThrough']): void {
+  tree.passThrough = passThrough;
   tree.onError = onError;
 }

@@ -1,5 +1,4 @@
-import { faultOf, type Origin } from '../core/graph/fault.js';
-import type { Tree } from '../core/graph/shape.js';
+import { faultOf, type Origin, type Tree } from '../core/internal.js';
 import { newPass } from './parking.js';
 import { isActing } from './react-state.js';
 import { RETRY_WINDOW_MS } from './waiting.js';

@@ -1,16 +1,34 @@
 import { useState } from 'react';
-import { factory, planFresh, type ArgumentIds, type ArgumentsOf, type Factory } from '../core/dependencies/factory.js';
-import type { AnyDependency, Resolved } from '../core/dependencies/types.js';
-import type { Entry } from '../core/graph/binding.js';
-import { toError } from '../core/graph/fault.js';
-import { planEntry } from '../core/graph/plan-binding.js';
-import { planRequest, siteOf, startPlanning, type Plan } from '../core/graph/plan.js';
-import type { Shape } from '../core/graph/shape.js';
-import { checkId, type AnyId, type Id } from '../core/ids.js';
-import { Owner } from '../core/runtime/owner.js';
-import { scopeOf, type ServiceScope } from '../core/scope.js';
-import { casesOf, type Strategy } from '../core/strategy.js';
-import { checkValues, contentOf, idOf, NONE, type ValueEntry } from '../core/values.js';
+import {
+  casesOf,
+  checkId,
+  checkValues,
+  contentOf,
+  factory,
+  idOf,
+  NONE,
+  Owner,
+  planEntry,
+  planFresh,
+  planRequest,
+  scopeOf,
+  siteOf,
+  startPlanning,
+  toError,
+  type AnyDependency,
+  type AnyId,
+  type ArgumentIds,
+  type ArgumentsOf,
+  type Entry,
+  type Factory,
+  type Id,
+  type Plan,
+  type Resolved,
+  type ServiceScope,
+  type Shape,
+  type Strategy,
+  type ValueEntry,
+} from '../core/internal.js';
 import { thrownInRender } from './failures.js';
 import { useIdUntilScopeReloads } from './hot-reload.js';
 import type { Lease } from './lease.js';

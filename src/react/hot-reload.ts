@@ -1,8 +1,5 @@
 import { useMemo, useRef } from 'react';
-import { lookUp } from '../core/graph/lookup.js';
-import { siteOf } from '../core/graph/plan.js';
-import { isId, nameOf } from '../core/ids.js';
-import type { Owner } from '../core/runtime/owner.js';
+import { isId, lookUp, nameOf, siteOf, type Owner } from '../core/internal.js';
 import type { Lease } from './lease.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.

@@ -1,11 +1,7 @@
-import { sameDependency } from '../core/dependencies/descriptor.js';
-import { sameList } from '../core/equality.js';
-import type { Cell } from '../core/runtime/cell.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { NONE, sameValues, type Provided } from '../core/values.js';
+import { NONE, sameDependency, sameList, sameValues, type Cell, type Owner, type Provided } from '../core/internal.js';
 
 /** Each way of using a lease is one of these: it fills in a new lease from the lease's key. */
-export type Opener = (lease: Lease) => void;
+export type Opener = (lease: Lease, props?: object) => void;
 
 /** One mounted component's hold on one lease at a time. */
 export interface Holder {
@@ -98,7 +94,7 @@ export class Lease {
   claim(holder: Holder): void {
     this.holder = holder;
     if (this.parent) this.parent.#users++;
-    this.owner?.attach();
+    this.owner?.commit();
     // Older drafts have been overtaken. A newer one may belong to a transition that is still waiting.
     const { drafts } = holder;
     for (const draft of drafts?.splice(0, drafts.findIndex((reference) => reference.deref() === this) + 1) ?? NONE) {

@@ -1,6 +1,5 @@
 import { useEffect, useLayoutEffect, type DependencyList, type EffectCallback } from 'react';
-import type { Cell } from '../core/runtime/cell.js';
-import { host } from '../core/runtime/request.js';
+import { host, type Cell } from '../core/internal.js';
 import { isRendering, isServer } from './react-state.js';
 
 /** `useLayoutEffect`, without React 18's warning on a server. */

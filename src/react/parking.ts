@@ -1,5 +1,4 @@
-import { append } from '../core/graph/shape.js';
-import { isObject } from '../core/runtime/cell.js';
+import { append, isObject } from '../core/internal.js';
 import type { Lease } from './lease.js';
 import { isServer, renderingPosition, renderingRoot } from './react-state.js';
 import { keep, keepFor, waitFor, waitOn, type Wait } from './waiting.js';

@@ -1,11 +1,18 @@
-import { faultOf } from '../core/graph/fault.js';
-import { planRequest, type Plan } from '../core/graph/plan.js';
-import { isId } from '../core/ids.js';
-import { RENDER } from '../core/runtime/construct.js';
-import { isObject, LOADING, type Cell } from '../core/runtime/cell.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { isPending, type Box } from '../core/runtime/pending.js';
-import { errorFor, request } from '../core/runtime/request.js';
+import {
+  errorFor,
+  faultOf,
+  isId,
+  isObject,
+  isPending,
+  LOADING,
+  planRequest,
+  RENDER,
+  request,
+  type Box,
+  type Cell,
+  type Owner,
+  type Plan,
+} from '../core/internal.js';
 import { follow, thrownInRender } from './failures.js';
 import type { Holder, Lease } from './lease.js';
 import { noteSource, suspend } from './parking.js';

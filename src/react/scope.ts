@@ -1,13 +1,21 @@
 import { createElement, Suspense, type ReactElement, type ReactNode } from 'react';
-import { checkList } from '../core/ids.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { openChild, type ScopeOptions } from '../core/scope.js';
-import { checkValues, NONE, type Provided } from '../core/values.js';
+import {
+  checkList,
+  checkValues,
+  NONE,
+  openChild,
+  type Owner,
+  type Provided,
+  type ScopeOptions,
+  type ValueEntry,
+} from '../core/internal.js';
 import type { Lease } from './lease.js';
 import { LeaseContext, useLease, useLiveValues, useParent } from './use-lease.js';
 
 /** The props of `<Scope>`. */
 export interface ScopeProps extends ScopeOptions {
+  /** Values that stand in for the build of their ids in this scope. They are read when it opens, and never disposed. */
+  readonly initial?: readonly ValueEntry[] | undefined;
   /** Puts a Suspense boundary inside the scope, with this fallback. Adding or removing it remounts the children. */
   readonly fallback?: ReactNode;
   readonly children?: ReactNode;
@@ -33,12 +41,13 @@ function withBoundary(lease: Lease, fallback: ReactNode, children: ReactNode): R
   return createElement(Suspense, { fallback }, children);
 }
 
-function openScope(lease: Lease): void {
+function openScope(lease: Lease, props?: ScopeProps): void {
   lease.owner = openChild(
     lease.parent?.owner as Owner,
     lease.subject as string | undefined,
     lease.modules,
     lease.values,
+    checkValues(props?.initial),
   );
 }
 

@@ -1,6 +1,5 @@
 import { useCallback, useMemo, useState, useSyncExternalStore } from 'react';
-import type { Dependency, Id } from '../core/ids.js';
-import { wrongArgument } from '../core/ids.js';
+import { wrongArgument, type Dependency, type Id } from '../core/internal.js';
 import { useService } from './hooks.js';
 import { isServer } from './react-state.js';
 

@@ -7,8 +7,7 @@ import {
   type Context,
   type EffectCallback,
 } from 'react';
-import { ServiceError } from '../core/errors.js';
-import { NONE, type LiveStore, type Provided } from '../core/values.js';
+import { NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
 import { stopWatching, watchForAbandonment } from './abandonment.js';
 import { Lease, type Holder, type Opener } from './lease.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -42,7 +41,7 @@ function draftFor(holder: Holder, wanted: Lease, by: object | undefined): Lease 
   // A mounted component finds its own drafts again, and one that keeps losing has to stop competing.
   let lease = holder.lease?.holder === holder || holder.losses > 1 ? undefined : unpark(wanted, by);
   if (!lease) {
-    open((lease = wanted));
+    open((lease = wanted), by);
     if (lease.owner) watchForAbandonment(lease);
     if (process.env.NODE_ENV !== 'production') noteOpened(lease);
   }
@@ -127,8 +126,8 @@ export function useLease(
 /** Passes live values on to their stores at each commit. */
 export function useLiveValues({ owner }: Lease, values: readonly Provided[]): void {
   useCommitEffect(() => {
-    values.forEach(({ live, value }, index) => {
-      if (live) (owner?.values[index] as LiveStore | undefined)?.set(value);
+    values.forEach(({ live, value, equals }, index) => {
+      if (live) (owner?.values[index] as LiveStore | undefined)?.set(value, equals);
     });
   });
 }

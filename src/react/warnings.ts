@@ -1,7 +1,4 @@
-import { sameValue } from '../core/equality.js';
-import { labelOf } from '../core/graph/fault.js';
-import { nameOf } from '../core/ids.js';
-import { isObject } from '../core/runtime/cell.js';
+import { isObject, labelOf, nameOf, sameValue } from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
 import type { Holder, Lease } from './lease.js';
 import { isServer } from './react-state.js';

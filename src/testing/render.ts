@@ -1,7 +1,6 @@
 import { render, type Queries, type queries, type RenderOptions, type RenderResult } from '@testing-library/react';
 import { createElement, type ReactElement, type ReactNode } from 'react';
-import { invalid } from '../core/errors.js';
-import { scopeOf, type ServiceScope } from '../core/scope.js';
+import { invalid, scopeOf, type ServiceScope } from '../core/internal.js';
 import { ContainerProvider } from '../react/container-provider.js';
 import { onCleanup } from './cleanup.js';
 import { openTestRoot, type TestScopeOptions } from './test-scope.js';

@@ -1,10 +1,20 @@
-import type { Binding } from '../core/graph/binding.js';
-import { valueBinding } from '../core/graph/shape.js';
-import { checkList, wrongArgument, type AnyId } from '../core/ids.js';
-import { speakFor } from '../core/runtime/cell.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { openRoot, scopeOf, type RootScopeOptions, type ServiceScope } from '../core/scope.js';
-import { contentOf, Provided, type ValueEntry } from '../core/values.js';
+import {
+  checkList,
+  contentOf,
+  openRoot,
+  Provided,
+  scopeOf,
+  speakFor,
+  valueBinding,
+  wrongArgument,
+  type AnyId,
+  type Binding,
+  type Owner,
+  type RootScopeOptions,
+  type ServiceScope,
+  type ValueEntry,
+} from '../core/internal.js';
+import { inversify } from '../inversify/interop.js';
 import { onCleanup } from './cleanup.js';
 
 /** What a test's root scope is made of. */
@@ -39,7 +49,7 @@ function throwUncaught(error: unknown): void {
 }
 
 export function openTestRoot({ overrides = [], onError = throwUncaught, ...options }: TestScopeOptions): Owner {
-  const root = openRoot({ ...options, onError }, bindOverrides(overrides));
+  const root = openRoot({ ...options, onError }, inversify, bindOverrides(overrides));
   root.attach();
   return root;
 }

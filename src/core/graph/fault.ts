@@ -150,6 +150,11 @@ export function stepsOf(start: Fault): Step[] {
 /** Words a fault for a request that was made in `asker`. */
 export function toError(start: Fault, asker: Shape): ServiceError {
   const { origin } = start;
+  const cause = origin.options?.cause;
+  if (origin.code === 'CONSTRUCTION' && asker.tree.passThrough?.(cause)) {
+    if (Object(cause) === cause) faults.set(cause as object, start);
+    return cause as ServiceError;
+  }
   const path = stepsOf(start).map(({ id }) => nameOf(id));
   const name = path.at(-1) ?? 'a service';
   const captive = asker.depth > origin.shape.depth && origin.foundIn?.(asker);

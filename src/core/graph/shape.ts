@@ -9,6 +9,8 @@ import type { Plan } from './plan.js';
 /** What all the scopes under one root have in common. */
 export interface Tree {
   onError: ((error: unknown) => void) | undefined;
+  /** Accepts what is thrown on purpose, such as a redirect, and must not be wrapped. A router may widen it. */
+  passThrough?: ((thrown: unknown) => boolean) | undefined;
   /** Test doubles, which beat every binding at any depth. */
   readonly overrides: ReadonlyMap<AnyId, Binding> | undefined;
 }

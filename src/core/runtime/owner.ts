@@ -88,6 +88,11 @@ export class Owner {
     observing.observer?.changed(this);
   }
 
+  /** React has committed this owner. From now on, what a load needs runs while the load does. */
+  commit(): void {
+    this.attach();
+  }
+
   track(cell: Cell): void {
     if (this.disposed) {
       this.#report((errors) => this.#drain([cell], errors));

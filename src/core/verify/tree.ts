@@ -11,8 +11,14 @@ export interface ScopeTree {
   readonly modules?: readonly AnyModule[] | undefined;
   /** The ids that its `values` will have. */
   readonly provides?: readonly (Id<unknown> | Strategy<unknown, never>)[] | undefined;
-  readonly children?: readonly ScopeTree[] | undefined;
+  readonly children?: readonly ScopeSource[] | undefined;
 }
+
+/** The key under which something that is not a `ScopeTree` itself, such as a component, carries one. */
+export const SCOPE_TREE: unique symbol = /* @__PURE__ */ Symbol('ScopeTree');
+
+/** A scope's description, or a definition from `defineScope`. */
+export type ScopeSource = ScopeTree | { readonly [SCOPE_TREE]: ScopeTree };
 
 /** The root of a scope tree. */
 export interface RootScopeTree extends ScopeTree {
@@ -29,8 +35,9 @@ function providedIds({ provides = [] }: ScopeTree): readonly AnyId[] {
 export function shapesOf(root: RootScopeTree, onError: (error: unknown) => void): Shape[] {
   const shapes = new Set<Shape>();
 
-  function load(tree: ScopeTree, parent?: Shape): void {
+  function load(source: ScopeSource, parent?: Shape): void {
     try {
+      const tree = (source as { [SCOPE_TREE]?: ScopeTree } | undefined)?.[SCOPE_TREE] ?? (source as ScopeTree);
       checkOptions(tree, 'A scope');
       const ids = providedIds(tree);
       const shape =

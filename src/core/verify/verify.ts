@@ -4,7 +4,8 @@ import { stepsOf, toError, type Fault, type Step } from '../graph/fault.js';
 import { planEntry } from '../graph/plan-binding.js';
 import { siteOf, startPlanning, type Plan } from '../graph/plan.js';
 import { append, FRAME, type Shape } from '../graph/shape.js';
-import { checkOptions } from '../ids.js';
+import { checkOptions, isId } from '../ids.js';
+import { tellListeners } from './listeners.js';
 import { Survey } from './survey.js';
 import { shapesOf, type RootScopeTree } from './tree.js';
 import { unreachableRules } from './unreachable.js';
@@ -118,6 +119,10 @@ export function verify(tree: RootScopeTree): Problem[] {
   const shapes = shapesOf(tree, (error) => {
     if (!(error instanceof ServiceError)) throw error;
     report(error);
+  });
+
+  tellListeners({
+    supplies: (id) => isId(id) && shapes.some((shape) => shape.lineage().some((level) => level.own(id).length)),
   });
 
   const survey = new Survey();

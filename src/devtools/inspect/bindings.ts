@@ -1,6 +1,4 @@
-import type { Binding, Entry } from '../../core/graph/binding.js';
-import { CONTAINER, type Shape } from '../../core/graph/shape.js';
-import { nameOf, type AnyId } from '../../core/ids.js';
+import { CONTAINER, nameOf, type AnyId, type Binding, type Entry, type Shape } from '../../core/internal.js';
 import { preview, shorten } from './preview.js';
 
 /** What the wiring says about a binding, as text. */

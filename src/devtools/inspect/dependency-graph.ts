@@ -1,9 +1,15 @@
-import type { Binding, Entry } from '../../core/graph/binding.js';
-import { stepsOf, type Fault } from '../../core/graph/fault.js';
-import { planEntry } from '../../core/graph/plan-binding.js';
-import { siteOf, startPlanning, type Plan } from '../../core/graph/plan.js';
-import type { Shape } from '../../core/graph/shape.js';
-import { nameOf } from '../../core/ids.js';
+import {
+  nameOf,
+  planEntry,
+  siteOf,
+  startPlanning,
+  stepsOf,
+  type Binding,
+  type Entry,
+  type Fault,
+  type Plan,
+  type Shape,
+} from '../../core/internal.js';
 import { levelOf } from './bindings.js';
 import { keyOf } from './keys.js';
 

@@ -1,7 +1,4 @@
-import { SCOPE } from '../../core/graph/shape.js';
-import { nameOf, StrategyId } from '../../core/ids.js';
-import type { Owner } from '../../core/runtime/owner.js';
-import type { Cases } from '../../core/strategy.js';
+import { nameOf, SCOPE, StrategyId, type Cases, type Owner } from '../../core/internal.js';
 import { factsOf, type BindingFacts } from './bindings.js';
 import { keyOf, serialOf } from './keys.js';
 import type { LogEntry } from './log.js';

@@ -1,6 +1,4 @@
-import { labelOf } from '../../core/graph/fault.js';
-import { CONTAINER, FRAME, SCOPE, type Shape } from '../../core/graph/shape.js';
-import type { Owner } from '../../core/runtime/owner.js';
+import { CONTAINER, FRAME, labelOf, SCOPE, type Owner, type Shape } from '../../core/internal.js';
 import { serialOf } from './keys.js';
 
 export function rootOf(owner: Owner): Owner {

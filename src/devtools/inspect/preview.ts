@@ -1,5 +1,4 @@
-import { isObject } from '../../core/runtime/cell.js';
-import { ViewModel } from '../../core/view-model.js';
+import { isObject, ViewModel } from '../../core/internal.js';
 
 const MAX_ITEMS = 6;
 const MAX_STRING = 80;

@@ -1,11 +1,19 @@
-import { ServiceError } from '../../core/errors.js';
-import type { Binding } from '../../core/graph/binding.js';
-import { faultOf, toError, type Fault, type Origin } from '../../core/graph/fault.js';
-import { SCOPE, type Shape } from '../../core/graph/shape.js';
-import { nameOf, type AnyId } from '../../core/ids.js';
-import { observing, type Observer } from '../../core/runtime/observer.js';
-import type { Owner } from '../../core/runtime/owner.js';
-import { isThenable } from '../../core/runtime/pending.js';
+import {
+  faultOf,
+  isThenable,
+  nameOf,
+  observing,
+  SCOPE,
+  ServiceError,
+  toError,
+  type AnyId,
+  type Binding,
+  type Fault,
+  type Observer,
+  type Origin,
+  type Owner,
+  type Shape,
+} from '../../core/internal.js';
 import { factsOf } from './bindings.js';
 import { keyOf, serialOf } from './keys.js';
 import { Log, type LogEvent } from './log.js';

@@ -1,10 +1,16 @@
-import type { Binding } from '../../core/graph/binding.js';
-import { toError } from '../../core/graph/fault.js';
-import { CONTAINER } from '../../core/graph/shape.js';
-import { nameOf } from '../../core/ids.js';
-import { FAILED, isObject, LOADING, READY, type Cell } from '../../core/runtime/cell.js';
-import type { Owner } from '../../core/runtime/owner.js';
-import type { Live } from '../../core/values.js';
+import {
+  CONTAINER,
+  FAILED,
+  isObject,
+  LOADING,
+  nameOf,
+  READY,
+  toError,
+  type Binding,
+  type Cell,
+  type Live,
+  type Owner,
+} from '../../core/internal.js';
 import { entriesOf, factsOf, type BindingFacts } from './bindings.js';
 import { keyOf } from './keys.js';
 import { preview } from './preview.js';

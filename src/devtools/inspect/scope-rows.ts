@@ -1,7 +1,4 @@
-import { labelOf } from '../../core/graph/fault.js';
-import { FRAME, type Shape } from '../../core/graph/shape.js';
-import { nameOf } from '../../core/ids.js';
-import type { Owner } from '../../core/runtime/owner.js';
+import { FRAME, labelOf, nameOf, type Owner, type Shape } from '../../core/internal.js';
 import { entriesOf, factsOf } from './bindings.js';
 import { serialOf } from './keys.js';
 import { ownersUnder } from './owners.js';

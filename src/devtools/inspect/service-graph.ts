@@ -1,7 +1,4 @@
-import type { Binding } from '../../core/graph/binding.js';
-import { toError } from '../../core/graph/fault.js';
-import { CONTAINER, FRAME, type Shape } from '../../core/graph/shape.js';
-import type { Owner } from '../../core/runtime/owner.js';
+import { CONTAINER, FRAME, toError, type Binding, type Owner, type Shape } from '../../core/internal.js';
 import { factsOf, levelOf, visibleEntries } from './bindings.js';
 import { DependencyGraph, type Vertex } from './dependency-graph.js';
 import { keyOf, serialOf } from './keys.js';
