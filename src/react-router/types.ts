@@ -6,7 +6,7 @@ import type {
   NonIndexRouteObject,
   PatchRoutesOnNavigationFunctionArgs,
 } from 'react-router';
-import type { AnyModule, ScopeTree, ServiceScope, ValueEntry } from '../core/internal.js';
+import type { AnyModule, ScopeSource, ServiceScope, ValueEntry } from '../core/internal.js';
 import type { ParamEntry } from './from-param.js';
 
 /** A route's `scope`: what the scope that its loader, action, component and error boundary share is made of. */
@@ -16,8 +16,8 @@ export interface RouteScope {
   readonly modules?: readonly AnyModule[] | undefined;
   /** Entries from `fromParam` and `provide`. */
   readonly values?: readonly (ValueEntry | ParamEntry)[] | undefined;
-  /** The `<Scope>`s inside the page. Only `verifyRoutes` reads this. */
-  readonly children?: readonly ScopeTree[] | undefined;
+  /** The scopes inside the page, as descriptions or from `defineScope`. Only `verifyRoutes` reads this. */
+  readonly children?: readonly ScopeSource[] | undefined;
 }
 
 interface WithScope {

@@ -1,0 +1,71 @@
+import { createContext, createElement, useContext, useEffect, useRef, type ReactNode } from 'react';
+import { ignore, NONE, type Owner } from '../core/internal.js';
+import type { Lease } from '../react/lease.js';
+import { LeaseContext, useLease, useMountedEffect, useParent } from '../react/use-lease.js';
+import type { KeptScope } from './kept-scope.js';
+
+/** The route scope that the nearest `LendScope` shows. */
+const LentContext = /* @__PURE__ */ createContext<KeptScope | undefined>(undefined);
+
+/** What is above a route's element. */
+interface Surroundings {
+  readonly lent: KeptScope | undefined;
+  /** React's nearest scope: the lent one, or a `<Scope>` inside it. */
+  readonly outer: Lease | undefined;
+}
+
+/**
+ * A page that is kept for an exit animation or in a hidden tab stays under a layout that moves on to another scope.
+ * Such a page goes on seeing what was above it.
+ */
+function useSurroundings(scope: KeptScope | undefined): Surroundings {
+  const now: Surroundings = { lent: useContext(LentContext), outer: useContext(LeaseContext) };
+  const committed = useRef<{ scope: KeptScope | undefined; above: Surroundings }>(undefined);
+  // oxlint-disable-next-line react/refs -- only a commit writes it
+  const before = scope && committed.current?.scope === scope ? committed.current.above : now;
+  const above = before.lent !== now.lent || before.outer?.owner === now.outer?.owner ? before : now;
+  useMountedEffect(() => void (committed.current = { scope, above }));
+  return above;
+}
+
+function borrow(lease: Lease): void {
+  lease.owner = lease.subject as Owner | undefined;
+  lease.end = ignore;
+}
+
+function useParentIfNeeded(isNeeded: boolean): void {
+  // oxlint-disable-next-line react/rules-of-hooks -- it only reads a context, to throw
+  if (isNeeded) useParent('A route with a scope');
+}
+
+interface LendScopeProps {
+  /** The route's scope or, for a route that has none, that of the nearest route above it. */
+  readonly scope: KeptScope | undefined;
+  readonly children?: ReactNode;
+}
+
+/**
+ * Makes a route's scope the nearest one for `children`, and holds it while they are mounted, hidden or not.
+ * If that scope is lent already, or there is none, they get React's nearest scope. The tree has one shape in
+ * all cases, so that a change of scope remounts nothing.
+ */
+export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNode {
+  const scope = wanted?.nearestOpen;
+  const { lent, outer } = useSurroundings(scope);
+  useParentIfNeeded(!!scope && !outer);
+  const inherits = !scope || scope === lent;
+  // An inherited scope is borrowed too, which keeps it alive and shown after the layout has let go of it.
+  const lease = useLease(borrow, outer, scope && (inherits ? outer?.owner : scope.owner), NONE, NONE);
+  // Only a lease that commits is ever ended, so only then may it hold the scope.
+  useMountedEffect(() => {
+    if (scope && lease.end === ignore) lease.end = scope.hold();
+  }, [lease, scope]);
+  // Between them, these two outlast every way of hiding a tree.
+  useMountedEffect(() => scope?.markMounted(), [scope]);
+  useEffect(() => scope?.markMounted(), [scope]);
+  return createElement(
+    LentContext.Provider,
+    { value: scope ?? lent },
+    createElement(LeaseContext.Provider, { value: inherits ? outer : lease }, children),
+  );
+}
