@@ -55,6 +55,7 @@ export {
   idOf,
   NONE,
   provide,
+  provideLive,
   Provided,
   sameEntry,
   sameValues,
@@ -66,3 +67,4 @@ export { listenToVerify, type VerifiedWiring } from './verify/listeners.js';
 export { SCOPE_TREE, shapesOf, type RootScopeTree, type ScopeSource, type ScopeTree } from './verify/tree.js';
 export { verify, type Problem } from './verify/verify.js';
 export { ViewModel } from './view-model.js';
+export { stateReads, storesOfViews, withoutView } from './views.js';

@@ -36,6 +36,8 @@ export class Provided implements ValueEntry {
   /** Present on a live entry: makes the store that services get instead of the value. */
   declare readonly live: ((value: unknown) => LiveStore) | undefined;
 
+  /** What messages call it instead of its id. */
+  declare label?: string;
   /** The user's comparison, if there is one. */
   declare readonly equals: Equals | undefined;
 
