@@ -4,4 +4,6 @@ export type { ContainerProviderProps } from './container-provider.js';
 export { retryServices } from './failures.js';
 export { useFactory, useInstance, useScope, useService, useStrategy } from './hooks.js';
 export { Scope, type ScopeProps } from './scope.js';
-export { useStoreState, useViewModel, type StateOf, type Store } from './stores.js';
+export type { StateOf, Store } from './store-contract.js';
+export { useStoreState, useViewModel } from './stores.js';
+export { useView } from './use-view.js';

@@ -1,60 +1,24 @@
-import { useCallback, useMemo, useState, useSyncExternalStore } from 'react';
-import { wrongArgument, type Dependency, type Id } from '../core/internal.js';
+import { useMemo, useSyncExternalStore } from 'react';
+import { withoutView, type Dependency, type Id } from '../core/internal.js';
 import { useService } from './hooks.js';
-import { isServer } from './react-state.js';
+import { serverStateOf } from './hydration.js';
+import { sourceOf, type Source, type StateOf, type Store } from './store-contract.js';
 
-/** The state with which each store began to hydrate. A boundary that hydrates later must see it too. */
-const hydrated = new WeakMap<object, unknown>();
+/** One component's source, with what was last selected from it. That outlasts a selector, which may be inline. */
+type Selection = Source & { last?: [selected: unknown] };
 
-type Unsubscribe = (() => void) | { unsubscribe(): void };
-
-/** State that can be subscribed to. A `ViewModel`, Zustand, Redux, XState and a `BehaviorSubject` all fit. */
-export type Store<State> = { subscribe(listener: () => void): Unsubscribe } & (
-  | { getSnapshot(): State }
-  | { getState(): State }
-  | { getValue(): State }
-);
-
-/** The type of a store's state. */
-export type StateOf<S> = S extends { getSnapshot(): infer State }
-  ? State
-  : S extends { getState(): infer State }
-    ? State
-    : S extends { getValue(): infer State }
-      ? State
-      : never;
-
-type Reader = () => unknown;
 type Selector = (state: never) => unknown;
 type IsEqual = (a: never, b: never) => boolean;
 
-function readerOf(store: unknown): Reader {
-  const { subscribe, getSnapshot, getState, getValue } = (store ?? {}) as Record<string, Reader | undefined>;
-  const reader = getSnapshot ?? getState ?? getValue;
-  if (subscribe && reader) return reader;
-  throw wrongArgument('useStoreState()', 'a store, with subscribe and getSnapshot, getState or getValue', store);
-}
-
 /** Selects again only when the state has changed, and keeps the last result while it is equal. */
-function selecting(
-  store: unknown,
-  selector: Selector | undefined,
-  isEqual: IsEqual,
-  last: unknown[],
-  isHydrating?: boolean,
-): Reader {
-  const reader = readerOf(store);
+function selecting(source: Selection, selector: Selector | undefined, isEqual: IsEqual): (onServer?: true) => unknown {
   let memo: [state: unknown, selected: unknown] | undefined;
-  return () => {
-    let state = reader.call(store);
-    if (isHydrating && !isServer()) {
-      if (!hydrated.has(store as object)) hydrated.set(store as object, state);
-      state = hydrated.get(store as object);
-    }
+  return (onServer) => {
+    const state = onServer ? serverStateOf(source) : source.read();
     if (!memo || !Object.is(memo[0], state)) {
       const selected = selector ? selector(state as never) : state;
-      if (!last.length || !isEqual(last[0] as never, selected as never)) last[0] = selected;
-      memo = [state, last[0]];
+      if (!source.last || !isEqual(source.last[0] as never, selected as never)) source.last = [selected];
+      memo = [state, source.last[0]];
     }
     return memo[1];
   };
@@ -71,24 +35,15 @@ export function useStoreState<S extends Store<unknown>, Selected = StateOf<S>>(
   selector?: (state: StateOf<S>) => Selected,
   isEqual: (a: Selected, b: Selected) => boolean = Object.is,
 ): Selected {
-  const [last] = useState<unknown[]>([]);
-  const subscribe = useCallback(
-    (listener: () => void) => {
-      const subscription = store.subscribe(listener);
-      return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe();
-    },
-    [store],
-  );
-  const select = useMemo(() => selecting(store, selector, isEqual, last), [store, selector, isEqual, last]);
-  const selectHydrated = useMemo(
-    () => selecting(store, selector, isEqual, last, true),
-    [store, selector, isEqual, last],
-  );
-  return useSyncExternalStore(subscribe, select, selectHydrated) as Selected;
+  const instance = withoutView(store);
+  const source = useMemo(() => sourceOf(instance, 'useStoreState()'), [instance]);
+  const select = useMemo(() => selecting(source, selector, isEqual), [source, selector, isEqual]);
+  return useSyncExternalStore(source.subscribe, select, () => select(true)) as Selected;
 }
 
 /**
- * `useService` and `useStoreState` together: gives `[state, viewModel]`.
+ * `useService` and `useStoreState` together: gives `[state, viewModel]`. The view model is the instance
+ * itself, for handlers and effects. To call its getters and methods in render, take `useView`.
  *
  * @example
  * const [order, vm] = useViewModel(OrderViewModel);
