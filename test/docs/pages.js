@@ -17,7 +17,10 @@ export function filesIn(folder, pattern) {
     .toSorted();
 }
 
-export const pages = [...['README.md', 'demo/README.md'].filter(exists), ...filesIn('docs', /\.md$/)];
+const examples = exists('examples') ? readdirSync(resolve(projectRoot, 'examples')) : [];
+const readmes = ['README.md', 'demo/README.md', ...examples.map((name) => `examples/${name}/README.md`)];
+
+export const pages = [...readmes.filter(exists), ...filesIn('docs', /\.md$/)];
 
 const fence = /^(?<indent> *)(?<ticks>`{3,})(?<language>\w*)[^`\n]*\n(?<body>[^]*?)^ *\k<ticks> *$/gm;
 

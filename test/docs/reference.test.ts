@@ -1,5 +1,5 @@
-import { parseSync } from 'vite';
 import { expect, test } from 'vitest';
+import { exportsOf } from './exports.js';
 import { read } from './pages.js';
 
 const folders = Object.keys(JSON.parse(read('package.json')).exports).filter((entry) => entry !== './package.json');
@@ -13,7 +13,7 @@ const sections = new Map(
 );
 
 /** The names in the first column of a section's tables that have this heading. */
-function listed(section, heading) {
+function listed(section, heading): string[] {
   return section
     .split('\n\n')
     .filter((table) => table.startsWith(`| ${heading} `))
@@ -26,21 +26,21 @@ test('the reference has a section for each entry, and no other', () => {
   expect(new Set(sections.keys())).toEqual(new Set(folders.map(nameOf)));
 });
 
-// Types leave no trace at run time, so the entry is parsed rather than imported.
-test.each(folders)('the reference lists exactly what %s exports', (folder) => {
-  const { module, errors } = parseSync('index.ts', read(`src/${folder}/index.ts`));
-  const entries = module.staticExports.flatMap((statement) => statement.entries);
-  const exported = (isType) =>
-    entries
-      .filter((entry) => entry.exportName.name && entry.isType === isType)
-      .map((entry) => String(entry.exportName.name))
-      .toSorted();
-  const starred = entries.filter((entry) => !entry.exportName.name).map((entry) => entry.moduleRequest?.value);
-  const section = sections.get(nameOf(folder));
+/** An entry that has all of another's exports lists only what it adds. */
+const bases = { '.': './core', './lean': '.' };
 
-  expect(errors).toEqual([]);
-  expect(listed(section, 'Export')).toEqual(exported(false));
-  expect(listed(section, 'Type')).toEqual(exported(true));
-  // Only the core, which has its own section, may be exported without naming its parts.
-  expect(starred).toEqual(folder === '.' ? ['./core/index.js'] : []);
+function exported(folder, isType): string[] {
+  const entries = exportsOf(`src/${folder}/index.ts`).filter((entry) => entry.isType === isType);
+  return [...new Set<string>(entries.map((entry) => String(entry.name)))].toSorted();
+}
+
+test.each(folders)('the reference lists exactly what %s exports', (folder) => {
+  const section = sections.get(nameOf(folder)) ?? '';
+  for (const [heading, isType] of [
+    ['Export', false],
+    ['Type', true],
+  ]) {
+    const inherited = bases[folder] ? exported(bases[folder], isType) : [];
+    expect([...listed(section, heading), ...inherited].toSorted()).toEqual(exported(folder, isType));
+  }
 });
