@@ -1,0 +1,14 @@
+import { cookies } from 'next/headers';
+import { defineModule, token } from 'scopewell/core';
+import { OrdersApi, User } from '../shared/orders';
+import { Database } from './database';
+
+export const Outage = token<boolean>('Outage');
+
+export const server = defineModule('server', ({ bind }) => {
+  // A real app would look up a session here.
+  bind(User).toAsync(async () => (await cookies()).get('user')?.value ?? 'guest');
+  bind(Outage).toAsync(async () => (await cookies()).get('outage')?.value === 'true');
+  bind(Database).toSelf([User, Outage]);
+  bind(OrdersApi).toAlias(Database);
+});
