@@ -1,11 +1,10 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { RouteObject, ShouldRevalidateFunction } from 'react-router';
 import { checkList, ignore } from '../core/internal.js';
-import { RouterPage, ScopedRoute } from './elements.js';
+import { ChildRoute, RouterPage, ScopedRoute } from './elements.js';
 import { reloadForNewScope, scopeHandler, scopeMiddleware } from './handlers.js';
 import { findNode, NODE } from './nodes.js';
 import { RouteNode } from './route-node.js';
-import { PassThrough } from './router-context.js';
 import type { Tracker } from './tracker.js';
 import type { LazyObject, ScopedMiddleware, ScopedRouteObject } from './types.js';
 
@@ -28,10 +27,9 @@ function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ad
   const { pages } = tracker;
 
   function wrap(element: ReactNode, standsIn: boolean): ReactNode {
-    const { mayHaveScope } = node;
-    if (!(mayHaveScope || isOutermost) || (standsIn && !element)) return element;
-    const content = element || createElement(PassThrough);
-    const scoped = mayHaveScope ? createElement(ScopedRoute, { pages, node, standsIn }, content) : content;
+    const hasWork = !standsIn && (node.mayHaveScope || isOutermost || node.route.children);
+    if (!element && !hasWork) return element;
+    const scoped = createElement(ScopedRoute, { tracker, node, standsIn }, element || createElement(ChildRoute));
     return isOutermost ? createElement(RouterPage, { pages }, scoped) : scoped;
   }
 
@@ -47,7 +45,7 @@ function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ad
       case 'action':
         return typeof value === 'function' ? scopeHandler(tracker, node, value as () => unknown) : value;
       case 'middleware':
-        return (value as ScopedMiddleware[] | undefined)?.map((each) => scopeMiddleware(tracker, node, each));
+        return value && scopeMiddleware(tracker, node, value as ScopedMiddleware[]);
       case 'shouldRevalidate':
         return reloadForNewScope(tracker, node, value as ShouldRevalidateFunction | undefined);
       default:
@@ -88,7 +86,7 @@ function adaptRoute(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ro
     addDefaults(route, lazyProperties ?? {}, adapt);
   }
   if (children)
-    route['children'] = children.map((child) => adaptRoute(tracker, new RouteNode(child, () => node), false));
+    route['children'] = children.map((child) => adaptRoute(tracker, new RouteNode(child, () => node, tracker), false));
   return { ...route, [NODE]: node } as RouteObject;
 }
 
@@ -102,5 +100,5 @@ export function adaptRoutes(
   let parent: RouteNode | undefined;
   const findParent = (): RouteNode | undefined =>
     parentId ? (parent ??= findNode(tracker.router?.routes, parentId)) : undefined;
-  return routes.map((route) => adaptRoute(tracker, new RouteNode(route, findParent), !parentId));
+  return routes.map((route) => adaptRoute(tracker, new RouteNode(route, findParent, tracker), !parentId));
 }

@@ -1,36 +1,9 @@
 import type { DataRouter, RouteObject } from 'react-router';
 import { checkFunction, ownerOf, wrongArgument, type ServiceScope } from '../core/internal.js';
 import { adaptRoutes } from './adapt.js';
+import { subscribeUnnoticed } from './subscribe.js';
 import { Tracker } from './tracker.js';
 import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';
-
-type Subscriber = Parameters<DataRouter['subscribe']>[0];
-
-/**
- * A router with no subscriber saves its last update for the first one, which is how `<RouterProvider>` learns
- * of a load that ended before it mounted. Our subscription turns that off, so this does it instead.
- */
-function subscribeUnnoticed(router: DataRouter, listener: Subscriber): void {
-  const subscribe = router.subscribe.bind(router);
-  const others = new Set<Subscriber>();
-  let missed: Parameters<Subscriber>[1] | undefined;
-  subscribe((state, details) => {
-    if (!others.size)
-      missed = { ...details, deletedFetchers: [], viewTransitionOpts: undefined as never, flushSync: false };
-    listener(state, details);
-  });
-  router.subscribe = (subscriber) => {
-    const unsubscribe = subscribe(subscriber);
-    const details = missed;
-    others.add(subscriber);
-    missed = undefined;
-    if (details) subscriber(router.state, details);
-    return () => {
-      others.delete(subscriber);
-      unsubscribe();
-    };
-  };
-}
 
 function adaptPatch(tracker: Tracker, patch: DataRouter['patchRoutes']): PatchRoutes {
   return (routeId, children, ...rest) => patch(routeId, adaptRoutes(tracker, children, routeId), ...rest);
@@ -59,7 +32,7 @@ export function createScopedRouter<Options extends object = object>(
   create: (routes: RouteObject[], options?: Options) => DataRouter,
   options?: NoInfer<ScopedRouterOptions<Options>>,
 ): DataRouter & { patchRoutes: PatchRoutes } {
-  const tracker = new Tracker(ownerOf(root));
+  const tracker = new Tracker(ownerOf(root), !!options?.patchRoutesOnNavigation);
   checkFunction(create, 'The third argument of createScopedRouter(), such as createBrowserRouter,');
   const router = create(adaptRoutes(tracker, routes), adaptOptions(tracker, options) as Options);
   if (typeof router?.subscribe !== 'function') {

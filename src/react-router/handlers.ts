@@ -1,18 +1,18 @@
 import type { LoaderFunctionArgs, ShouldRevalidateFunction, ShouldRevalidateFunctionArgs } from 'react-router';
 import { ignore, scopeOf, type ServiceScope } from '../core/internal.js';
+import type { KeptScope } from '../routing/kept-scope.js';
 import type { RouteNode } from './route-node.js';
-import type { Tracker } from './tracker.js';
+import type { Run, Tracker } from './tracker.js';
 import type { ScopedLoaderArgs, ScopedMiddleware } from './types.js';
-import type { Visit } from './visit.js';
 
 type Handler = (args: ScopedLoaderArgs, context?: unknown) => unknown;
 
 /** Runs `work` with the scope that `node` has for this request, and keeps that scope alive meanwhile. */
-async function withVisit(
+export async function withScope(
   tracker: Tracker,
   node: RouteNode,
   { request, params }: LoaderFunctionArgs,
-  work: (visit: Visit | undefined) => unknown,
+  work: (kept: KeptScope | undefined, run: Run) => unknown,
 ): Promise<unknown> {
   const undecided = node.lineage().filter((above) => above.undecided);
   if (undecided.length) await Promise.allSettled(undecided.map((above) => above.load()));
@@ -20,22 +20,22 @@ async function withVisit(
   const signal = request.method === 'GET' ? request.signal : undefined;
   if (signal?.aborted) throw signal.reason;
 
-  const { trail, isFetch, leave } = tracker.enter(request);
-  const visit = trail.reach(node, params);
-  visit?.hold();
+  const { run, isFetch, leave } = tracker.enter(request);
+  const kept = run.holder.openNested(node.requests(params));
+  const releaseScope = kept?.hold();
   let held = true;
   const release = (): void => {
     if (!held) return;
     held = false;
     signal?.removeEventListener('abort', release);
-    visit?.release();
+    releaseScope?.();
     leave();
   };
   signal?.addEventListener('abort', release);
 
   let outcome: unknown;
   try {
-    return (outcome = await work(visit));
+    return (outcome = await work(kept, run));
   } catch (error) {
     throw (outcome = error);
   } finally {
@@ -49,41 +49,48 @@ function isUnread(value: unknown): value is Response {
   return value instanceof Response && !!value.body && !value.body.locked && !value.bodyUsed;
 }
 
-function scopeFor({ root }: Tracker, visit: Visit | undefined): ServiceScope {
-  if (visit?.failure) throw visit.failure.error;
-  return scopeOf(visit?.owner ?? root);
+function scopeFor({ scopes }: Tracker, kept: KeptScope | undefined): ServiceScope {
+  if (kept?.failure) throw kept.failure.error;
+  return scopeOf(kept?.owner ?? scopes.root);
 }
 
 /** Adds `scope` to the arguments of a loader or an action. */
 export function scopeHandler(tracker: Tracker, node: RouteNode, handler: Handler): Handler {
   const scoped: Handler = (args, ...context) =>
-    withVisit(tracker, node, args, (visit) => {
-      const scope = scopeFor(tracker, visit);
-      if (args.request.method === 'GET') visit?.loaded.add(node);
-      return handler({ ...args, scope }, ...context);
+    withScope(tracker, node, args, async (kept, { loaded }) => {
+      const result = await handler({ ...args, scope: scopeFor(tracker, kept) }, ...context);
+      if (args.request.method === 'GET') loaded.set(node, kept);
+      return result;
     });
   // For `loader.hydrate`.
   return Object.assign(scoped, handler);
 }
 
-export function scopeMiddleware(tracker: Tracker, node: RouteNode, middleware: ScopedMiddleware): ScopedMiddleware {
-  return (args, next) =>
-    withVisit(tracker, node, args, async (visit) => {
-      let continued = false;
-      const result = await middleware(
-        {
-          ...args,
-          // The router sends a middleware's error further up than a loader's, so fail only one that asks.
-          get scope() {
-            return scopeFor(tracker, visit);
-          },
-        },
-        () => ((continued = true), next()),
-      );
-      // The router would go on by itself, but by then a fetcher's scope would be gone.
-      return continued || result !== undefined ? result : next();
-    });
+/** Adds `scope` to the arguments of a route's middleware. */
+export function scopeMiddleware(tracker: Tracker, node: RouteNode, list: ScopedMiddleware[]): ScopedMiddleware[] {
+  // After a middleware that does not call `next`, the router goes on by itself. This one keeps a fetcher's scope until then.
+  const hold: ScopedMiddleware = (args, next) => withScope(tracker, node, args, () => next());
+  const scoped = list.map(
+    (middleware): ScopedMiddleware =>
+      (args, next) =>
+        withScope(tracker, node, args, (kept) =>
+          middleware(
+            {
+              ...args,
+              // The router sends a middleware's error further up than a loader's, so fail only one that asks.
+              get scope() {
+                return scopeFor(tracker, kept);
+              },
+            },
+            next,
+          ),
+        ),
+  );
+  return list.length ? [hold, ...scoped] : list;
 }
+
+/** Marks the arguments of a question whose answer has to be yes. A `dataStrategy` asks again with a copy of them. */
+const NEW_SCOPE = Symbol('new scope');
 
 /** A new scope starts empty, so its loaders run even where the router would keep their old data. */
 export function reloadForNewScope(
@@ -91,13 +98,13 @@ export function reloadForNewScope(
   node: RouteNode,
   shouldRevalidate: ShouldRevalidateFunction | null | undefined,
 ): ShouldRevalidateFunction {
-  const firstQuestions = new WeakMap<URL, ShouldRevalidateFunctionArgs>();
-  return (args) => {
+  const asked = new WeakSet<URL>();
+  return (args: ShouldRevalidateFunctionArgs & { [NEW_SCOPE]?: true }) => {
     const { nextUrl, nextParams, defaultShouldRevalidate } = args;
-    // The router asks for the page first, and then with the same URL for each fetcher that loaded this route.
-    if (!firstQuestions.has(nextUrl)) firstQuestions.set(nextUrl, args);
     const answer = shouldRevalidate?.(args);
-    if (typeof answer === 'boolean' ? answer : defaultShouldRevalidate) return true;
-    return firstQuestions.get(nextUrl) === args && tracker.needsLoader(node, nextParams, nextUrl);
+    // The router asks for the page first, and then with the same URL for each fetcher that loaded this route.
+    if (!asked.has(nextUrl) && tracker.needsLoader(node, nextParams, nextUrl)) args[NEW_SCOPE] = true;
+    asked.add(nextUrl);
+    return args[NEW_SCOPE] ?? (typeof answer === 'boolean' ? answer : defaultShouldRevalidate);
   };
 }

@@ -8,10 +8,18 @@ export function nodeOf(route: RouteObject): RouteNode | undefined {
   return (route as { [NODE]?: RouteNode })[NODE];
 }
 
-export function findNode(routes: readonly DataRouteObject[] | undefined, id: string): RouteNode | undefined {
+export function findRoute(
+  routes: readonly DataRouteObject[] | undefined,
+  isWanted: (route: DataRouteObject) => boolean,
+): DataRouteObject | undefined {
   for (const route of routes ?? []) {
-    const node = route.id === id ? nodeOf(route) : findNode(route.children, id);
-    if (node) return node;
+    const found = isWanted(route) ? route : findRoute(route.children, isWanted);
+    if (found) return found;
   }
   return undefined;
+}
+
+export function findNode(routes: readonly DataRouteObject[] | undefined, id: string): RouteNode | undefined {
+  const route = findRoute(routes, (each) => each.id === id);
+  return route && nodeOf(route);
 }

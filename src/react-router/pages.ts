@@ -1,18 +1,15 @@
-import type { Location, RouterState } from 'react-router';
-import type { Owner } from '../core/internal.js';
+import type { Location, Params, RouterState } from 'react-router';
+import { Holder } from '../routing/holder.js';
+import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
 import { nodeOf } from './nodes.js';
-import { Trail } from './trail.js';
 
-/** What a render sees of the router's state. React Router 8 leaves the errors out. */
-export type RenderedState = Pick<RouterState, 'location' | 'matches'> & Partial<Pick<RouterState, 'errors'>>;
-
-/** The trails of the navigations that may have opened scopes for a location. */
-type NavigationsTo = (location: Location) => (Trail | undefined)[];
+/** The holders of the navigations that may have opened scopes for a location. */
+type NavigationsTo = (location: Location) => (Holder | undefined)[];
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
-export class Page extends Trail {
-  declare matches: RouterState['matches'];
-  declare errors: RenderedState['errors'];
+export class Page extends Holder {
+  /** The router makes this object each time that it matches a URL, so it tells a render which page it is on. */
+  params: Params | undefined;
   /** The committed components that show it. */
   viewers = 0;
 }
@@ -26,26 +23,27 @@ export class Pages {
   current: Page | undefined;
   /** What React committed last. */
   shown: Page | undefined;
+  /** The state that `current` was made for. */
+  #state: RouterState | undefined;
   /** The newest page that React has started on and not committed. */
   #rendering: Page | undefined;
   /** Oldest first. */
   #all: Page[] = [];
   /** A hidden `<RouterProvider>` hears of no new pages, so none is kept for it. */
   #followers = 0;
-  readonly #root: Owner;
+  readonly #scopes: RouterScopes;
   readonly #navigations: NavigationsTo;
 
-  constructor(root: Owner, navigations: NavigationsTo) {
-    this.#root = root;
+  constructor(scopes: RouterScopes, navigations: NavigationsTo) {
+    this.#scopes = scopes;
     this.#navigations = navigations;
   }
 
-  #open({ location, matches, errors }: RenderedState): Page {
-    const page = new Page(this.#root, () => [...this.#navigations(location), this.current, this.shown]);
-    Object.assign(page, { matches, errors });
+  #open({ location, matches, errors }: RouterState): Page {
+    const page = new Page(this.#scopes, () => [...this.#navigations(location), this.current, this.shown]);
+    page.params = matches[0]?.params;
     for (const { route, params } of matches) {
-      const node = nodeOf(route);
-      if (node) page.reach(node, params);
+      page.openNested(nodeOf(route)?.requests(params) ?? []);
       if (errors?.[route.id] !== undefined) break;
     }
     return page;
@@ -53,27 +51,37 @@ export class Pages {
 
   /** The router is now at `state`, or has been disposed. */
   moveTo(state: RouterState | undefined): void {
-    if (state && state.matches === this.current?.matches) {
-      if (state.errors === this.current.errors) return;
-      // A render can tell pages apart only by their matches, so a change of errors gets a list of its own.
-      state.matches = [...state.matches];
-    }
+    if (state && state.matches === this.#state?.matches && state.errors === this.#state.errors) return;
+    this.#state = state;
     this.current = state && this.#open(state);
     if (this.current) this.#all.push(this.current);
     else this.#rendering = undefined;
     this.#prune();
   }
 
-  /** The page for a state that React is rendering. */
-  render(state: RenderedState): Page {
-    let page = this.#all.find(({ matches }) => matches === state.matches);
-    // A server's router announces no states.
-    if (!page) this.#all.unshift((page = this.#open(state)));
+  /** The pages of one match of a URL, newest first. There are several if its errors have changed. */
+  #pagesWith(params: Params | undefined): Page[] {
+    return this.#all.filter((page) => page.params === params).reverse();
+  }
+
+  /** The page for the matches that React is rendering. */
+  render(params: Params | undefined): Page {
+    let [page] = this.#pagesWith(params);
+    if (!page) {
+      // A server's router announces no states, and one that nothing follows keeps no old ones.
+      this.#all.unshift((page = new Page(this.#scopes, () => [this.current])));
+      page.params = params;
+    }
     if (!page.viewers && this.#indexOf(page) > this.#indexOf(this.#rendering)) {
       this.#rendering = page;
       queueMicrotask(() => this.#prune());
     }
     return page;
+  }
+
+  /** The open scopes for `requests` that a render of `page` can count on. */
+  find(page: Page, requests: readonly ScopeRequest[]): KeptScope[] {
+    return new Holder(this.#scopes, () => [page, ...this.#pagesWith(page.params)]).findNested(requests);
   }
 
   /** React has committed `page`. The function that this returns is for when it has let go. */

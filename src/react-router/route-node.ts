@@ -1,37 +1,25 @@
-import { checkList, checkModule, invalid, isPlainObject, NONE, Provided, wrongArgument } from '../core/internal.js';
-import { Param } from './from-param.js';
+import type { Params, RouteObject } from 'react-router';
+import { checkList, invalid, isPlainObject, NONE, wrongArgument } from '../core/internal.js';
+import type { Failure, ScopeRequest } from '../routing/kept-scope.js';
+import type { Param } from './from-param.js';
+import { checkRouteScope, requestFor } from './route-scope.js';
 import type { LazyProperties, RouteScope, ScopedRouteObject } from './types.js';
 
-/** Boxed, because anything can be thrown. */
-export interface Failure {
-  readonly error: unknown;
+type AnyRoute = RouteObject | ScopedRouteObject;
+
+/** What a router knows of routes that were added after it was made, or may yet be. */
+export interface Patches {
+  readonly discoversRoutes: boolean;
+  /** The route as the router has it now. */
+  routeOf(node: RouteNode): RouteObject | undefined;
 }
 
-const SCOPE_KEYS = ['name', 'modules', 'values', 'children'];
-
-function checkScope(scope: unknown, label: string): asserts scope is RouteScope {
-  const where = `The scope of ${label}`;
-  if (!isPlainObject(scope)) throw wrongArgument(where, '{ name, modules, values }', scope);
-  const stray = Object.keys(scope).find((key) => !SCOPE_KEYS.includes(key));
-  if (stray) throw invalid(`${where} has an unknown option "${stray}". It takes ${SCOPE_KEYS.join(', ')}.`);
-  const { name = '', modules = NONE, values = NONE, children = NONE } = scope;
-  if (typeof name !== 'string') throw wrongArgument(where, 'a string as its name', name);
-  checkList(modules, `scope.modules of ${label}`);
-  checkList(values, `scope.values of ${label}`);
-  checkList(children, `scope.children of ${label}`);
-  for (const module of modules) checkModule(module, where);
-  for (const value of values) {
-    if (!(value instanceof Param || value instanceof Provided))
-      throw wrongArgument(where, 'values from fromParam() or provide()', value);
-  }
-}
-
-function paramNames({ path = '' }: ScopedRouteObject): string[] {
+function paramNames({ path = '' }: AnyRoute): string[] {
   return path.match(/(?<=:)[\w-]+|\*(?=\??$)/g) ?? [];
 }
 
-function paramNamesFrom(route: ScopedRouteObject): string[] {
-  return [...paramNames(route), ...(route.children ?? NONE).flatMap(paramNamesFrom)];
+function withDescendants(route: AnyRoute): AnyRoute[] {
+  return [route, ...(route.children ?? NONE).flatMap(withDescendants)];
 }
 
 /** One of the user's routes, with its scope once that is known. */
@@ -44,12 +32,14 @@ export class RouteNode {
   undecided = false;
   /** A function, because a route can be patched in before its parent can be looked up. */
   readonly #parent: () => RouteNode | undefined;
+  readonly #patches: Patches | undefined;
   #loading: Promise<LazyProperties> | undefined;
 
-  constructor(route: ScopedRouteObject, parent: () => RouteNode | undefined) {
+  constructor(route: ScopedRouteObject, parent: () => RouteNode | undefined, patches?: Patches) {
     if (typeof route !== 'object' || !route) throw wrongArgument('A list of routes', 'route objects', route);
     this.route = route;
     this.#parent = parent;
+    this.#patches = patches;
     const { scope, lazy, children = NONE } = route;
     checkList(children, `children of ${this.label}`);
     if (lazy && typeof lazy !== 'function' && !isPlainObject(lazy)) {
@@ -78,20 +68,45 @@ export class RouteNode {
     return !!(this.scope ?? this.failure ?? this.undecided);
   }
 
-  get params(): Param[] {
-    return this.scope?.values?.filter((value) => value instanceof Param) ?? [];
+  /** Whether a loader at or below this route may fill its scope. */
+  get mayLoad(): boolean {
+    return this.#subtree().some(({ loader, lazy }) => loader ?? lazy);
   }
 
-  /** Throws unless a path above, at or below this route has the parameter. */
+  #subtree(): AnyRoute[] {
+    return withDescendants(this.#patches?.routeOf(this) ?? this.route);
+  }
+
+  /** Asks for the scopes from the outermost route down to this one, as far as they are known. */
+  requests(params: Params): ScopeRequest[] {
+    const nodes = this.scopedLineage();
+    const undecided = nodes.findIndex((node) => node.undecided);
+    return nodes.slice(0, undecided < 0 ? undefined : undecided).map((node) => node.#request(params));
+  }
+
+  #request(params: Params): ScopeRequest {
+    const request = requestFor(this, this.scope ?? {}, params, (param) => this.checkParam(param));
+    const { failure } = this;
+    if (!failure) return request;
+    return {
+      ...request,
+      contents() {
+        throw failure.error;
+      },
+    };
+  }
+
+  /** Throws unless a path above, at or below this route has the parameter, or one that is yet to be found may. */
   checkParam({ name }: Param): void {
-    const known = new Set([...this.lineage().flatMap(({ route }) => paramNames(route)), ...paramNamesFrom(this.route)]);
+    if (this.#patches?.discoversRoutes && !this.route.index) return;
+    const known = new Set([...this.lineage().map(({ route }) => route), ...this.#subtree()].flatMap(paramNames));
     if (known.has(name)) return;
     const fix = known.size ? `Use one of: ${[...known].join(', ')}.` : `Add ":${name}" to its path.`;
     throw invalid(`fromParam() asks for "${name}", but ${this.label} has no such parameter. ${fix}`);
   }
 
   #decide(scope: unknown): void {
-    if (scope !== undefined) checkScope(scope, this.label);
+    if (scope !== undefined) checkRouteScope(scope, this.label);
     this.scope = scope;
   }
 

@@ -1,9 +1,18 @@
-import { matchRoutes, type DataRouter, type Location, type Params, type RouterState } from 'react-router';
-import { ignore, type Owner } from '../core/internal.js';
-import { nodeOf } from './nodes.js';
-import { Pages } from './pages.js';
-import type { RouteNode } from './route-node.js';
-import { Trail } from './trail.js';
+import {
+  matchRoutes,
+  type DataRouter,
+  type Location,
+  type Params,
+  type RouteObject,
+  type RouterState,
+} from 'react-router';
+import { addPassThrough, ignore, NONE, type Owner } from '../core/internal.js';
+import { Holder } from '../routing/holder.js';
+import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
+import { findRoute, nodeOf } from './nodes.js';
+import { Pages, type Page } from './pages.js';
+import type { Patches, RouteNode } from './route-node.js';
+import { isRouterThrow } from './router-throws.js';
 
 function targetOf({ navigation, location }: RouterState): Location {
   return navigation.location ?? location;
@@ -30,16 +39,24 @@ function isNavigation(request: Request, state: RouterState): boolean {
   );
 }
 
-/** The scopes of a navigation or a fetcher, and how many of its handlers are running. */
-interface Run {
-  readonly trail: Trail;
+/** A navigation or a fetch. */
+export interface Run {
+  readonly holder: Holder;
+  /** The scope with which each route's loader has given data. */
+  readonly loaded: Map<RouteNode, KeptScope | undefined>;
+  /** How many of its handlers are running. */
   running: number;
 }
 
-/** Follows one router, and knows which scopes each of its requests is due. */
-export class Tracker {
-  readonly root: Owner;
+/** The answer for an outlet that is first rendered after the scope that its loaders filled has ended. */
+export const GONE: unique symbol = Symbol();
+
+/** Follows one router, and knows which scopes each of its requests and elements is due. */
+export class Tracker implements Patches {
+  readonly scopes: RouterScopes;
   readonly pages: Pages;
+  /** Whether `patchRoutesOnNavigation` may add routes at any time. */
+  readonly discoversRoutes: boolean;
   /** Absent on a server, and while the router is being created, which already calls loaders. */
   router: DataRouter | undefined;
   /** Where the navigation or revalidation under way is going. */
@@ -47,10 +64,23 @@ export class Tracker {
   /** By target. There can be several: now and then the router overtakes one without aborting it, and both land. */
   readonly #navigations = new Map<Location | undefined, Run>();
   readonly #fetches = new WeakMap<Request, Run>();
+  /** The router's loader data, and the scope that each route's part of it came from. */
+  #loaderData: unknown;
+  #loaded: Run['loaded'] = new Map();
+  /** The scope of each element that has rendered, by its parameters. */
+  readonly #shown = new WeakMap<Params, WeakRef<KeptScope>>();
 
-  constructor(root: Owner) {
-    this.root = root;
-    this.pages = new Pages(root, (location) => [location, this.#target].map((to) => this.#navigations.get(to)?.trail));
+  constructor(root: Owner, discoversRoutes = false) {
+    addPassThrough(root, isRouterThrow);
+    this.scopes = new RouterScopes(root);
+    this.discoversRoutes = discoversRoutes;
+    this.pages = new Pages(this.scopes, (location) =>
+      [location, this.#target].map((to) => this.#navigations.get(to)?.holder),
+    );
+  }
+
+  routeOf(node: RouteNode): RouteObject | undefined {
+    return findRoute(this.router?.routes, (route) => nodeOf(route) === node);
   }
 
   start(router: DataRouter): void {
@@ -61,35 +91,51 @@ export class Tracker {
     // Data from a server stands for a run of its loader.
     for (const { route, params } of state.matches) {
       const node = route.id in state.loaderData && nodeOf(route);
-      if (node) this.pages.current?.reach(node, params)?.loaded.add(node);
+      if (node) this.#loaded.set(node, this.pages.current?.findNested(node.requests(params)).at(-1));
     }
   }
 
   /** Takes the router's new state, or none once it has been disposed. */
   update(state: RouterState | undefined): void {
+    this.#noteLoaderData(state);
     this.pages.moveTo(state);
     this.#target = undefined;
     if (state && isBusy(state)) {
       this.#target = targetOf(state);
+      const { holder } = this.#navigation();
       // The router skips the loaders of routes that stay, so their scopes must last even if the page fails meanwhile.
       for (const { route, params } of state.navigation.matches ?? state.matches) {
-        const node = nodeOf(route);
-        if (node) this.#navigation().trail.share(node, params);
+        for (const scope of holder.findNested(nodeOf(route)?.requests(params) ?? NONE)) holder.hold(scope);
       }
     }
     this.#closeFinished();
   }
 
+  /** A loader counts only once its navigation lands: the router drops the data of one that is aborted or redirected. */
+  #noteLoaderData(state: RouterState | undefined): void {
+    if (state?.loaderData === this.#loaderData) return;
+    this.#loaderData = state?.loaderData;
+    const landed = this.#navigations.get(state?.location)?.loaded ?? NONE;
+    const matched = state?.matches.map(({ route }) => nodeOf(route));
+    this.#loaded = new Map([...this.#loaded, ...landed].filter(([node]) => matched?.includes(node)));
+  }
+
+  /** The scope that the router's data for `node` came from. */
+  loadedWith(node: RouteNode): KeptScope | undefined {
+    return this.#loaded.get(node);
+  }
+
   #closeFinished(): void {
-    for (const [target, { trail, running }] of this.#navigations) {
+    for (const [target, { holder, running }] of this.#navigations) {
       if (running || target === this.#target) continue;
       this.#navigations.delete(target);
-      trail.close();
+      holder.close();
     }
   }
 
   #newRun(): Run {
-    return { trail: new Trail(this.root, () => [this.pages.current, this.pages.shown]), running: 0 };
+    const holder = new Holder(this.scopes, () => [this.pages.current, this.pages.shown]);
+    return { holder, loaded: new Map(), running: 0 };
   }
 
   #navigation(): Run {
@@ -98,31 +144,55 @@ export class Tracker {
     return run;
   }
 
-  /** The trail for a handler's request, and what to call when the handler is done with it. */
-  enter(request: Request): { trail: Trail; isFetch: boolean; leave: () => void } {
+  /** The run that a handler's request belongs to, and what to call when the handler is done with it. */
+  enter(request: Request): { run: Run; isFetch: boolean; leave: () => void } {
     if (this.router && !(this.#target && isNavigation(request, this.router.state))) {
       const run = this.#fetches.get(request) ?? this.#newRun();
       this.#fetches.set(request, run);
       run.running++;
-      return { trail: run.trail, isFetch: true, leave: () => --run.running || run.trail.close() };
+      return { run, isFetch: true, leave: () => --run.running || run.holder.close() };
     }
     const run = this.#navigation();
     // An action that is overtaken never lands.
-    if (request.method !== 'GET') return { trail: run.trail, isFetch: false, leave: ignore };
+    if (request.method !== 'GET') return { run, isFetch: false, leave: ignore };
     run.running++;
     const leave = (): void => {
       // One that has been overtaken lands within this task, if at all.
       if (!--run.running && run !== this.#navigations.get(this.#target)) setTimeout(() => this.#closeFinished());
     };
-    return { trail: run.trail, isFetch: false, leave };
+    return { run, isFetch: false, leave };
   }
 
-  /** Whether a route that stays matched on the way to `url` will have a scope that its loader has not seen. */
+  /** Whether a route that stays matched on the way to `url` will have another scope than its data came from. */
   needsLoader(node: RouteNode, params: Params, url: URL): boolean {
     const { router } = this;
-    if (!router || !this.#newRun().trail.isNewTo(node, params)) return false;
+    if (!router || !node.scopedLineage().length) return false;
+    const requests = node.requests(params);
+    const scope = this.#newRun().holder.findNested(requests)[requests.length - 1];
+    if (scope && scope === this.loadedWith(node)) return false;
     return [router.state.matches, matchRoutes(router.routes, url.pathname, router.basename)].every((matches) =>
       matches?.some(({ route }) => nodeOf(route) === node),
     );
+  }
+
+  /** The scope for an element of `node`. One in a kept outlet has the same `params` as before, and so the same scope. */
+  scopeToShow(
+    page: Page | undefined,
+    node: RouteNode,
+    params: Params,
+    standsIn: boolean,
+  ): KeptScope | undefined | typeof GONE {
+    const known = this.#shown.get(params)?.deref();
+    if (known && !known.ended) return known;
+    const requests = node.requests(params);
+    if (!this.router) return this.#navigation().holder.openNested(requests);
+
+    page ??= this.pages.current ?? this.pages.render(undefined);
+    const found = this.pages.find(page, requests);
+    const missing = requests[found.length]?.route as RouteNode | undefined;
+    if (missing?.mayLoad && !standsIn && !this.scopes.root.disposed) return GONE;
+    const scope = missing ? page.openNested(requests) : found.at(-1);
+    if (scope) this.#shown.set(params, new WeakRef(scope));
+    return scope;
   }
 }

@@ -1,9 +1,11 @@
+import type { ReactNode } from 'react';
 import type {
   ActionFunctionArgs,
   IndexRouteObject,
   LoaderFunctionArgs,
   MiddlewareFunction,
   NonIndexRouteObject,
+  Params,
   PatchRoutesOnNavigationFunctionArgs,
 } from 'react-router';
 import type { AnyModule, ScopeSource, ServiceScope, ValueEntry } from '../core/internal.js';
@@ -77,3 +79,13 @@ export type ScopedRouterOptions<Options> = Omit<Options, 'patchRoutesOnNavigatio
     args: Omit<PatchRoutesOnNavigationFunctionArgs, 'patch'> & { patch: PatchRoutes },
   ) => void | Promise<void>;
 };
+
+/** What the routes' elements ask React Router. */
+export interface RouterHooks {
+  /** The parameters of the state that this render shows, which `router.state` may be ahead of. */
+  readonly usePageParams: () => Params | undefined;
+  /** The parameters of this element. In an outlet that a layout has kept, they stay the same object. */
+  readonly useRouteParams: () => Params;
+  /** What the router renders for a route with no element. */
+  readonly useChildRoute: () => ReactNode;
+}

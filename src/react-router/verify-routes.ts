@@ -2,14 +2,14 @@ import {
   checkList,
   NONE,
   ServiceError,
-  verify,
   wrongArgument,
   type Problem,
-  type Provided,
   type RootScopeTree,
   type ScopeTree,
 } from '../core/internal.js';
+import { verify } from '../core/index.js';
 import { RouteNode } from './route-node.js';
+import { paramsOf, treeOf } from './route-scope.js';
 import type { ScopedRouteObject } from './types.js';
 
 function report(problems: Problem[], error: unknown): void {
@@ -36,7 +36,7 @@ async function treesOf(
 
 async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<ScopeTree[]> {
   if (node.undecided) await node.load();
-  for (const param of node.params) {
+  for (const param of paramsOf(node.scope)) {
     try {
       node.checkParam(param);
     } catch (error) {
@@ -44,10 +44,7 @@ async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<Scope
     }
   }
   const below = await treesOf(node.route.children ?? NONE, node, problems);
-  if (!node.scope) return below;
-  const { name, modules, values = NONE, children = NONE } = node.scope;
-  const provides = values.map((value) => (value as Provided).id) as ScopeTree['provides'];
-  return [{ name, modules, provides, children: [...children, ...below] }];
+  return node.scope ? [treeOf(node.scope, below)] : below;
 }
 
 /**

@@ -69,7 +69,7 @@ export class KeptScope {
       if (parent?.failure) throw parent.failure.error;
       const { name, modules, values, initial } = request.contents();
       this.owner = openChild(parent?.owner ?? scopes.root, name, modules, values, initial);
-      this.owner.commit();
+      this.owner.attach();
     } catch (error) {
       this.failure = { error };
     }

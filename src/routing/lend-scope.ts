@@ -1,4 +1,4 @@
-import { createContext, createElement, useContext, useEffect, useRef, type ReactNode } from 'react';
+import { createContext, createElement, useContext, useEffect, useState, type ReactNode } from 'react';
 import { ignore, NONE, type Owner } from '../core/internal.js';
 import type { Lease } from '../react/lease.js';
 import { LeaseContext, useLease, useMountedEffect, useParent } from '../react/use-lease.js';
@@ -14,23 +14,39 @@ interface Surroundings {
   readonly outer: Lease | undefined;
 }
 
+interface Committed {
+  readonly scope?: KeptScope | undefined;
+  readonly above?: Surroundings;
+}
+
 /**
  * A page that is kept for an exit animation or in a hidden tab stays under a layout that moves on to another scope.
  * Such a page goes on seeing what was above it.
  */
 function useSurroundings(scope: KeptScope | undefined): Surroundings {
   const now: Surroundings = { lent: useContext(LentContext), outer: useContext(LeaseContext) };
-  const committed = useRef<{ scope: KeptScope | undefined; above: Surroundings }>(undefined);
-  // oxlint-disable-next-line react/refs -- only a commit writes it
-  const before = scope && committed.current?.scope === scope ? committed.current.above : now;
+  const [committed] = useState((): Committed => ({}));
+  const before = (scope && committed.scope === scope && committed.above) || now;
   const above = before.lent !== now.lent || before.outer?.owner === now.outer?.owner ? before : now;
-  useMountedEffect(() => void (committed.current = { scope, above }));
+  useMountedEffect(() => void Object.assign(committed, { scope, above }));
   return above;
+}
+
+/** Only a lease that commits is ever ended, so only then may it hold the scope. */
+function holdUntilEnd(lease: Lease, scope: KeptScope | undefined): void {
+  if (scope && lease.end === ignore) lease.end = scope.hold();
 }
 
 function borrow(lease: Lease): void {
   lease.owner = lease.subject as Owner | undefined;
   lease.end = ignore;
+}
+
+/** React keeps a component's render before last. One more render lets the garbage collector have a scope that has gone. */
+function useForgetting(hasScope: boolean): void {
+  const [, setHasScope] = useState(hasScope);
+  // oxlint-disable-next-line react/set-state-in-effect -- the render is the point
+  useEffect(() => setHasScope(hasScope), [hasScope]);
 }
 
 function useParentIfNeeded(isNeeded: boolean): void {
@@ -56,13 +72,11 @@ export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNod
   const inherits = !scope || scope === lent;
   // An inherited scope is borrowed too, which keeps it alive and shown after the layout has let go of it.
   const lease = useLease(borrow, outer, scope && (inherits ? outer?.owner : scope.owner), NONE, NONE);
-  // Only a lease that commits is ever ended, so only then may it hold the scope.
-  useMountedEffect(() => {
-    if (scope && lease.end === ignore) lease.end = scope.hold();
-  }, [lease, scope]);
+  useMountedEffect(() => holdUntilEnd(lease, scope), [lease, scope]);
   // Between them, these two outlast every way of hiding a tree.
   useMountedEffect(() => scope?.markMounted(), [scope]);
   useEffect(() => scope?.markMounted(), [scope]);
+  useForgetting(!!scope);
   return createElement(
     LentContext.Provider,
     { value: scope ?? lent },

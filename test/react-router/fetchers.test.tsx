@@ -183,4 +183,17 @@ withAndWithoutStrictMode((createApp) => {
     expect(orders).toHaveLength(3);
     expect(app.instances).toMatchObject([{ id: '2', disposals: 1 }]);
   });
+
+  test.each([true, null, false, 0, 'ok', { user: 'Ada' }])(
+    "middleware that gives %j shares a fetcher's scope",
+    async (result) => {
+      const app = createApp();
+      const orders = [];
+      const note = ({ scope }) => void orders.push(scope.get(Order));
+      await app.start([orderRoute(app, { middleware: [async (args) => note(args) ?? result], action: note })]);
+      await app.router.fetch('save', 'layout', '/orders/2', post);
+      expect(orders).toHaveLength(2);
+      expect(app.instances).toMatchObject([{ id: '2', disposals: 1 }]);
+    },
+  );
 });

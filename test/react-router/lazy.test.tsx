@@ -150,4 +150,21 @@ withAndWithoutStrictMode((createApp) => {
     await app.go('/', 'home');
     await app.hasLive();
   });
+
+  test("a parameter of a child that is patched in is undefined at the parent's URL", async () => {
+    const parent = (app) => ({ id: 'orders', path: 'orders', scope: app.orderScope, Component: OrderPage });
+    const child = { path: ':id', element: '!' };
+    const app = createApp();
+    await app.start([parent(app)], '/orders', { patchRoutesOnNavigation: ({ patch }) => patch('orders', [child]) });
+    await app.stage.shows('order ');
+    await app.go('/orders/1', 'order 1!');
+  });
+
+  test('so is one of a child from router.patchRoutes', async () => {
+    const app = createApp();
+    await app.start([{ id: 'orders', path: 'orders', scope: app.orderScope, Component: OrderPage }]);
+    app.router.patchRoutes('orders', [{ path: 'open', children: [{ path: ':id', element: '!' }] }]);
+    await app.go('/orders', 'order ');
+    await app.go('/orders/open/1', 'order 1!');
+  });
 });

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import {
   createBrowserRouter,
   createHashRouter,
@@ -62,6 +63,22 @@ withAndWithoutStrictMode((createApp) => {
     ];
     await app.start([{ path: 'orders', element: <Outlet context="from above" />, children }], '/orders/1');
     await app.stage.shows('from above');
+  });
+
+  test.each([
+    ['elements', (element) => ({ element })],
+    ['lazy elements', (element) => ({ lazy: async () => ({ element }) })],
+    ['children of routes with no element', (element) => ({ children: [{ index: true, element }] })],
+  ])('siblings keep a component that their %s share, whichever has a scope', async (_, showing) => {
+    const app = createApp();
+    const Shell = ({ name }) => `${useState(name)[0]} then ${name}:${useService(optional(OrderId)) ?? 'none'}`;
+    await app.start([
+      { path: 'about', ...showing(<Shell name="about" />) },
+      { path: 'orders/:id', scope: app.orderScope, ...showing(<Shell name="order" />) },
+    ]);
+    await app.go('/about', 'about then about:none');
+    await app.go('/orders/1', 'about then order:1');
+    await app.go('/about', 'about then about:none');
   });
 
   test('a splat is a parameter, and parameters are decoded', async () => {

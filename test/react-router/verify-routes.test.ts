@@ -1,6 +1,6 @@
 import { Container } from 'inversify';
 import { createMemoryRouter } from 'react-router';
-import { createRootScope, defineModule, provide, token } from 'scopewell';
+import { createRootScope, defineModule, defineScope, provide, token } from 'scopewell';
 import { createScopedRouter, fromParam, verifyRoutes } from 'scopewell/react-router';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -51,6 +51,14 @@ describe('verifyRoutes', () => {
     const page = (provides) => [{ path: ':id', scope: { ...orderScope, children: [{ modules: [line], provides }] } }];
     expect(await check(page([LineId]))).toEqual([]);
     expect(await check(page([]))).toMatchObject([{ code: 'MISSING', path: ['Line', 'LineId'] }]);
+  });
+
+  test('children may be definitions', async () => {
+    const page = (values) => [
+      { path: ':id', scope: { ...orderScope, children: [defineScope({ modules: [line], values })] } },
+    ];
+    expect(await check(page({ line: LineId }))).toEqual([]);
+    expect(await check(page({}))).toMatchObject([{ code: 'MISSING', path: ['Line', 'LineId'] }]);
   });
 
   test("the root's container, provides and children count, as do a route's fixed values", async () => {

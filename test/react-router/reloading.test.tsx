@@ -1,0 +1,71 @@
+import { redirect, useLoaderData } from 'react-router';
+import { useService } from 'scopewell';
+import { test } from 'vitest';
+import { gate } from '../support/time.js';
+import { createApp, ErrorPage, Order, post } from './support.js';
+
+function Page() {
+  const order = useService(Order);
+  return `order ${order.id} ${order.isLoaded ? 'loaded' : 'empty'}, data ${useLoaderData()}`;
+}
+
+function orderRoute(app, wait?, extra?) {
+  async function loader({ scope, request }) {
+    const order = scope.get(Order);
+    await wait?.(order);
+    request.signal.throwIfAborted();
+    order.isLoaded = true;
+    return order.id;
+  }
+  const action = () => Promise.reject(new Error('refused'));
+  const parts = { loader, action, shouldRevalidate: () => false, Component: Page, ErrorBoundary: ErrorPage };
+  return { path: 'orders/:id', scope: app.orderScope, ...parts, ...extra };
+}
+
+const callDue = async (matches, ...answer) => {
+  const due = matches.filter((match) => match.shouldCallHandler(...answer));
+  return Object.fromEntries(await Promise.all(due.map(async (match) => [match.route.id, await match.resolve()])));
+};
+
+test.each([
+  ['with no default', ({ matches }) => callDue(matches)],
+  ['with a default of its own', ({ matches }) => callDue(matches, false)],
+  ['inside the middleware', ({ runClientMiddleware }) => runClientMiddleware(({ matches }) => callDue(matches, false))],
+])("a new scope's loader runs under a dataStrategy that asks shouldCallHandler %s", async (_, dataStrategy) => {
+  const app = createApp({});
+  await app.start([orderRoute(app)], '/orders/1', { dataStrategy });
+  await app.stage.shows('order 1 loaded, data 1');
+  await app.go('/orders/2', 'order 2 loaded, data 2');
+  await app.go('/orders/3', 'order 3 loaded, data 3', { defaultShouldRevalidate: false });
+});
+
+test('a loader that a double click aborted runs again', async () => {
+  const app = createApp({});
+  const slow = gate();
+  await app.start([orderRoute(app, ({ id }) => id === '2' && slow.promise)], '/orders/1');
+  await app.go('/orders/2', '[refused]', post);
+  await app.go('/orders/2');
+  await app.go('/orders/2');
+  slow.resolve();
+  await app.stage.shows('order 2 loaded, data 2');
+});
+
+test.each([
+  ['superseded', () => gate().promise, (app) => app.go('/orders/2')],
+  ['redirected', () => redirect('/orders/2'), () => {}],
+])('a loader that had finished when its navigation was %s runs again', async (_, loader, interrupt) => {
+  const app = createApp({});
+  await app.start([orderRoute(app, undefined, { children: [{ path: 'notes', loader, element: '' }] })], '/orders/1');
+  await app.go('/orders/2', '[refused]', post);
+  await app.go('/orders/2/notes');
+  await interrupt(app);
+  await app.stage.shows('order 2 loaded, data 2');
+});
+
+test("a fetcher's load does not stand for the page's", async () => {
+  const app = createApp({});
+  await app.start([orderRoute(app)], '/orders/1');
+  await app.go('/orders/2', '[refused]', post);
+  await app.router.fetch('peek', 'layout', '/orders/2');
+  await app.go('/orders/2', 'order 2 loaded, data 2');
+});
