@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import babel from '@rolldown/plugin-babel';
 import type { Alias } from 'vite';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { sourceAliases } from './vite.config.ts';
@@ -13,17 +14,27 @@ const routerAliases: Alias[] = [
 
 const react18Aliases: Alias[] = [
   { find: /^react-dom\/server$/, replacement: here('test/react-18/node_modules/react-dom/server.node.js') },
-  { find: /^(react|react-dom|scheduler)(\/.*)?$/, replacement: `${here('test/react-18/node_modules')}/$1$2` },
+  {
+    find: /^(react|react-dom|react-compiler-runtime|scheduler)(\/.*)?$/,
+    replacement: `${here('test/react-18/node_modules')}/$1$2`,
+  },
   {
     find: /^@testing-library\/react$/,
     replacement: here('node_modules/@testing-library/react/dist/@testing-library/react.esm.js'),
   },
 ];
 
+/** Compiles each `*.compiled.tsx` with React Compiler, and fails rather than leave a component out. */
+function reactCompiler(target: '18' | '19'): ReturnType<typeof babel> {
+  const compiler = ['babel-plugin-react-compiler', { target, panicThreshold: 'all_errors' }];
+  return babel({ include: /\.compiled\.tsx$/, plugins: [compiler] });
+}
+
 /** A `.tsx` test runs in jsdom, once for each React version. A `.ts` test runs in plain Node. */
 function reactProject(name: string, aliases: Alias[], exclude: string[] = []): TestProjectInlineConfiguration {
   return {
     extends: true,
+    plugins: [reactCompiler(name.includes('18') ? '18' : '19')],
     resolve: { alias: aliases },
     test: {
       name,
