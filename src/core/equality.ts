@@ -1,3 +1,7 @@
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' ? !!value : typeof value === 'function';
+}
+
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== 'object' || !value) return false;
   const prototype: unknown = Object.getPrototypeOf(value);

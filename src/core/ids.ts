@@ -23,6 +23,19 @@ export interface Token<T> extends Dependency<T>, Abstract<T> {}
 /** What a service is bound to and asked for by: a token or a class. */
 export type Id<T> = Token<T> | Class<T>;
 
+declare const chooses: unique symbol;
+
+/** An id with several implementations of `T`, one of which `Criteria` select. */
+export interface Strategy<T, Criteria, Meta = unknown> {
+  readonly [chooses]: (criteria: Criteria) => readonly [T, Meta];
+  readonly name: string;
+}
+
+/** A key, a plain object whose fields must all match, or a predicate. */
+export type Rule<Criteria> =
+  | (Criteria extends object ? Partial<Criteria> : Criteria)
+  | ((criteria: Criteria) => boolean);
+
 /** An id with its type erased, as the internals see it. */
 export type AnyId = string | symbol | object;
 
@@ -49,7 +62,7 @@ export function asToken<T>(id: string | symbol): Token<T> {
   return id as unknown as Token<T>;
 }
 
-/** The run-time form of a strategy's id. The subclass in `strategy.ts` adds rule matching. */
+/** The run-time form of a strategy's id. A subclass adds rule matching. */
 export class StrategyId {
   readonly name: string;
 
@@ -80,8 +93,8 @@ export function checkList(value: unknown, where: string): asserts value is reado
 }
 
 /** A list in place of options is an easy slip, and would pass for an empty scope. */
-export function checkOptions(value: unknown, where: string): void {
-  if (typeof value !== 'object' || !value || Array.isArray(value)) throw wrongArgument(where, '{ modules, … }', value);
+export function checkOptions(value: unknown, where: string, expected = '{ modules, … }'): void {
+  if (typeof value !== 'object' || !value || Array.isArray(value)) throw wrongArgument(where, expected, value);
 }
 
 export function wrongArgument(where: string, expected: string, value: unknown): Error {

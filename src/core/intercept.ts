@@ -1,4 +1,5 @@
 import { checkFunction } from './ids.js';
+import { standsFor } from './wrappers.js';
 
 /** One method call, as `intercept` hands it to you. */
 export interface Call {
@@ -45,16 +46,50 @@ export function intercept(handler: (call: Call) => unknown): <T extends object>(
       return known.wrapper;
     }
 
-    // A proxy may not report other members than a frozen target has, so it stands on a copy.
-    const target =
-      Object.isFrozen(inner) && typeof inner === 'object'
-        ? (Object.setPrototypeOf({ ...inner }, Object.getPrototypeOf(inner) as object | null) as T)
-        : inner;
-    const proxy: T = new Proxy(target, {
-      get: (_, key) => read(key),
-      set: (_, key, value) => Reflect.set(inner, key, value),
+    const proxy: T = new Proxy(standInFor(inner), {
+      ...forwardingTo(inner, read),
       apply: (_, __, args: unknown[]) => send('call', inner as Method, args),
     });
-    return proxy;
+    return standsFor(proxy, inner);
+  };
+}
+
+/** A proxy must report a read-only member of its target as it is, so the target is an empty thing of the same kind. */
+function standInFor<T extends object>(inner: T): T {
+  if (typeof inner === 'function') return function () {}.bind(undefined) as T;
+  return (Array.isArray(inner) ? [] : Object.create(Reflect.getPrototypeOf(inner))) as T;
+}
+
+/** Traps that answer for `inner`. Whatever they report as fixed, the language wants to find on the target too. */
+function forwardingTo<T extends object>(inner: T, read: (key: string | symbol) => unknown): ProxyHandler<T> {
+  function mirror(target: T, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor: PropertyDescriptor | undefined = Reflect.getOwnPropertyDescriptor(inner, key);
+    if (descriptor?.writable === false && !descriptor.configurable) descriptor.value = read(key);
+    if (!descriptor) Reflect.deleteProperty(target, key);
+    else if (!descriptor.configurable || !Reflect.isExtensible(inner)) Reflect.defineProperty(target, key, descriptor);
+    return descriptor;
+  }
+
+  function mirrorAll(target: T): boolean {
+    if (Reflect.isExtensible(inner)) return true;
+    for (const key of [...Reflect.ownKeys(target), ...Reflect.ownKeys(inner)]) mirror(target, key);
+    Reflect.setPrototypeOf(target, Reflect.getPrototypeOf(inner));
+    return !Reflect.preventExtensions(target);
+  }
+
+  return {
+    get: (_, key) => read(key),
+    set: (_, key, value) => Reflect.set(inner, key, value),
+    has: (target, key) => Reflect.has(inner, key) || (mirror(target, key), false),
+    ownKeys: (target) => (mirrorAll(target), Reflect.ownKeys(inner)),
+    getOwnPropertyDescriptor: mirror,
+    defineProperty: (target, key, descriptor) =>
+      Reflect.defineProperty(inner, key, descriptor) && !!mirror(target, key),
+    deleteProperty: (target, key) => Reflect.deleteProperty(inner, key) && !mirror(target, key),
+    getPrototypeOf: () => Reflect.getPrototypeOf(inner),
+    setPrototypeOf: (_, prototype) => Reflect.setPrototypeOf(inner, prototype),
+    isExtensible: mirrorAll,
+    preventExtensions: (target) => Reflect.preventExtensions(inner) && !mirrorAll(target),
+    construct: (_, args, newTarget) => Reflect.construct(inner as Method, args, newTarget) as object,
   };
 }

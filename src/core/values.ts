@@ -1,6 +1,18 @@
+import { NONE } from './collections.js';
 import { sameList, sameValue } from './equality.js';
-import { checkId, checkList, wrongArgument, type AnyId, type Id } from './ids.js';
-import type { Strategy } from './strategy.js';
+import {
+  checkFunction,
+  checkId,
+  checkList,
+  checkOptions,
+  wrongArgument,
+  type AnyId,
+  type Id,
+  type Strategy,
+} from './ids.js';
+import { listen, notify, type Listener } from './listeners.js';
+import { warnOfUnknownOptions } from './options.js';
+import { withoutView } from './views.js';
 
 declare const entry: unique symbol;
 
@@ -42,19 +54,26 @@ export class Provided implements ValueEntry {
   declare readonly equals: Equals | undefined;
 
   constructor(id: unknown, value: unknown, options?: ValueOptions<never>, live?: (value: unknown) => LiveStore) {
-    this.equals = options?.equals as Equals | undefined;
     checkId(id, 'provide()');
     this.id = id;
-    this.value = value;
+    this.value = withoutView(value);
     this.live = live;
+    this.equals = options === undefined ? options : equalsOf(options);
   }
+}
+
+function equalsOf(options: ValueOptions<never>): Equals | undefined {
+  checkOptions(options, 'provide()', '{ equals }');
+  if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('provide()', options, ['equals']);
+  if (options.equals !== undefined) checkFunction(options.equals, 'equals');
+  return options.equals as Equals | undefined;
 }
 
 /**
  * Gives a scope a ready-made value. It beats a module's binding in that scope and is never disposed.
  *
  * @example
- * <Scope values={[provide(OrderId, id)]}>…</Scope>
+ * <Scope values={[provide(OrderId, id), provide(Rows, rows, { equals: Object.is })]}>…</Scope>
  */
 export function provide<T>(
   id: Id<T> | Strategy<T, never>,
@@ -77,27 +96,22 @@ export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>, options?: Val
 }
 
 function createLiveStore(current: unknown): LiveStore {
-  const listeners = new Set<() => void>();
+  const listeners = new Set<Listener>();
   return {
     getSnapshot: () => current,
-    subscribe(listener) {
-      listeners.add(listener);
-      return () => void listeners.delete(listener);
-    },
+    subscribe: (listener) => listen(listeners, listener),
     set(value, equals = sameValue) {
       if (equals(current, value)) return;
       current = value;
-      for (const listener of Array.from(listeners)) listener();
+      notify(listeners);
     },
   };
 }
 
-export const NONE: readonly never[] = [];
-
-export function checkValues(values: unknown = NONE): readonly Provided[] {
-  checkList(values, 'values');
+export function checkValues(values: unknown = NONE, where = 'values'): readonly Provided[] {
+  checkList(values, where);
   for (const value of values) {
-    if (!(value instanceof Provided)) throw wrongArgument('values', 'entries from provide(id, value)', value);
+    if (!(value instanceof Provided)) throw wrongArgument(where, 'entries from provide(id, value)', value);
   }
   return values as readonly Provided[];
 }
@@ -113,7 +127,11 @@ export function contentOf({ value, live }: Provided): unknown {
 
 /** Whether a scope that has the entry `a` can serve for `b`, the newer one. */
 export function sameEntry(a: Provided, b: Provided): boolean {
-  return a.id === b.id && a.live === b.live && (!!a.live || (b.equals ?? sameValue)(a.value, b.value));
+  return (
+    a.id === b.id &&
+    a.live === b.live &&
+    (!!a.live || Object.is(a.value, b.value) || (b.equals ?? sameValue)(a.value, b.value))
+  );
 }
 
 /** Whether a scope made with one list can serve for the other. */

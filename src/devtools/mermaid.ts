@@ -1,4 +1,5 @@
-import { checkOptions, labelOf, SCOPE, shapesOf, type RootScopeTree, type Shape } from '../core/internal.js';
+import { SCOPE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type Shape } from '../core/internal.js';
+import { inversify } from '../inversify/interop.js';
 import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
 import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';
@@ -49,11 +50,15 @@ function graphOf(shapes: readonly Shape[]): DependencyGraph {
  * @example
  * const chart = toMermaid({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
  */
-export function toMermaid(tree: RootScopeTree): string {
-  checkOptions(tree, 'toMermaid()');
-  const shapes = shapesOf(tree, (error) => {
-    throw error;
-  });
+export function toMermaid(tree: RootScopeTree | ScopeSource): string {
+  treeOf(tree, 'toMermaid()');
+  const shapes = shapesOf(
+    tree,
+    (error) => {
+      throw error;
+    },
+    inversify,
+  );
   const { vertices, edges } = unrecorded(() => graphOf(shapes)).drawing();
 
   // The container's bindings go in the root's box, and a factory's arguments in the box of the scope that calls it.
@@ -62,7 +67,7 @@ export function toMermaid(tree: RootScopeTree): string {
   const indent = (line: string): string => `  ${line}`;
   const box = (shape: Shape): string[] =>
     [
-      `subgraph s${shapes.indexOf(shape)}[${label(labelOf(shape))}]`,
+      `subgraph s${shapes.indexOf(shape)}[${label(shape.label)}]`,
       ...vertices.filter((vertex) => boxOf(vertex) === shape).map((vertex) => indent(declare(vertex))),
       ...shapes.filter(({ parent }) => parent === shape).flatMap(box),
       'end',

@@ -1,23 +1,19 @@
 import type { BindingConstraints } from 'inversify';
-import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Binding, type Qualifier } from '../core/graph/binding.js';
-import { failedAt } from '../core/graph/fault.js';
-import { withTrail } from '../core/graph/plan-binding.js';
-import type { Site } from '../core/graph/plan.js';
-import { running } from '../core/runtime/build.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { ignore, isPending, isThenable } from '../core/runtime/pending.js';
-import { errorFor } from '../core/runtime/request.js';
-import type { Shape } from '../core/graph/shape.js';
-import { CONTAINER } from '../core/graph/shape.js';
-import { activate, classRecipe, preDestroyOf, unwrapped } from './classes.js';
-import type { RawBinding } from './internals.js';
-import { contextOf, injection } from './requests.js';
+import { errorFor, failedAt, withPath } from '../core/lookup/fault.js';
+import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Asker, type Binding, type Qualifier } from '../core/model/binding.js';
+import { CONTAINER, type Shape } from '../core/model/shape.js';
+import type { Attempt } from '../core/run/attempt.js';
+import type { Owner } from '../core/run/owner.js';
+import { ignore, isPending, isThenable } from '../core/run/pending.js';
+import { activate, classRecipe, preDestroyNames, teardownOf, unwrapped } from './classes.js';
+import type { Deactivation, RawBinding } from './internals.js';
+import { contextOf, injection, registriesOf } from './requests.js';
 
 /** A request as inversify's constraints see it. `from` is where it was made. */
 function constraintsOf(
   id: unknown,
   qualifier?: Qualifier,
-  from?: Site,
+  from?: Asker,
   onRead: () => void = ignore,
 ): BindingConstraints {
   return {
@@ -32,9 +28,9 @@ function constraintsOf(
     },
     getAncestor() {
       onRead();
-      let site = from;
-      while (site?.planning?.lifetime === 'alias') site = site.parent;
-      const consumer = site;
+      let asker = from;
+      while (asker?.planning?.lifetime === 'alias') asker = asker.parent;
+      const consumer = asker;
       // A consumer's id is the same in all its plans. How it was asked for, and by whom, is not.
       return (
         consumer?.consumer &&
@@ -73,8 +69,8 @@ function keptByContainer(raw: RawBinding, shape: Shape): NonNullable<Binding['ar
 
 /** Each owner gets its own, or a singleton could keep an instance that goes with the scope that asked. */
 function keptForRequest(raw: RawBinding): NonNullable<Binding['around']> {
-  return (build, owner) => {
-    const byOwner = (running.shared ??= new Map<Owner, Map<unknown, unknown>>());
+  return (build, owner, { request }: Attempt) => {
+    const byOwner = (request.requestScoped ??= new Map()) as Map<object, Map<unknown, unknown>>;
     const shared = byOwner.get(owner) ?? new Map<unknown, unknown>();
     byOwner.set(owner, shared);
     if (!shared.has(raw)) shared.set(raw, build());
@@ -83,26 +79,31 @@ function keptForRequest(raw: RawBinding): NonNullable<Binding['around']> {
 }
 
 /** A constraint is specific if it turns down a request with no name, tag or consumer. */
-function fitOf(raw: RawBinding, site: Site, qualifier?: Qualifier): number {
+function fitOf(raw: RawBinding, asker: Asker, qualifier?: Qualifier): number {
   const id = raw.serviceIdentifier;
   let fit = NO_FIT;
   try {
-    if (raw.isSatisfiedBy(constraintsOf(id, qualifier, site))) fit = SPECIFIC_FIT;
+    if (raw.isSatisfiedBy(constraintsOf(id, qualifier, asker))) fit = SPECIFIC_FIT;
     return fit && raw.isSatisfiedBy(constraintsOf(id)) ? PLAIN_FIT : fit;
   } catch (thrown) {
     // The second request is our invention, and a constraint need not be ready for it.
     if (fit) return fit;
-    throw withTrail(failedAt({ id }, site.shape, thrown), site);
+    throw withPath(failedAt({ id }, asker.shape, thrown), asker);
   }
 }
 
-function recipeOf(raw: RawBinding): Pick<Binding, 'deps'> & { make: (args: unknown[], owner: Owner) => unknown } {
+function recipeOf(
+  raw: RawBinding,
+): Pick<Binding, 'deps'> & { make: (args: unknown[], owner: Owner, attempt: Attempt) => unknown } {
   const { type, value, factory } = raw;
   if (type === 'Instance') return classRecipe(raw.implementationType);
   if (type === 'ResolvedValue')
     return { deps: raw.metadata.arguments.map(injection), make: (args) => unwrapped(factory(...args)) };
   const dynamic = type === 'Factory' ? factory : (value as typeof factory);
-  return { deps: [], make: (_, owner) => unwrapped(type === 'ConstantValue' ? value : dynamic(contextOf(owner))) };
+  return {
+    deps: [],
+    make: (_, owner, attempt) => unwrapped(type === 'ConstantValue' ? value : dynamic(contextOf(owner, attempt))),
+  };
 }
 
 /** Reads one of inversify's bindings, listed at `shape`, into our form. */
@@ -112,7 +113,7 @@ export function translate(raw: RawBinding, shape: Shape): Binding {
   const common = {
     id,
     module: inContainer ? 'the container' : 'a ContainerModule',
-    fit: (site: Site, qualifier?: Qualifier) => fitOf(raw, site, qualifier),
+    fit: (asker: Asker, qualifier?: Qualifier) => fitOf(raw, asker, qualifier),
   };
   if (type === 'ServiceRedirection')
     return { ...common, lifetime: 'alias', redirects: true, deps: [raw.targetServiceIdentifier] };
@@ -120,9 +121,9 @@ export function translate(raw: RawBinding, shape: Shape): Binding {
   const isSingleton = scope === 'Singleton';
   const isBorrowed = isSingleton && inContainer;
   const { make, deps, ...recipe } = recipeOf(raw);
-  const preDestroy = type === 'Instance' ? preDestroyOf(raw.implementationType) : undefined;
-  const deactivations = ({ shape: at }: Owner) => [
-    ...at.lineage().flatMap(({ foreign }) => [...(foreign?.registry?.deactivationService.get(id) ?? [])]),
+  const preDestroy = type === 'Instance' ? preDestroyNames(raw.implementationType) : [];
+  const deactivations = (owner: Owner): Deactivation[] => [
+    ...registriesOf(owner).flatMap(({ deactivationService }) => [...(deactivationService.get(id) ?? [])]),
     ...(raw.onDeactivation ? [raw.onDeactivation] : []),
   ];
   return {
@@ -135,14 +136,14 @@ export function translate(raw: RawBinding, shape: Shape): Binding {
       // What the container has built already needs nothing more.
       return isBorrowed && raw.cache?.isRight && !isThenable(raw.cache.value) ? [] : deps;
     },
-    create: (args, owner) => activate(make(args, owner), owner, id, raw.onActivation),
+    create: (args, owner: Owner, attempt: Attempt) =>
+      activate(make(args, owner, attempt), owner, attempt, id, raw.onActivation),
     unmanaged: isBorrowed || type === 'ConstantValue',
-    around: isBorrowed ? keptByContainer(raw, shape) : scope === 'Request' ? keptForRequest(raw) : undefined,
-    teardown: isBorrowed
-      ? undefined
-      : (owner) => [
-          ...(isSingleton ? deactivations(owner) : []).map((handler) => (instance: unknown) => handler(instance)),
-          ...(preDestroy?.() ?? []),
-        ],
+    ...(scope === 'Request' && { around: keptForRequest(raw) }),
+    ...(isBorrowed
+      ? { around: keptByContainer(raw, shape) }
+      : (isSingleton || preDestroy.length > 0) && {
+          teardown: teardownOf(preDestroy, isSingleton ? deactivations : undefined),
+        }),
   };
 }

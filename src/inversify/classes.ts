@@ -1,11 +1,12 @@
 import { Container } from 'inversify';
-import { invalid } from '../core/errors.js';
 import { describe } from '../core/describe.js';
-import type { Binding, Disposer } from '../core/graph/binding.js';
-import type { Constructor } from '../core/modules/binder.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { after, awaiting, isThenable } from '../core/runtime/pending.js';
-import { metadataOf, UNMANAGED, type Activation } from './internals.js';
+import { invalid } from '../core/errors.js';
+import type { Binding } from '../core/model/binding.js';
+import type { Constructor } from '../core/model/interop.js';
+import type { Attempt } from '../core/run/attempt.js';
+import type { Owner } from '../core/run/owner.js';
+import { after, awaiting, isThenable } from '../core/run/pending.js';
+import { metadataOf, UNMANAGED, type Activation, type Deactivation } from './internals.js';
 import { activationsOf, contextOf, injection } from './requests.js';
 
 type Instance = Record<PropertyKey, unknown>;
@@ -19,21 +20,36 @@ function callMethod(instance: unknown, name: PropertyKey): unknown {
   return ((instance as Instance)[name] as () => unknown).call(instance);
 }
 
-export function preDestroyOf(Class: object): (() => Disposer[]) | undefined {
-  const steps = [...(metadataOf(Class)?.lifecycle.preDestroyMethodNames ?? [])].map(
-    (name): Disposer =>
-      (instance, convention) =>
-        // A decorated `dispose` method is called once, by the convention. An activation handler may have left none.
-        [convention, undefined].includes((instance as Instance)[name]) || callMethod(instance, name),
-  );
-  return steps.length ? () => steps : undefined;
+export function preDestroyNames(Class: object): PropertyKey[] {
+  return [...(metadataOf(Class)?.lifecycle.preDestroyMethodNames ?? [])];
+}
+
+/** Deactivation handlers run first, then `@preDestroy` methods, then the instance's own disposal. */
+export function teardownOf(
+  names: PropertyKey[],
+  handlersOf?: (owner: Owner) => Deactivation[],
+): NonNullable<Binding['teardown']> {
+  return (instance, dispose, owner: Owner) => [
+    ...(handlersOf?.(owner) ?? []).map((handler) => () => handler(instance)),
+    // A decorated `dispose` method is called once. An activation handler may have left none.
+    ...names.map(
+      (name) => () =>
+        [dispose, undefined].includes((instance as Instance)[name] as undefined) || callMethod(instance, name),
+    ),
+    ...(dispose ? [() => dispose.call(instance)] : []),
+  ];
+}
+
+export function readTeardown(Class: object): Partial<Binding> | undefined {
+  const names = preDestroyNames(Class);
+  return names.length ? { teardown: teardownOf(names) } : undefined;
 }
 
 /** Passes a new instance through its binding's activation handler and those of the containers. */
-export function activate(result: unknown, owner: Owner, id: unknown, own?: Activation): unknown {
+export function activate(result: unknown, owner: Owner, attempt: Attempt, id: unknown, own?: Activation): unknown {
   const handlers = activationsOf(owner, id);
   return (own ? [own, ...handlers] : handlers).reduce(
-    (current, handler) => after([current], ([instance]) => unwrapped(handler(contextOf(owner), instance))),
+    (current, handler) => after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance))),
     result,
   );
 }
@@ -66,7 +82,7 @@ export function classRecipe(
 
 let checker: Container | undefined;
 
-export function injectableRecipe(id: unknown, Class: Constructor, where: string): Partial<Binding> {
+export function readClass(id: unknown, Class: Constructor, where: string): Partial<Binding> {
   try {
     // inversify checks a class's decorators when it is bound.
     (checker ??= new Container()).bind(Class).toSelf();
@@ -78,7 +94,7 @@ export function injectableRecipe(id: unknown, Class: Constructor, where: string)
   return {
     ...recipe,
     async: 'maybe',
-    create: (args, owner) => activate(make(args), owner, id),
-    teardown: preDestroyOf(Class),
+    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
+    ...readTeardown(Class),
   };
 }

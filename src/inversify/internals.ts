@@ -1,4 +1,5 @@
 import type { BindingConstraints, Container, LazyServiceIdentifier, ResolutionContext } from 'inversify';
+import type { ForeignBindings } from '../core/model/interop.js';
 
 // The part of inversify's model that we read. `test/inversify` compares the results with inversify's own.
 
@@ -60,6 +61,16 @@ export interface Registry {
   readonly planResultCacheService: {
     subscribe(subscriber: { clearCache(): void; invalidateServiceBinding(): void }): void;
   };
+}
+
+/** inversify's bindings at one level of a scope tree. */
+export interface Level extends ForeignBindings {
+  /** Where its activation and deactivation handlers are. */
+  readonly registry?: Registry;
+  /** The user's container, on the level that stands for it. */
+  readonly container?: Container;
+  /** A container holds its subscribers weakly, so that one is kept here. */
+  readonly subscriber?: object;
 }
 
 /** Registers a plugin that does nothing but keep its context. Only ever used on containers of our own. */

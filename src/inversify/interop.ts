@@ -1,3 +1,5 @@
-import type { Interop } from '../core/interop.js';
+import type { Interop } from '../core/model/interop.js';
+import { readClass, readTeardown } from './classes.js';
+import { loadModules, shapeOf } from './levels.js';
 
-export const inversify: Interop = { name: 'inversify' };
+export const inversify: Interop = { shapeOf, loadModules, readClass, readTeardown };

@@ -1,25 +1,25 @@
 import { LazyServiceIdentifier, type GetAllOptions, type ResolutionContext } from 'inversify';
-import { dependency, type Kind } from '../core/dependencies/descriptor.js';
-import type { Entry, Qualifier } from '../core/graph/binding.js';
-import { fault } from '../core/graph/fault.js';
-import { lookUp, lookUpAll } from '../core/graph/lookup.js';
-import { planEntry, withTrail } from '../core/graph/plan-binding.js';
-import { combinedPlan, createPlan, planId, planRequest, type Plan, type Site } from '../core/graph/plan.js';
 import { checkId, type AnyId } from '../core/ids.js';
-import { SYNC } from '../core/runtime/construct.js';
-import type { Owner } from '../core/runtime/owner.js';
-import { ignore } from '../core/runtime/pending.js';
-import { request, requestAsync } from '../core/runtime/request.js';
-import { MULTIPLE, SINGLE, UNMANAGED, type Activation, type Element } from './internals.js';
+import { fault, withPath } from '../core/lookup/fault.js';
+import { lookUp, lookUpAll } from '../core/lookup/lookup.js';
+import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
+import { dependency, type Kind } from '../core/plan/descriptor.js';
+import { planEntry, planId, planRequest } from '../core/plan/planner.js';
+import { SYNC, WAIT, type Attempt } from '../core/run/attempt.js';
+import type { Owner } from '../core/run/owner.js';
+import { ignore } from '../core/run/pending.js';
+import { combinedPlan, createPlan, type Plan } from '../core/run/plan.js';
+import { request, settled } from '../core/run/request.js';
+import { MULTIPLE, SINGLE, UNMANAGED, type Activation, type Element, type Level, type Registry } from './internals.js';
 
-function idOf(site: Site, { value }: Element): AnyId {
+function idOf(asker: Asker, { value }: Element): AnyId {
   try {
     const id: unknown = LazyServiceIdentifier.is(value) ? value.unwrap() : value;
     checkId(id, 'An injection');
     return id;
   } catch (cause) {
     const explain = (): [string, string] => ['An injection has no valid id', 'Look for a circular import.'];
-    throw withTrail(fault('INVALID', site.shape, undefined, explain, { options: { cause } }), site);
+    throw withPath(fault('INVALID', asker.shape, undefined, explain, { options: { cause } }), asker);
   }
 }
 
@@ -27,12 +27,12 @@ function qualifierOf(element: Element): Qualifier | undefined {
   return element.name !== undefined || element.tags.size ? element : undefined;
 }
 
-function entriesFor(site: Site, element: Element): readonly Entry[] {
+function entriesFor(asker: Asker, element: Element): readonly Entry[] {
   if (element.kind === UNMANAGED) return [];
   const qualifier = qualifierOf(element);
 
   function find(id: AnyId, followed: readonly Entry[]): readonly Entry[] {
-    const levels = element.kind === MULTIPLE ? lookUpAll(site, id, qualifier) : [lookUp(site, id, qualifier)];
+    const levels = element.kind === MULTIPLE ? lookUpAll(asker, id, qualifier) : [lookUp(asker, id, qualifier)];
     // As in inversify, an injection stops at the nearest level that has any, unless it is chained.
     const found = element.chained ? levels.flat() : (levels.find((entries) => entries.length) ?? []);
     // And `toService` stands for all of its target's bindings, which may be none.
@@ -42,20 +42,20 @@ function entriesFor(site: Site, element: Element): readonly Entry[] {
         : entry,
     );
   }
-  return find(idOf(site, element), []);
+  return find(idOf(asker, element), []);
 }
 
 const elementKind: Kind<undefined, Element> = {
-  plan(site, _, element) {
-    const entries = entriesFor(site, element);
+  plan(asker, _, element) {
+    const entries = entriesFor(asker, element);
     if (element.kind === MULTIPLE) {
-      const plans = entries.map((entry) => planEntry(site, entry, qualifierOf(element)));
+      const plans = entries.map((entry) => planEntry(asker, entry, qualifierOf(element)));
       return combinedPlan(plans, (services) => services);
     }
     if (element.kind === UNMANAGED || (element.optional && !entries.length)) return createPlan(ignore);
-    return planId(site, idOf(site, element), qualifierOf(element));
+    return planId(asker, idOf(asker, element), qualifierOf(element));
   },
-  reach: (site, _, element) => entriesFor(site, element),
+  leadsTo: (asker, _, element) => entriesFor(asker, element),
 };
 
 /** One of inversify's injections as a dependency of ours. */
@@ -63,23 +63,28 @@ export function injection(element: Element): unknown {
   return dependency(elementKind, undefined, element);
 }
 
+/** The registries of the containers and `ContainerModule`s in an owner's reach, nearest first. */
+export function registriesOf({ shape }: Owner): Registry[] {
+  return shape.lineage().flatMap(({ foreign }) => (foreign as Level | undefined)?.registry ?? []);
+}
+
 /** The activation handlers for `id`, outermost container first. */
 export function activationsOf(owner: Owner, id: unknown): Activation[] {
-  return owner.shape
-    .lineage()
+  return registriesOf(owner)
     .reverse()
-    .flatMap(({ foreign }) => [...(foreign?.registry?.activationService.get(id) ?? [])]);
+    .flatMap(({ activationService }) => [...(activationService.get(id) ?? [])]);
 }
 
 /** What a dynamic value, a factory or an activation handler resolves with: its owner, whoever asked. */
-export function contextOf(owner: Owner): ResolutionContext {
+export function contextOf(owner: Owner, holder: Attempt): ResolutionContext {
   function plan(kind: number, value: AnyId, { tag, ...options }: GetAllOptions = {}): Plan {
     const tags = new Map(tag && [[tag.key, tag.value]]);
     return planRequest(owner.shape, injection({ ...options, kind, value, tags }));
   }
-  const now = (kind: number) => (id: AnyId, options?: GetAllOptions) => request(plan(kind, id, options), owner, SYNC);
-  const later = (kind: number) => (id: AnyId, options?: GetAllOptions) =>
-    requestAsync(() => plan(kind, id, options), owner);
+  const now = (kind: number) => (id: AnyId, options?: GetAllOptions) =>
+    request(plan(kind, id, options), owner, SYNC, undefined, holder);
+  const later = (kind: number) => async (id: AnyId, options?: GetAllOptions) =>
+    settled(request(plan(kind, id, options), owner, WAIT, undefined, holder), owner);
   return {
     get: now(SINGLE),
     getAll: now(MULTIPLE),

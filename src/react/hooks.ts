@@ -12,9 +12,9 @@ import {
   planFresh,
   planRequest,
   scopeOf,
-  siteOf,
-  startPlanning,
-  toError,
+  askerIn,
+  planOrFail,
+  errorFor,
   type AnyDependency,
   type AnyId,
   type ArgumentIds,
@@ -56,11 +56,11 @@ function openDependency(lease: Lease): void {
 
 function openCase(lease: Lease): void {
   const [binding, listedAt] = lease.subject as [Entry['binding'], Shape];
-  prepare(lease, (shape) => startPlanning(() => planEntry(siteOf(shape), { binding, shape: listedAt })));
+  prepare(lease, (shape) => planOrFail(() => planEntry(askerIn(shape), { binding, shape: listedAt })));
 }
 
 function openInstance(lease: Lease): void {
-  prepare(lease, (shape) => planFresh(siteOf(shape), lease.subject as AnyId), true);
+  prepare(lease, (shape) => planFresh(askerIn(shape), lease.subject as AnyId), true);
 }
 
 /**
@@ -110,7 +110,7 @@ export function useStrategy<T, Criteria>(id: Strategy<T, Criteria>, criteria: No
   const parent = useParent('useStrategy()');
   const { shape } = parent.owner as Owner;
   const winner = casesOf(useCurrentId(parent, id), 'useStrategy()').choose(shape, criteria);
-  if (!('binding' in winner)) throw thrownInRender(toError(winner, shape));
+  if (!('binding' in winner)) throw thrownInRender(errorFor(winner, shape));
   return read(useLease(openCase, parent, [winner.binding, winner.shape], NONE, NONE)) as T;
 }
 

@@ -1,5 +1,5 @@
 import { useMemo, useRef } from 'react';
-import { isId, lookUp, nameOf, siteOf, type Owner } from '../core/internal.js';
+import { isId, lookUp, nameOf, askerIn, type Owner } from '../core/internal.js';
 import type { Lease } from './lease.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
@@ -15,7 +15,7 @@ export function useIdUntilScopeReloads<I>(parent: Lease, id: I): I {
   const wasRefreshed = useMemo(() => !!last.current, []);
   const old = wasRefreshed && last.current?.parent === parent ? last.current.id : id;
   const isEdited = old !== id && isId(old) && isId(id) && nameOf(old) === nameOf(id);
-  if (isEdited && !lookUp(siteOf((parent.owner as Owner).shape), id).length) return old;
+  if (isEdited && !lookUp(askerIn((parent.owner as Owner).shape), id).length) return old;
   last.current = { parent, id };
   return id;
 }

@@ -1,4 +1,4 @@
-import { isObject, labelOf, nameOf, sameValue } from '../core/internal.js';
+import { isObject, nameOf, sameValue } from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
 import type { Holder, Lease } from './lease.js';
 import { isServer } from './react-state.js';
@@ -11,7 +11,7 @@ const PATIENCE_MS = 1000;
 
 function label({ owner, subject, modules }: Lease): string {
   const isInstance = !modules.length && (typeof subject === 'function' || typeof subject === 'symbol');
-  return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${owner ? labelOf(owner.shape) : ''}"`;
+  return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${owner ? owner.shape.label : ''}"`;
 }
 
 /** What looks as if it was made during render. A primitive that changes is a real change. */

@@ -4,8 +4,8 @@ import {
   openRoot,
   Provided,
   scopeOf,
-  speakFor,
-  valueBinding,
+  neverOwn,
+  NONE,
   wrongArgument,
   type AnyId,
   type Binding,
@@ -32,11 +32,8 @@ function bindOverrides(entries: unknown): Map<AnyId, Binding> {
     if (!(entry instanceof Provided)) throw wrongArgument('overrides', 'entries from provide(id, value)', entry);
     const fake = contentOf(entry);
     // It stays the test's own, also when a binding hands it through.
-    speakFor(fake);
-    bindings.set(
-      entry.id,
-      valueBinding(entry.id, () => fake, 'overrides'),
-    );
+    neverOwn(fake);
+    bindings.set(entry.id, { id: entry.id, module: 'overrides', lifetime: 'value', deps: NONE, value: fake });
   }
   return bindings;
 }

@@ -47,10 +47,10 @@ test('a scope is not affected by later changes to its list of modules', () => {
   expect([first.get(Url), root.createScope({ modules }).get(Url)]).toEqual(['/a', '/b']);
 });
 
-test('options that are equal one level deep give the same module', () => {
+test('options that are equal give the same module', () => {
   expect(http.with({ url: '/a' })).toBe(http.with({ url: '/a' }));
   expect(http.with({ url: '/a' })).not.toBe(http.with({ url: '/b' }));
-  expect(http.with({ url: '/a', headers: {} })).not.toBe(http.with({ url: '/a', headers: {} }));
+  expect(http.with({ url: '/a', headers: {} })).toBe(http.with({ url: '/a', headers: {} }));
   expect(createRootScope({ modules: [http.with({ url: '/a' }), http.with({ url: '/a' })] }).get(Url)).toBe('/a');
 });
 

@@ -1,18 +1,29 @@
-import type { Entry, Qualifier } from '../graph/binding.js';
-import { isConsumer, lookUp, lookUpAll } from '../graph/lookup.js';
-import { planEntry } from '../graph/plan-binding.js';
-import { combinedPlan, createPlan, planDependency, planId, type Site } from '../graph/plan.js';
-import { reach } from '../graph/arguments.js';
-import { checkId, isId, StrategyId, wrongArgument, type AnyId, type Dependency, type Id } from '../ids.js';
-import { speakFor } from '../runtime/cell.js';
-import type { Cases, Strategy } from '../strategy.js';
-import { dependency, Descriptor, type Kind } from './descriptor.js';
+import {
+  checkId,
+  isId,
+  StrategyId,
+  wrongArgument,
+  type AnyId,
+  type Dependency,
+  type Id,
+  type Strategy,
+} from '../ids.js';
+import { isConsumer, lookUp, lookUpAll } from '../lookup/lookup.js';
+import type { Asker, Entry, Qualifier } from '../model/binding.js';
+import { warnOfUnknownOptions } from '../options.js';
+import { leadsTo } from '../plan/arguments.js';
+import { dependency, Descriptor, type Kind } from '../plan/descriptor.js';
+import { planDependency, planEntry, planId } from '../plan/planner.js';
+import type { Cases } from '../plan/strategy.js';
+import type { Owner } from '../run/owner.js';
+import { neverOwn } from '../run/ownership.js';
+import { combinedPlan, createPlan } from '../run/plan.js';
 
-const constantKind: Kind = { plan: (_, __, value) => createPlan(() => value) };
+export const constantKind: Kind = { plan: (_, __, value) => createPlan(() => value) };
 
 /** Gives `value` itself. */
 export function constant<const T>(value: T): Dependency<T> {
-  speakFor(value);
+  neverOwn(value);
   return dependency(constantKind, undefined, value);
 }
 
@@ -24,8 +35,8 @@ function qualifierOf([name, key, value]: NameAndTag): Qualifier {
 }
 
 const qualifiedKind: Kind<AnyId, NameAndTag> = {
-  plan: (site, id, data) => planId(site, id, qualifierOf(data), site.fresh),
-  reach: (site, id, data) => lookUp(site, id, qualifierOf(data)),
+  plan: (asker, id, data) => planId(asker, id, qualifierOf(data), asker.fresh),
+  leadsTo: (asker, id, data) => lookUp(asker, id, qualifierOf(data)),
 };
 
 /**
@@ -40,13 +51,15 @@ export function qualified<T>(
 ): Dependency<T> {
   checkId(id, 'qualified()');
   if (!options) throw wrongArgument('qualified()', '{ name } or { tag }', options);
+  if (process.env.NODE_ENV !== 'production')
+    warnOfUnknownOptions('qualified()', Object(options) as object, ['name', 'tag']);
   return dependency(qualifiedKind, id, [options.name, options.tag?.key, options.tag?.value]);
 }
 
 const optionalKind: Kind = {
-  plan(site, inner) {
-    const isBound = reach(site, inner, '').length > 0;
-    return isBound || inner instanceof StrategyId ? planDependency(site, inner) : createPlan(() => undefined);
+  plan(asker, inner) {
+    const isBound = leadsTo(asker, inner, '').length > 0;
+    return isBound || inner instanceof StrategyId ? planDependency(asker, inner) : createPlan(() => undefined);
   },
 };
 
@@ -59,19 +72,19 @@ export function optional<T>(id: Id<T> | Dependency<T>): Dependency<T | undefined
   return dependency(optionalKind, id);
 }
 
-function everyEntry(site: Site, id: AnyId): readonly Entry[] {
-  if (!(id instanceof StrategyId)) return lookUpAll(site, id).reverse().flat();
-  const others = (id as Cases).inMatchingOrder(site.shape).filter((entry) => !isConsumer(entry, site));
+function everyEntry(asker: Asker, id: AnyId): readonly Entry[] {
+  if (!(id instanceof StrategyId)) return lookUpAll(asker, id).reverse().flat();
+  const others = (id as Cases).inMatchingOrder(asker.shape).filter((entry) => !isConsumer(entry, asker));
   return others.sort((a, b) => a.shape.depth - b.shape.depth);
 }
 
 const allKind: Kind<AnyId> = {
-  plan: (site, id) =>
+  plan: (asker, id) =>
     combinedPlan(
-      everyEntry(site, id).map((entry) => planEntry(site, entry)),
+      everyEntry(asker, id).map((entry) => planEntry(asker, entry)),
       (services) => services,
     ),
-  reach: everyEntry,
+  leadsTo: everyEntry,
 };
 
 /** Gives the service of every binding of `id`, root first, except the one being built. `[]` if there is none. */
@@ -80,16 +93,18 @@ export function all<T>(id: Id<T> | Strategy<T, never>): Dependency<T[]> {
   return dependency(allKind, id);
 }
 
-const abortSignalKind: Kind = {
-  plan() {
-    const plan = createPlan((owner) => {
-      owner.attach();
-      return ((owner.extras ??= {}).controller ??= new AbortController()).signal;
-    });
-    plan.owns = true;
-    return plan;
-  },
-};
+const signals = new WeakMap<Owner, AbortSignal>();
+
+function signalOf(owner: Owner): AbortSignal | undefined {
+  if (!signals.has(owner)) {
+    const controller = new AbortController();
+    owner.whenDisposing(() => controller.abort());
+    signals.set(owner, controller.signal);
+  }
+  return signals.get(owner);
+}
+
+const abortSignalKind: Kind = { plan: () => Object.assign(createPlan(signalOf), { owns: true }) };
 
 /** Gives an `AbortSignal` that fires when the service's owner is disposed. */
 export function abortSignal(): Dependency<AbortSignal> {

@@ -1,42 +1,25 @@
-import { fault, labelOf } from '../graph/fault.js';
-import { createPlan, failingPlan, type Plan, type Site } from '../graph/plan.js';
-import { SCOPE } from '../graph/shape.js';
 import { nameOf, type Dependency } from '../ids.js';
-import { dependency, type Kind } from './descriptor.js';
-
-let currentConsumer = '';
-
-/** All consumers share a transient's plan, so each one's name is set around the build. */
-function withConsumer(plan: Plan, site: Site): Plan {
-  const name = site.consumer
-    ? nameOf(site.consumer.id)
-    : labelOf(site.shape.lineage().find(({ kind }) => kind === SCOPE) ?? site.shape);
-  return createPlan(
-    (owner, mode) => {
-      const outer = currentConsumer;
-      currentConsumer = name;
-      try {
-        return plan.get(owner, mode);
-      } finally {
-        currentConsumer = outer;
-      }
-    },
-    [plan],
-  );
-}
+import { fault } from '../lookup/fault.js';
+import { SCOPE } from '../model/shape.js';
+import { dependency, type Kind } from '../plan/descriptor.js';
+import { createPlan, failingPlan } from '../run/plan.js';
 
 const consumerNameKind: Kind = {
-  plan(site) {
-    if (!site.transient) {
+  plan(asker) {
+    const { shape, parent } = asker;
+    if (!asker.transient) {
       return failingPlan(
-        fault('INVALID', site.shape, undefined, (name) => [
+        fault('INVALID', shape, undefined, (name) => [
           `${name} uses consumerName(), but is not built for one consumer`,
           'Bind it as transient.',
         ]),
       );
     }
-    site.adapt = withConsumer;
-    return createPlan(() => currentConsumer);
+    asker.contextual = true;
+    const name = parent?.consumer
+      ? nameOf(parent.consumer.id)
+      : (shape.lineage().find(({ kind }) => kind === SCOPE) ?? shape).label;
+    return createPlan(() => name);
   },
 };
 

@@ -1,32 +1,27 @@
-import {
-  checkDependency,
-  laterSite,
-  lazyPlan,
-  planDependency,
-  startPlanning,
-  createPlan,
-  type Plan,
-} from '../graph/plan.js';
 import type { Dependency } from '../ids.js';
-import { noteLateBuild } from '../runtime/order.js';
-import type { Owner } from '../runtime/owner.js';
-import { isPending, type Box } from '../runtime/pending.js';
-import { request } from '../runtime/request.js';
-import { builder } from './builder.js';
-import { dependency, type Kind } from './descriptor.js';
+import { PLANS_BY_ID } from '../model/shape.js';
+import { checkDependency, dependency, type Kind } from '../plan/descriptor.js';
+import { planDependency, planOrFail } from '../plan/planner.js';
+import type { Attempt } from '../run/attempt.js';
+import { noteLateBuild } from '../run/order.js';
+import type { Owner } from '../run/owner.js';
+import { isPending, type Box } from '../run/pending.js';
+import { createPlan, lazyPlan, type Plan } from '../run/plan.js';
+import { request } from '../run/request.js';
+import { laterAsker, requestLater, withAsyncTwin } from './later-calls.js';
 import type { AnyDependency, Builder, Resolved } from './types.js';
 
 /** A function that builds `target` on its first call and gives the same instance from then on. */
-export function once(lazy: Plan, target: () => Plan, owner: Owner): Builder<[], unknown> {
+export function once(lazy: Plan, target: () => Plan, owner: Owner, holder: Attempt): Builder<[], unknown> {
   let ready: Box | undefined;
   let loading: Plan | undefined;
-  return builder(owner, (mode) => {
+  return withAsyncTwin(owner, (mode) => {
     // A disposer may still use what was built for it.
     if (ready && !owner.gone) return ready[0];
     if (loading) return request(loading, owner, mode);
     const plan = target();
     noteLateBuild(lazy, plan, owner);
-    const result = request(plan, owner, mode);
+    const result = requestLater(lazy, plan, owner, mode, holder);
     if (isPending(result)) {
       loading = createPlan(() => result, [plan]);
       const finish = (box?: Box): void => void ([ready, loading] = [box, undefined]);
@@ -39,16 +34,16 @@ export function once(lazy: Plan, target: () => Plan, owner: Owner): Builder<[], 
 }
 
 const deferredKind: Kind = {
-  plan(site, inner) {
-    const later = laterSite(site);
+  plan(asker, inner) {
+    const later = laterAsker(asker);
     let known: [plans: object, target: Plan] | undefined;
     const target = (): Plan => {
-      const { plans } = later.shape;
-      if (known?.[0] !== plans) known = [plans, startPlanning(() => planDependency(later, inner))];
+      const plans = later.shape.table(PLANS_BY_ID);
+      if (known?.[0] !== plans) known = [plans, planOrFail(() => planDependency(later, inner))];
       return known[1];
     };
     const plan: Plan = lazyPlan(
-      (owner) => once(plan, target, owner),
+      (owner, holder) => once(plan, target, owner, holder),
       () => [target()],
     );
     return plan;

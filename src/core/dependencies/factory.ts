@@ -1,20 +1,21 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { sameValue } from '../equality.js';
-import type { Entry } from '../graph/binding.js';
-import { lookUp } from '../graph/lookup.js';
-import { planEntry } from '../graph/plan-binding.js';
-import { lazyPlan, planId, startPlanning, type Plan, type Site } from '../graph/plan.js';
-import { FRAME, type Shape } from '../graph/shape.js';
-import { checkId, StrategyId, wrongArgument, type AnyId, type Dependency, type Id } from '../ids.js';
-import type { Mode } from '../runtime/construct.js';
-import { ASYNC_DISPOSE, DISPOSE, isObject } from '../runtime/cell.js';
-import { Owner } from '../runtime/owner.js';
-import { after, isPending } from '../runtime/pending.js';
-import { request } from '../runtime/request.js';
-import type { Cases, Strategy } from '../strategy.js';
-import { NONE } from '../values.js';
-import { builder } from './builder.js';
-import { dependency, type Kind } from './descriptor.js';
+import { NONE } from '../collections.js';
+import { isObject } from '../equality.js';
+import { checkId, StrategyId, wrongArgument, type AnyId, type Dependency, type Id, type Strategy } from '../ids.js';
+import { lookUp } from '../lookup/lookup.js';
+import type { Asker } from '../model/binding.js';
+import { FRAME, type Shape } from '../model/shape.js';
+import { dependency, type Kind } from '../plan/descriptor.js';
+import { planFresh } from '../plan/planner.js';
+import type { Cases } from '../plan/strategy.js';
+import type { Attempt, Mode } from '../run/attempt.js';
+import { Owner } from '../run/owner.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../run/ownership.js';
+import { after, isPending } from '../run/pending.js';
+import { lazyPlan, type Plan } from '../run/plan.js';
+import { withoutView } from '../views.js';
+import { layersOf } from '../wrappers.js';
+import { requestLater, withAsyncTwin } from './later-calls.js';
 import type { Builder, Resolved } from './types.js';
 
 /** A factory's product, for `using`: it is disposed, with all that was built for it, when the block ends. */
@@ -40,24 +41,34 @@ export type ArgumentsOf<Ids> = Ids extends readonly unknown[]
 
 type Ids = readonly AnyId[] | Record<string, AnyId>;
 
-/** The plan for a fresh `id`, in the frame of one call. */
-export function planFresh(site: Site, id: AnyId): Plan {
-  return startPlanning(() => planId(site, id, undefined, true));
-}
+/** For each scope, the frame of each product that is an object. Any factory of that scope can release it. */
+const framesOfProducts = new WeakMap<Owner, WeakMap<object, Owner>>();
+/** A primitive cannot be a weak key, so such a product is noted with its frame, and searched for. */
+const primitiveProducts = new WeakMap<Owner, readonly [id: AnyId, product: unknown]>();
 
-function createFactory(owner: Owner, site: Site, id: AnyId, ids: Ids): Factory<unknown[], unknown> {
-  const frames = new WeakMap<object, Owner>();
+function createFactory(
+  owner: Owner,
+  holder: Attempt,
+  lazy: Plan,
+  asker: Asker,
+  id: AnyId,
+  ids: Ids,
+): Factory<unknown[], unknown> {
+  const { scope } = owner;
+  const frames = framesOfProducts.get(scope) ?? new WeakMap<object, Owner>();
+  framesOfProducts.set(scope, frames);
   const keys = Object.keys(ids);
 
   function call(mode: Mode, args: unknown[], deliver: (product: unknown, frame: Owner) => unknown): unknown {
-    const plan = id instanceof StrategyId ? (id as Cases).plan(site, args.shift(), true) : planFresh(site, id);
+    const plan = id instanceof StrategyId ? (id as Cases).plan(asker, args.shift(), true) : planFresh(asker, id);
     const source = Array.isArray(ids) ? args : args[0];
     if (keys.length && !isObject(source)) throw wrongArgument('This factory', `{ ${keys.join(', ')} }`, source);
-    const values = keys.map((key) => (source as Record<string, unknown>)[key]);
-    const frame = new Owner(site.shape, owner, values);
-    frame.extras = { follows: true };
+    const values = keys.map((key) => withoutView((source as Record<string, unknown>)[key]));
+    const frame = new Owner(asker.shape, owner, values);
+    frame.isCall = true;
     try {
-      const result = request(plan, frame, mode);
+      const result = requestLater(lazy, plan, frame, mode, holder);
+      if (holder.isRunning) holder.addPart(frame);
       if (isPending(result)) result.promise.catch(() => frame.discard());
       return after([result], ([product]) => deliver(product, frame));
     } catch (error) {
@@ -67,14 +78,25 @@ function createFactory(owner: Owner, site: Site, id: AnyId, ids: Ids): Factory<u
   }
 
   function remember(product: unknown, frame: Owner): unknown {
-    if (isObject(product)) frames.set(product, frame);
-    else frame.extras = { ...frame.extras, product: [frames, product] };
+    if (!isObject(product)) primitiveProducts.set(frame, [id, product]);
+    for (const layer of layersOf(product)) if (isObject(layer)) frames.set(layer, frame);
     return product;
   }
 
   function release(product: unknown): void {
-    const isItsFrame = ({ extras }: Owner): boolean => sameValue(extras?.product, [frames, product]);
-    (isObject(product) ? frames.get(product) : [...(owner.children ?? NONE)].find(isItsFrame))?.discard();
+    for (const layer of layersOf(withoutView(product))) {
+      const frame = frames.get(layer as object);
+      if (frame) return frame.discard();
+    }
+    // This factory's own products come first.
+    const holders = new Set(isObject(product) ? NONE : [owner, scope]);
+    for (const { children = NONE } of holders) {
+      for (const frame of children) {
+        const made = primitiveProducts.get(frame);
+        if (made?.[0] === id && Object.is(made[1], product) && !frame.disposed) return frame.discard();
+        if (frame.shape.kind === FRAME) holders.add(frame);
+      }
+    }
   }
 
   const lease = (value: unknown, frame: Owner): Lease<unknown> => ({
@@ -84,13 +106,12 @@ function createFactory(owner: Owner, site: Site, id: AnyId, ids: Ids): Factory<u
   });
 
   return Object.assign(
-    builder(owner, (mode, args) => call(mode, args, remember)),
-    { release, lease: builder(owner, (mode, args) => call(mode, args, lease)) as Builder<unknown[], Lease<unknown>> },
+    withAsyncTwin(owner, (mode, args) => call(mode, args, remember)),
+    {
+      release,
+      lease: withAsyncTwin(owner, (mode, args) => call(mode, args, lease)) as Builder<unknown[], Lease<unknown>>,
+    },
   );
-}
-
-function targets(site: Site, id: AnyId): readonly Entry[] {
-  return id instanceof StrategyId ? (id as Cases).inMatchingOrder(site.shape) : lookUp(site, id);
 }
 
 /** A factory that makes its own kind nests frames without end. Those below the first add nothing to check. */
@@ -103,19 +124,21 @@ function frameToCheck(shape: Shape, ids: readonly AnyId[]): Shape {
 const factoryKind: Kind<AnyId, Ids> = {
   plan({ shape, consumer }, id, ids) {
     const argumentIds = Object.values<AnyId>(ids);
-    let site: Site | undefined;
-    return lazyPlan(
-      (owner) => createFactory(owner, (site ??= { shape: shape.frame(argumentIds), consumer, depth: 0 }), id, ids),
+    const askerIn = (frame: Shape): Asker => ({ shape: frame, consumer, depth: 0 });
+    let asker: Asker | undefined;
+    const plan: Plan = lazyPlan(
+      (owner, holder) => createFactory(owner, holder, plan, (asker ??= askerIn(shape.frame(argumentIds))), id, ids),
       () => {
-        const checked: Site = { shape: frameToCheck(shape, argumentIds), consumer, depth: 0 };
-        if (!(id instanceof StrategyId)) return [planFresh(checked, id)];
-        return targets(checked, id).map((entry) => startPlanning(() => planEntry(checked, entry, undefined, true)));
+        const checked = askerIn(frameToCheck(shape, argumentIds));
+        return id instanceof StrategyId ? (id as Cases).planEach(checked, true) : [planFresh(checked, id)];
       },
     );
+    return plan;
   },
-  reach(site, id, ids, argument) {
+  leadsTo(asker, id, ids, argument) {
     if (Object.values<AnyId>(ids).includes(argument)) return NONE;
-    return targets(site, id).map((entry) => ({ ...entry, fresh: true }));
+    const targets = id instanceof StrategyId ? (id as Cases).inMatchingOrder(asker.shape) : lookUp(asker, id);
+    return targets.map((entry) => ({ ...entry, fresh: true }));
   },
 };
 

@@ -1,8 +1,8 @@
-import { eager } from '../dependencies/choice.js';
-import type { Binding } from '../graph/binding.js';
-import { cycle, via, type Fault } from '../graph/fault.js';
-import { failingPlan, type Plan } from '../graph/plan.js';
-import { append, type Shape } from '../graph/shape.js';
+import { append } from '../collections.js';
+import { cycle, via, type Fault } from '../lookup/fault.js';
+import type { Binding } from '../model/binding.js';
+import type { Shape } from '../model/shape.js';
+import { failingPlan, type Plan } from '../run/plan.js';
 
 /** Plans that are made anew for each consumer could, through a deferred loop, be followed for ever. */
 const MAX_LAZY_VISITS = 100;
@@ -10,9 +10,9 @@ const MAX_LAZY_VISITS = 100;
 /** Counting further would not change which attempt is the nearest miss. */
 const FAULTS_WORTH_COUNTING = 8;
 
-interface Trail {
+interface Path {
   readonly plan: Plan;
-  readonly from?: Trail;
+  readonly from?: Path;
 }
 
 /** The fault that starts at this plan, rather than in something that it needs. */
@@ -24,35 +24,41 @@ function unwrap({ binding, needs: [inner] }: Plan): Binding | undefined {
   return binding && !binding.wrapper ? binding : inner && unwrap(inner);
 }
 
-function withSteps(fault: Fault, trail: Trail | undefined): Fault {
+function withSteps(fault: Fault, path: Path | undefined): Fault {
   let whole = fault;
-  for (let at = trail; at; at = at.from) if (at.plan.binding) whole = via(at.plan.binding, whole);
+  for (let at = path; at; at = at.from) if (at.plan.binding) whole = via(at.plan.binding, whole);
   return whole;
 }
 
-function shapesOn(trail: Trail): Shape[] {
+function shapesOn(path: Path): Shape[] {
   const shapes = new Set<Shape>();
-  for (let at: Trail | undefined = trail; at; at = at.from) if (at.plan.shape) shapes.add(at.plan.shape);
+  for (let at: Path | undefined = path; at; at = at.from) if (at.plan.shape) shapes.add(at.plan.shape);
   return [...shapes];
 }
 
-/** A case that `chooser` would build at once, or else the cycle by which it leads back there. */
-function unlessLooping(chooser: Plan, start: Plan, shape: Shape): Plan {
+/** A case of a `chooseBy`, which is built at once, or else the cycle by which it leads back to that choice. */
+function unlessLooping(choosing: Plan, start: Plan): Plan {
   const seen = new Set<Plan>();
-  const trails: Trail[] = [{ plan: start }];
-  for (const trail of trails) {
-    const { plan } = trail;
-    if (plan === chooser) return failingPlan(withSteps(cycle(shape, unwrap(start) as Binding), trail));
-    if (seen.has(plan)) continue;
+  // A choice behind an alias is planned anew each time, so it is known by its `choice` and shape.
+  const choices = new Map<object, Shape[]>();
+  const paths: Path[] = [{ plan: start }];
+  for (const path of paths) {
+    const { plan } = path;
+    const { choice, shape } = plan as Plan & { shape: Shape };
+    if (choice === choosing.choice && shape === choosing.shape) {
+      return failingPlan(withSteps(cycle(shape, unwrap(start)), path));
+    }
+    if (!plan.lazy || seen.has(plan) || (choice && choices.get(choice)?.includes(shape))) continue;
     seen.add(plan);
-    for (const next of plan.needs) trails.push({ plan: next, from: trail });
+    if (choice) append(choices, choice, shape);
+    for (const next of [...plan.needs, ...((choice && plan.later?.()) ?? [])]) paths.push({ plan: next, from: path });
   }
   return start;
 }
 
-function laterOf(plan: Plan, shape: Shape): readonly Plan[] {
+function laterOf(plan: Plan): readonly Plan[] {
   const later = plan.later?.() ?? [];
-  return eager.has(plan) ? later.map((next) => unlessLooping(plan, next, shape)) : later;
+  return plan.choice ? later.map((next) => unlessLooping(plan, next)) : later;
 }
 
 /** Walks plans, the lazy ones too, once each, and knows which of them lead to a fault. */
@@ -99,7 +105,7 @@ export class Survey {
       const isWrapped = outer?.wrapper && outer.id === binding?.id;
       if (plan.binding && !isWrapped) append(this.met, unwrap(plan), { plan, shape });
       const follow = plan.later && (lazyVisits.get(binding) ?? 0) <= MAX_LAZY_VISITS;
-      const edges = follow ? [...plan.needs, ...laterOf(plan, shape)] : plan.needs;
+      const edges = follow ? [...plan.needs, ...laterOf(plan)] : plan.needs;
       this.#edges.set(plan, edges);
       for (const next of edges) {
         append(this.#dependants, next, plan);
@@ -119,14 +125,14 @@ export class Survey {
 
   /** The faults that `start` leads to, each with its path and the shapes on it, leaving out what `seen` has been through. */
   *faults(start: Plan, seen: Set<Plan>): Generator<[Fault, Shape[]]> {
-    const stack: Trail[] = [{ plan: start }];
-    for (let trail = stack.pop(); trail; trail = stack.pop()) {
-      const { plan } = trail;
+    const stack: Path[] = [{ plan: start }];
+    for (let path = stack.pop(); path; path = stack.pop()) {
+      const { plan } = path;
       if (seen.has(plan) || !this.#broken.has(plan)) continue;
       seen.add(plan);
       const fault = ownFault(plan);
-      if (fault) yield [withSteps(fault, trail.from), shapesOn(trail)];
-      for (const next of [...(this.#edges.get(plan) ?? [])].reverse()) stack.push({ plan: next, from: trail });
+      if (fault) yield [withSteps(fault, path.from), shapesOn(path)];
+      for (const next of [...(this.#edges.get(plan) ?? [])].reverse()) stack.push({ plan: next, from: path });
     }
   }
 }

@@ -1,9 +1,11 @@
-import { containerOwner, type Container } from '../../inversify/levels.js';
-import { SCOPE, type Shape } from '../graph/shape.js';
-import { checkId, checkList, checkOptions, type AnyId, type Id } from '../ids.js';
-import type { AnyModule } from '../modules/types.js';
-import { rootShape } from '../scope.js';
-import type { Strategy } from '../strategy.js';
+import type { Container } from 'inversify';
+import { checkId, checkList, checkOptions, type AnyId, type Id, type Strategy } from '../ids.js';
+import type { Interop } from '../model/interop.js';
+import { SCOPE, type Shape } from '../model/shape.js';
+import { warnOfUnknownOptions } from '../options.js';
+import type { AnyModule } from '../scope/module-types.js';
+import { planInitial, rootShape } from '../scope/open.js';
+import type { Provided } from '../values.js';
 
 /** A scope as `verify` sees it: what it lists, which values it will be given, and the scopes below it. */
 export interface ScopeTree {
@@ -31,27 +33,36 @@ function providedIds({ provides = [] }: ScopeTree): readonly AnyId[] {
   return provides;
 }
 
-/** The shapes of a tree, parents first. A scope that cannot be loaded is left out with those below it. */
-export function shapesOf(root: RootScopeTree, onError: (error: unknown) => void): Shape[] {
-  const shapes = new Set<Shape>();
+/** The description itself, or the one that a definition carries. That also lists its `initial` props. */
+export function treeOf(source: ScopeSource, where: string): RootScopeTree & { readonly initial?: readonly Provided[] } {
+  const carried = (source as { [SCOPE_TREE]?: ScopeTree } | undefined)?.[SCOPE_TREE];
+  if (!carried) checkOptions(source, where);
+  return carried ?? (source as ScopeTree);
+}
 
-  function load(source: ScopeSource, parent?: Shape): void {
+const TREE_OPTIONS = ['name', 'modules', 'provides', 'children'];
+
+/** The shapes of a tree, parents first. A scope that cannot be loaded is left out with those below it. */
+export function shapesOf(root: ScopeSource, onError: (error: unknown) => void, interop?: Interop): Shape[] {
+  const shapes = new Set<Shape>();
+  const waiting: [source: ScopeSource, parent?: Shape][] = [[root]];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [source, parent] = next;
     try {
-      const tree = (source as { [SCOPE_TREE]?: ScopeTree } | undefined)?.[SCOPE_TREE] ?? (source as ScopeTree);
-      checkOptions(tree, 'A scope');
+      const tree = treeOf(source, 'A scope');
+      if (process.env.NODE_ENV !== 'production' && tree === source) {
+        warnOfUnknownOptions('A scope tree', tree, parent ? TREE_OPTIONS : [...TREE_OPTIONS, 'container']);
+      }
+      const { name, modules = [], children = [], initial = [] } = tree;
       const ids = providedIds(tree);
-      const shape =
-        parent?.child(SCOPE, tree.name, tree.modules ?? [], ids) ??
-        rootShape(containerOwner(root.container).shape, { onError: undefined, overrides: undefined }, tree, ids);
+      const shape = parent?.child(SCOPE, name, modules, ids) ?? rootShape(tree, ids, interop);
       shapes.add(shape);
-      const { children = [] } = tree;
       checkList(children, 'children');
-      for (const child of children) load(child, shape);
+      for (const child of [...children].reverse()) waiting.push([child, shape]);
+      planInitial(shape, initial);
     } catch (error) {
       onError(error);
     }
   }
-
-  load(root);
   return [...shapes];
 }

@@ -1,8 +1,7 @@
 import { describe } from '../describe.js';
 import { isPlainObject } from '../equality.js';
-import { labelOf } from '../graph/fault.js';
-import { RuleIndex } from '../graph/rules.js';
-import type { Shape } from '../graph/shape.js';
+import { RuleIndex } from '../lookup/rules.js';
+import type { Shape } from '../model/shape.js';
 import { StrategyId } from '../ids.js';
 import type { Problem } from './verify.js';
 
@@ -25,7 +24,7 @@ export function unreachableRules(shape: Shape): Problem[] {
         path: [id.name],
         message:
           `The rule ${text} of ${id.name} in "${module}" can never win: an earlier one covers it.\n` +
-          `Scope: ${labelOf(shape)}. Remove it, or bind it before the broader rule.`,
+          `Scope: ${shape.label}. Remove it, or bind it before the broader rule.`,
       });
     }
   }

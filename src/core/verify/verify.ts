@@ -1,13 +1,15 @@
+import { append } from '../collections.js';
 import { ServiceError, type ServiceErrorCode } from '../errors.js';
-import type { Entry } from '../graph/binding.js';
-import { stepsOf, toError, type Fault, type Step } from '../graph/fault.js';
-import { planEntry } from '../graph/plan-binding.js';
-import { siteOf, startPlanning, type Plan } from '../graph/plan.js';
-import { append, FRAME, type Shape } from '../graph/shape.js';
-import { checkOptions, isId } from '../ids.js';
+import { isId } from '../ids.js';
+import { stepsOf, wordFault, type Fault, type Step } from '../lookup/fault.js';
+import { askerIn, type Entry } from '../model/binding.js';
+import type { Interop } from '../model/interop.js';
+import { FRAME, type Shape } from '../model/shape.js';
+import { planEntry, planOrFail } from '../plan/planner.js';
+import type { Plan } from '../run/plan.js';
 import { tellListeners } from './listeners.js';
 import { Survey } from './survey.js';
-import { shapesOf, type RootScopeTree } from './tree.js';
+import { shapesOf, treeOf, type ScopeSource } from './tree.js';
 import { unreachableRules } from './unreachable.js';
 
 /** One fault in the wiring. */
@@ -24,6 +26,12 @@ interface Subject {
   readonly attempts: Plan[];
 }
 
+function isWithin(shape: Shape, top: Shape): boolean {
+  let level = shape;
+  while (level.depth > top.depth) level = level.parent as Shape;
+  return level === top;
+}
+
 /** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
 function entriesToCheck(shape: Shape, isRoot: boolean): Set<Entry> {
   const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
@@ -34,8 +42,8 @@ function entriesToCheck(shape: Shape, isRoot: boolean): Set<Entry> {
 
 function attempt(entry: Entry, shape: Shape): Plan {
   const { given } = entry.binding;
-  const site = siteOf(given ? shape.frame(given) : shape);
-  return startPlanning(() => planEntry(site, entry));
+  const asker = askerIn(given ? shape.frame(given) : shape);
+  return planOrFail(() => planEntry(asker, entry));
 }
 
 /** Whether a plan that something else led to shows that the subject can be built. Another scope's singleton does not. */
@@ -55,12 +63,14 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const tooDeep = new Set<Step>();
   const unsurveyed: [Plan, Shape][] = [];
   for (const shape of shapes) {
-    const below = shapes.filter((other) => other.lineage().includes(shape));
+    let below: Shape[] | undefined;
     for (const entry of entriesToCheck(shape, shape === shapes[0])) {
       // Each link of a chain that is too long would walk it again.
       if (tooDeep.has(entry.binding)) continue;
       const attempts: Plan[] = [];
-      const works = (entry.binding.lifetime === 'singleton' ? [shape] : below).some((place) => {
+      const works = (
+        entry.binding.lifetime === 'singleton' ? [shape] : (below ??= shapes.filter((other) => isWithin(other, shape)))
+      ).some((place) => {
         const plan = attempt(entry, place);
         if (plan.fault ?? plan.lazy) survey.add(plan, place);
         else unsurveyed.push([plan, place]);
@@ -86,7 +96,7 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   const excused = new Map<Subject, Plan[]>();
   for (const subject of failed) {
     const reached = (survey.met.get(subject.entry.binding) ?? [])
-      .filter(({ shape, plan }) => shape.lineage().includes(subject.shape) && vouchesFor(subject, plan))
+      .filter(({ shape, plan }) => isWithin(shape, subject.shape) && vouchesFor(subject, plan))
       .map(({ plan }) => plan);
     const working = reached.filter((plan) => !survey.isBroken(plan));
     if (working.length) excused.set(subject, working);
@@ -106,20 +116,18 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   return unsound;
 }
 
-/**
- * Finds every problem in the wiring of a scope tree, and builds nothing. Sound wiring gives `[]`.
- *
- * @example
- * const problems = verify({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
- */
-export function verify(tree: RootScopeTree): Problem[] {
-  checkOptions(tree, 'verify()');
+export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
+  treeOf(tree, 'verify()');
   const problems: Problem[] = [];
-  const report = ({ code, path, message }: ServiceError): void => void problems.push({ code, path, message });
-  const shapes = shapesOf(tree, (error) => {
-    if (!(error instanceof ServiceError)) throw error;
-    report(error);
-  });
+  const report = ({ code, path, message }: Problem): void => void problems.push({ code, path, message });
+  const shapes = shapesOf(
+    tree,
+    (error) => {
+      if (!(error instanceof ServiceError)) throw error;
+      report(error);
+    },
+    interop,
+  );
 
   tellListeners({
     supplies: (id) => isId(id) && shapes.some((shape) => shape.lineage().some((level) => level.own(id).length)),
@@ -134,10 +142,8 @@ export function verify(tree: RootScopeTree): Problem[] {
     for (const [fault, passed] of survey.faults(plan, seen)) {
       if (isRepeat(reported, fault)) continue;
       const { origin } = fault;
-      const asker = [...passed, ...shapes].find(
-        (shape) => shape.lineage().includes(origin.shape) && origin.foundIn?.(shape),
-      );
-      report(toError(fault, asker ?? origin.shape));
+      const asker = [...passed, ...shapes].find((shape) => isWithin(shape, origin.shape) && origin.foundIn?.(shape));
+      report(wordFault(fault, asker ?? origin.shape));
     }
   }
   return [...problems, ...shapes.flatMap(unreachableRules)];

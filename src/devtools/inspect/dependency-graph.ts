@@ -1,8 +1,8 @@
 import {
   nameOf,
   planEntry,
-  siteOf,
-  startPlanning,
+  askerIn,
+  planOrFail,
   stepsOf,
   type Binding,
   type Entry,
@@ -65,8 +65,8 @@ export class DependencyGraph {
    */
   add(entry: Entry, asker: Shape, fresh?: boolean): Fault | undefined {
     const { given } = entry.binding;
-    const site = siteOf(given && !fresh ? asker.frame(given) : asker);
-    const start = startPlanning(() => planEntry(site, entry, undefined, fresh));
+    const site = askerIn(given && !fresh ? asker.frame(given) : asker);
+    const start = planOrFail(() => planEntry(site, entry, undefined, fresh));
     const queue: [Plan, Vertex, Shape][] = [];
     const visit = (plan: Plan, from: Shape): Vertex | undefined => {
       // An alias has its target's home, but is looked up from where it was asked for.

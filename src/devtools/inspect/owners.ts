@@ -1,4 +1,4 @@
-import { CONTAINER, FRAME, labelOf, SCOPE, type Owner, type Shape } from '../../core/internal.js';
+import { CONTAINER, FRAME, SCOPE, type Owner, type Shape } from '../../core/internal.js';
 import { serialOf } from './keys.js';
 
 export function rootOf(owner: Owner): Owner {
@@ -10,14 +10,14 @@ export function rootOf(owner: Owner): Owner {
 /** The name of the scope that a shape is, or is a frame of. */
 export function scopeNameOf(shape: Shape): string {
   const scope = shape.lineage().find(({ kind }) => kind === SCOPE);
-  return scope ? labelOf(scope) : 'the container';
+  return scope ? scope.label : 'the container';
 }
 
 /** The same for an owner, with the number that tells it from others of that name. */
 export function scopeLabelOf(owner: Owner): string {
   let scope = owner;
   while (scope.shape.kind === FRAME) scope = scope.parent as Owner;
-  return scope.shape.kind === SCOPE ? `${labelOf(scope.shape)} #${serialOf(scope)}` : 'the container';
+  return scope.shape.kind === SCOPE ? `${scope.shape.label} #${serialOf(scope)}` : 'the container';
 }
 
 /** `roots` and every owner below them, parents first. */

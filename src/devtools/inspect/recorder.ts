@@ -5,7 +5,7 @@ import {
   observing,
   SCOPE,
   ServiceError,
-  toError,
+  wordFault,
   type AnyId,
   type Binding,
   type Fault,
@@ -47,7 +47,7 @@ function eventFor(kind: LogEvent['kind'], owner: Owner, binding: Binding): Omit<
   return { kind, tree: keyOf(owner.shape.tree), service: name, scope: scopeLabelOf(owner), detail };
 }
 
-function explain({ code, message }: ServiceError): string {
+function explain({ code, message }: Pick<ServiceError, 'code' | 'message'>): string {
   return shorten(`${code}: ${message}`, MAX_MESSAGE);
 }
 
@@ -89,7 +89,7 @@ export class Recorder implements Observer {
 
   failed(owner: Owner, binding: Binding, started: number, fault: Fault): void {
     const duration = performance.now() - started;
-    const detail = explain(toError(fault, owner.shape));
+    const detail = explain(wordFault(fault, owner.shape));
     this.#logged.add(fault.origin);
     this.#tally(owner, binding, duration, detail);
     this.#add({ ...eventFor('failed', owner, binding), detail, duration });

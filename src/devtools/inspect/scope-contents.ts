@@ -5,10 +5,11 @@ import {
   LOADING,
   nameOf,
   READY,
-  toError,
+  wordFault,
   type Binding,
   type Cell,
   type Live,
+  type Fault,
   type Owner,
 } from '../../core/internal.js';
 import { entriesOf, factsOf, type BindingFacts } from './bindings.js';
@@ -109,7 +110,8 @@ export class Holdings {
 
   /** The text of a binding's latest instances. */
   instances(binding: Binding): string[] {
-    if (binding.lifetime === 'value') return [valueText(binding.create?.([], this.#owners[0]))];
+    const { lifetime, value, valueIndex } = binding;
+    if (lifetime === 'value') return [valueText(valueIndex === undefined ? value : this.#owners[0].values[valueIndex])];
     const ready = [...(this.#cells.get(binding) ?? [])].filter(({ state }) => state === READY);
     return ready.slice(-SHOWN_INSTANCES).map(({ value }) => preview(value));
   }
@@ -117,6 +119,6 @@ export class Holdings {
   /** Why the last attempt to build it failed. */
   failure(binding: Binding): string | undefined {
     const failed = [...(this.#cells.get(binding) ?? [])].find(({ state }) => state === FAILED);
-    return this.#tally(binding)?.failure ?? (failed && toError(failed.fault, failed.owner.shape).message);
+    return this.#tally(binding)?.failure ?? (failed && wordFault(failed.value as Fault, failed.owner.shape).message);
   }
 }

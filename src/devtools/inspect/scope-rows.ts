@@ -1,4 +1,4 @@
-import { FRAME, labelOf, nameOf, type Owner, type Shape } from '../../core/internal.js';
+import { FRAME, nameOf, type Owner, type Shape } from '../../core/internal.js';
 import { entriesOf, factsOf } from './bindings.js';
 import { serialOf } from './keys.js';
 import { ownersUnder } from './owners.js';
@@ -22,9 +22,9 @@ export interface ScopeRow {
   readonly matches: boolean;
 }
 
-export function titleOf({ shape, extras }: Owner): string {
-  if (shape.kind !== FRAME) return labelOf(shape);
-  return extras?.follows ? 'factory call' : 'component';
+export function titleOf({ shape, isCall }: Owner): string {
+  if (shape.kind !== FRAME) return shape.label;
+  return isCall ? 'factory call' : 'component';
 }
 
 function summaryOf(owner: Owner): string {

@@ -1,4 +1,4 @@
-import { CONTAINER, FRAME, toError, type Binding, type Owner, type Shape } from '../../core/internal.js';
+import { CONTAINER, FRAME, wordFault, type Binding, type Owner, type Shape } from '../../core/internal.js';
 import { factsOf, levelOf, visibleEntries } from './bindings.js';
 import { DependencyGraph, type Vertex } from './dependency-graph.js';
 import { keyOf, serialOf } from './keys.js';
@@ -88,7 +88,7 @@ export function serviceGraph(owner: Owner, binding: Binding): ServiceGraph {
       .filter(isConnected)
       .map((vertex) => ({ ...nodeOf(vertex, owner, holdingsOf), id: `n${vertex.index}`, cut: cut.has(vertex) })),
     edges: drawn.map(({ from, to, lazy }) => ({ from: `n${from.index}`, to: `n${to.index}`, lazy })),
-    problem: fault && toError(fault, shape).message,
+    problem: fault && wordFault(fault, shape).message,
   };
 }
 

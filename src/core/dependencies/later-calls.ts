@@ -1,0 +1,40 @@
+import type { Asker } from '../model/binding.js';
+import { SYNC, WAIT, type Attempt, type Mode } from '../run/attempt.js';
+import type { Owner } from '../run/owner.js';
+import { isPending } from '../run/pending.js';
+import type { Plan } from '../run/plan.js';
+import { request, settled } from '../run/request.js';
+import { warnIfWaitingInLoop } from '../run/wait-loops.js';
+import type { Builder } from './types.js';
+
+// What the dependencies that build on a later call have in common: deferred, factory, chooser and candidates.
+
+/** Who asks in a later call, when nothing is being planned any more. */
+export function laterAsker({ shape, consumer, captive }: Asker): Asker {
+  return { shape, consumer, captive, depth: 0 };
+}
+
+/** Makes a function and its `.async` twin from one that returns a value or a `Pending`. */
+export function withAsyncTwin(
+  owner: Owner,
+  run: (mode: Mode, args: unknown[]) => unknown,
+): Builder<unknown[], unknown> {
+  return Object.assign((...args: unknown[]) => run(SYNC, args), {
+    async: async (...args: unknown[]) => settled(run(WAIT, args), owner),
+  });
+}
+
+/** Requests `target` for a call of the function that `lazy` gave to `holder`. */
+export function requestLater(lazy: Plan, target: Plan, owner: Owner, mode: Mode, holder: Attempt): unknown {
+  const plan = process.env.NODE_ENV !== 'production' && target.async && mode ? watched(lazy, target) : target;
+  return request(plan, owner, mode, undefined, holder);
+}
+
+function watched(lazy: Plan, target: Plan): Plan {
+  const get: Plan['get'] = (owner, attempt) => {
+    const result = target.get(owner, attempt);
+    if (isPending(result)) warnIfWaitingInLoop(lazy, [...(attempt.used ?? [])], result);
+    return result;
+  };
+  return { ...target, get };
+}

@@ -1,0 +1,159 @@
+import { append, NONE } from '../collections.js';
+import { sameList } from '../equality.js';
+import { checkList, type AnyId } from '../ids.js';
+import type { Binding, Entry, Wrap } from './binding.js';
+import { requireInterop, type ForeignBindings, type Interop } from './interop.js';
+import { flatten } from './module.js';
+
+/** What all the scopes under one root have in common. */
+export interface Tree {
+  readonly interop?: Interop | undefined;
+  /** Goes up whenever the container that the root stands on changes, which outdates the tree's plans. */
+  readonly wiring: { version: number };
+  /** Test doubles, which beat every binding at any depth. */
+  readonly overrides?: ReadonlyMap<AnyId, Binding> | undefined;
+  onError?: ((error: unknown) => void) | undefined;
+  /** Accepts what is thrown on purpose, such as a redirect, and must not be wrapped. */
+  passThrough?: ((thrown: unknown) => boolean) | undefined;
+  /** The same, from the routers that use this tree. */
+  routersPassThrough?: Set<(thrown: unknown) => boolean>;
+}
+
+/** Scope names and inline modules can be endless, so a parent remembers only this many shapes. */
+const REMEMBERED_CHILDREN = 32;
+
+/** A user's inversify container, above the root. */
+export const CONTAINER = 0;
+export const SCOPE = 1;
+/** One factory call, or what one hook keeps for its component. */
+export const FRAME = 2;
+
+/** A wrap as one scope lists it, with the bindings made from it for each wrapped binding and depth. */
+export interface WrapEntry {
+  readonly wrap: Wrap;
+  readonly wrappers: WeakMap<Binding, Binding[]>;
+}
+
+/**
+ * The static side of a scope: what it binds. All scopes with the same parent shape, name, modules and
+ * value ids share one, and its plans with it, so a scope itself is only its instances.
+ */
+export class Shape {
+  declare readonly kind: number;
+  declare readonly parent: Shape | undefined;
+  declare readonly tree: Tree;
+  declare readonly depth: number;
+  declare readonly name: string | undefined;
+  declare readonly modules: readonly unknown[];
+  declare readonly valueIds: readonly AnyId[];
+  readonly entries = new Map<AnyId, Entry[]>();
+  readonly wraps = new Map<AnyId, WrapEntry[]>();
+  /** The shapes from the root down to this one that have wraps. */
+  declare readonly wrappingLevels: readonly Shape[];
+  /** inversify's bindings at this level: a container, or the scope's `ContainerModule`s. */
+  foreign: ForeignBindings | undefined;
+  readonly #slots = new WeakMap<Binding, number>();
+  slotCount = 0;
+  #children: Shape[] = [];
+  #tables: Map<unknown, unknown>[] = [];
+  #version = 0;
+
+  constructor(
+    kind: number,
+    parent: Shape | undefined,
+    tree: Tree,
+    name?: string,
+    modules: readonly unknown[] = NONE,
+    valueIds: readonly AnyId[] = NONE,
+  ) {
+    checkList(modules, 'modules');
+    this.kind = kind;
+    this.parent = parent;
+    this.tree = tree;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.name = name;
+    this.modules = [...modules];
+    this.valueIds = valueIds;
+
+    const [own, foreign] = flatten(modules);
+    for (const module of own) {
+      for (const binding of module.bindings) append(this.entries, binding.id, { binding, shape: this });
+      for (const wrap of module.wraps) append(this.wraps, wrap.id, { wrap, wrappers: new WeakMap() });
+    }
+    const above = parent?.wrappingLevels ?? NONE;
+    this.wrappingLevels = this.wraps.size ? [...above, this] : above;
+    valueIds.forEach((id, valueIndex) => {
+      const binding: Binding = { id, module: 'values', lifetime: 'value', deps: NONE, valueIndex };
+      this.entries.set(id, [{ binding, shape: this }]);
+    });
+    if (foreign.length) this.foreign = requireInterop(tree.interop, 'A ContainerModule').loadModules(this, foreign);
+  }
+
+  get isRoot(): boolean {
+    return this.kind === SCOPE && !this.parent?.kind;
+  }
+
+  /** A scope's name, or else its first module's. */
+  get label(): string {
+    return this.name ?? (this.modules[0] as { name?: string } | undefined)?.name ?? 'scope';
+  }
+
+  /** One of the tables in which later layers remember what they work out. They are dropped when the container changes. */
+  table<K, V>(which: Table): Map<K, V> {
+    const { version } = this.tree.wiring;
+    if (this.#version !== version) [this.#version, this.#tables] = [version, []];
+    return (this.#tables[which] ??= new Map()) as Map<K, V>;
+  }
+
+  /** What this level alone has for `id`. A value hides the level's bindings. `onlyBound` keeps a container from autobinding. */
+  own(id: AnyId, onlyBound?: boolean): readonly Entry[] {
+    const entries = this.entries.get(id) ?? NONE;
+    return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id, onlyBound), ...entries] : entries;
+  }
+
+  /** The ids that this level alone binds. */
+  ids(): AnyId[] {
+    return [...new Set([...this.entries.keys(), ...(this.foreign?.ids() ?? NONE)])];
+  }
+
+  /** This shape and those above it, nearest first. */
+  lineage(): Shape[] {
+    const shapes: Shape[] = [this];
+    for (let shape = this.parent; shape; shape = shape.parent) shapes.push(shape);
+    return shapes;
+  }
+
+  /** Where a scope of this shape keeps its instance of `binding`. */
+  slotOf(binding: Binding): number {
+    let slot = this.#slots.get(binding);
+    if (slot === undefined) this.#slots.set(binding, (slot = this.slotCount++));
+    return slot;
+  }
+
+  child(kind: number, name: string | undefined, modules: readonly unknown[], valueIds: readonly AnyId[]): Shape {
+    for (const shape of this.#children) {
+      const same = shape.kind === kind && shape.name === name;
+      if (same && sameList(shape.modules, modules) && sameList(shape.valueIds, valueIds)) return shape;
+    }
+
+    const shape = new Shape(kind, this, this.tree, name, modules, valueIds);
+    // A ContainerModule may keep state in its closure, so each scope loads it anew.
+    if (!shape.foreign) this.#children = [shape, ...this.#children.slice(0, REMEMBERED_CHILDREN)];
+    return shape;
+  }
+
+  frame(argumentIds: readonly AnyId[]): Shape {
+    return this.child(FRAME, undefined, NONE, argumentIds);
+  }
+}
+
+/** Plans for the requests that come from outside the graph. */
+export const PLANS_BY_ID = 0;
+export const SHARED_PLANS = 1;
+export const TRANSIENT_PLANS = 2;
+/** Plans of transients that a root singleton will keep, which may not reach scoped services. */
+export const CAPTIVE_PLANS = 3;
+/** Which bindings need each of a factory's arguments. */
+export const ARGUMENT_USERS = 4;
+export const HINTS = 5;
+type Table = 0 | 1 | 2 | 3 | 4 | 5;

@@ -1,0 +1,233 @@
+import { NONE } from '../collections.js';
+import { isId, StrategyId, type AnyId } from '../ids.js';
+import { cycle, fault, faultOf, MAX_DEPTH, tooDeep, via, withPath } from '../lookup/fault.js';
+import { lookUp } from '../lookup/lookup.js';
+import { notFound } from '../lookup/not-found.js';
+import { askerIn, type Asker, type Binding, type Entry, type Qualifier } from '../model/binding.js';
+import { CAPTIVE_PLANS, FRAME, PLANS_BY_ID, SHARED_PLANS, TRANSIENT_PLANS, type Shape } from '../model/shape.js';
+import { getService } from '../run/build.js';
+import { combinedPlan, createPlan, failingPlan, type Plan } from '../run/plan.js';
+import { needsArgument } from './arguments.js';
+import { checkDependency, Descriptor } from './descriptor.js';
+
+/*
+ * From a dependency to its plan: planDependency looks an id up (planId), decides who will own the service
+ * (planEntry), and plans that service's own dependencies in its owner's shape (planBinding), and so on down.
+ */
+
+/** The plan for a request from outside the graph: a hook, or `get`. */
+export function planRequest(shape: Shape, dependency: unknown): Plan {
+  const plans = shape.table<unknown, Plan>(PLANS_BY_ID);
+  let plan = plans.get(dependency);
+  if (!plan) {
+    checkDependency(dependency, 'A request');
+    plan = planOrFail(() => planDependency(askerIn(shape), dependency));
+    if (isId(dependency)) plans.set(dependency, plan);
+  }
+  return plan;
+}
+
+/** The plan for a fresh `id`, in the frame of one factory call or one component. */
+export function planFresh(asker: Asker, id: AnyId): Plan {
+  return planOrFail(() => planId(asker, id, undefined, true));
+}
+
+/** Every walk down a graph starts here: one that goes too deep or cannot be read is abandoned, by a throw, as a whole. */
+export function planOrFail(make: () => Plan): Plan {
+  try {
+    return make();
+  } catch (thrown) {
+    const reason = faultOf(thrown);
+    if (!reason) throw thrown;
+    return failingPlan(reason);
+  }
+}
+
+export function planDependency(asker: Asker, dependency: unknown): Plan {
+  if (isId(dependency)) return planId(asker, dependency);
+  if (dependency instanceof Descriptor) return dependency.kind.plan(asker, dependency.inner, dependency.data);
+  const fields = dependency as Record<string, unknown>;
+  const keys = Object.keys(fields);
+  const needs = keys.map((key) => planDependency(asker, fields[key]));
+  return combinedPlan(needs, (parts) => Object.fromEntries(keys.map((key, index) => [key, parts[index]])));
+}
+
+export function planId(asker: Asker, id: AnyId, qualifier?: Qualifier, fresh?: boolean): Plan {
+  if (id instanceof StrategyId) {
+    return failingPlan(
+      fault('INVALID', asker.shape, { id }, (name) => [`${name} is a strategy`, 'Ask with useStrategy() or choose().']),
+    );
+  }
+  const entries = lookUp(asker, id, qualifier);
+  if (entries.length === 1) return planEntry(asker, entries[0] as Entry, qualifier, fresh);
+  return failingPlan(notFound(asker, id, qualifier, entries));
+}
+
+/**
+ * Plans a binding that `asker` has looked up, with its wrappers. `fresh` makes it the target of a
+ * factory call, built anew whatever its lifetime.
+ */
+export function planEntry(asker: Asker, entry: Entry, qualifier?: Qualifier, fresh?: boolean): Plan {
+  const { binding } = entry;
+  if (asker.shape.tree.overrides?.get(binding.id) === binding) return planValue(entry);
+  if (fresh && (binding.pinned || binding.lifetime === 'value')) {
+    return failingPlan(
+      fault('INVALID', asker.shape, binding, (name) => [
+        `${name} is a value or an explicit singleton, so no new one can be made`,
+        'Inject it directly, or bind it as transient.',
+      ]),
+    );
+  }
+  return planWrappers(asker, binding, planByLifetime(asker, entry, qualifier, fresh));
+}
+
+function planValue({ binding, shape }: Entry): Plan {
+  const { value, valueIndex } = binding;
+  const plan = createPlan(valueIndex === undefined ? () => value : (owner) => owner.at(shape).values[valueIndex]);
+  plan.binding = binding;
+  plan.home = shape;
+  return plan;
+}
+
+function planByLifetime(asker: Asker, entry: Entry, qualifier?: Qualifier, fresh?: boolean): Plan {
+  const { binding } = entry;
+  const { lifetime } = binding;
+  if (lifetime === 'value') return planValue(entry);
+  if (lifetime === 'alias') return planAlias(asker, binding, qualifier, fresh);
+  if (fresh || lifetime === 'transient') {
+    // A scoped target that belongs to the call anyway is kept by it, so a part that asks for it gets the product.
+    const isKept = lifetime === 'scoped' && binding.scopeName === undefined && needsArgument(asker.shape, binding);
+    return planBinding(asker, binding, isKept ? asker.shape : undefined, qualifier);
+  }
+  return lifetime === 'singleton' ? planBinding(asker, binding, entry.shape, qualifier) : planScoped(asker, binding);
+}
+
+function planScoped(asker: Asker, binding: Binding): Plan {
+  const { shape } = asker;
+  const { scopeName } = binding;
+  const isHome = (level: Shape): boolean =>
+    scopeName === undefined ? level.kind !== FRAME || needsArgument(level, binding) : level.name === scopeName;
+  const home = shape.lineage().find(isHome);
+  // A name that the root has is the one way to say that the root's own instance is meant.
+  if (asker.captive && !(home && scopeName !== undefined)) {
+    return failingPlan(
+      fault('CAPTIVE', shape, binding, (name) => [
+        `A root singleton would keep the scoped ${name} for ever`,
+        'Make the service that needs it scoped too.',
+      ]),
+    );
+  }
+  if (home) return planBinding(asker, binding, home);
+  return failingPlan(
+    fault(
+      'MISSING',
+      shape,
+      binding,
+      (name) => [`${name} needs a scope named "${scopeName}"`, `Ask for it inside <Scope name="${scopeName}">.`],
+      { foundIn: (other) => other.lineage().some(isHome) },
+    ),
+  );
+}
+
+/** The failing plan for a binding whose dependencies cannot be planned, because it is being planned already. */
+function refuseLoop(asker: Asker, binding: Binding, shape: Shape): Plan | undefined {
+  for (let at: Asker | undefined = asker; at; at = at.parent) {
+    // With the whole loop in the fault, the path is complete from whichever member is asked for later.
+    if (at.planning === binding && at.shape === shape) return failingPlan(withPath(cycle(shape, binding), asker, at));
+  }
+  if (asker.depth >= MAX_DEPTH) throw withPath(tooDeep(shape, binding), asker);
+  return undefined;
+}
+
+/** Makes `plan` a step in paths and chains. */
+function asStep(plan: Plan, binding: Binding, shape: Shape, home: Shape | undefined): Plan {
+  plan.binding = binding;
+  plan.shape = shape;
+  plan.home = home;
+  plan.fault &&= via(binding, plan.fault);
+  // A chain can also grow too long on top of plans that were made earlier.
+  if (++plan.height > MAX_DEPTH) plan.fault ??= tooDeep(shape, binding);
+  return plan;
+}
+
+/** An alias is transparent: its target sees the alias's consumer, so the plan is not kept. */
+function planAlias(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Plan {
+  const { shape, consumer, captive } = parent;
+  const loop = refuseLoop(parent, binding, shape);
+  if (loop) return loop;
+  const asker: Asker = {
+    shape,
+    consumer,
+    planning: binding,
+    parent,
+    depth: parent.depth + 1,
+    captive,
+    qualifier,
+    fresh,
+  };
+  const [target] = binding.deps;
+  const inner = isId(target) ? planId(asker, target, qualifier, fresh) : planDependency(asker, target);
+  const get: Plan['get'] = (owner, attempt) => {
+    try {
+      return inner.get(owner, attempt);
+    } catch (thrown) {
+      const reason = faultOf(thrown);
+      throw reason ? via(binding, reason) : thrown;
+    }
+  };
+  return asStep(createPlan(get, [inner]), binding, shape, inner.home);
+}
+
+/** Plans a service that `home` keeps, or a transient. Its dependencies come from its owner, whoever asks. */
+function planBinding(parent: Asker, binding: Binding, home?: Shape, qualifier?: Qualifier, inner?: Plan): Plan {
+  const shape = home ?? parent.shape;
+  const captive = home ? home.isRoot && binding.lifetime === 'singleton' : parent.captive;
+  const plans = shape.table<Binding, Plan>(home ? SHARED_PLANS : captive ? CAPTIVE_PLANS : TRANSIENT_PLANS);
+  const known = plans.get(binding);
+  if (known && (home || !inner || known.needs[0] === inner)) return known;
+  const loop = refuseLoop(parent, binding, shape);
+  if (loop) return loop;
+
+  const depth = parent.depth + 1;
+  const asker: Asker = {
+    shape,
+    consumer: binding,
+    planning: binding,
+    parent,
+    depth,
+    captive,
+    qualifier,
+    transient: !home,
+  };
+  const needs = binding.deps.map((dependency) => planDependency(asker, dependency));
+  const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, home);
+  plan.async ||= !!binding.async;
+  plan.owns = !home;
+  // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
+  if (!asker.contextual || (home && !plan.fault)) plans.set(binding, plan);
+  return plan;
+}
+
+/** A wrapper is a service of its own, kept by the lower of its own scope and the wrapped instance's. */
+function planWrappers(asker: Asker, binding: Binding, unwrapped: Plan): Plan {
+  let plan = unwrapped;
+  // An alias may stand for one service here and another there, and each needs its own wrapper.
+  let target = unwrapped;
+  while (target.binding?.lifetime === 'alias') target = target.needs[0] as Plan;
+  const key = target.binding ?? binding;
+  for (const level of asker.shape.wrappingLevels) {
+    for (const { wrap, wrappers } of level.wraps.get(binding.id) ?? NONE) {
+      const home = plan.home && (plan.home.depth < level.depth ? level : plan.home);
+      const byDepth = wrappers.get(key) ?? [];
+      wrappers.set(key, byDepth);
+      const wrapper = (byDepth[unwrapped.home?.depth ?? 0] ??= {
+        ...wrap,
+        lifetime: binding.lifetime === 'value' ? 'singleton' : binding.lifetime,
+        unmanaged: true,
+        wrapper: true,
+      });
+      plan = planBinding(asker, wrapper, home, undefined, plan);
+    }
+  }
+  return plan;
+}

@@ -1,0 +1,99 @@
+import { NONE } from '../collections.js';
+import { Cell } from './cell.js';
+import { Owner } from './owner.js';
+
+/** The caller cannot wait, so a transient that is not ready would be built for nobody. */
+export const SYNC = 0;
+export const WAIT = 1;
+/** As `WAIT`, but a failure that React is still showing is not tried again. */
+export const RENDER = 2;
+export type Mode = typeof SYNC | typeof WAIT | typeof RENDER;
+
+/** What can be built for one consumer alone: a transient, or the frame of a factory call. */
+type Part = Cell | Owner;
+
+/** The attempt whose code is on the stack, so that a request from inside a constructor can find it. */
+export const active: { attempt?: Attempt | undefined } = {};
+
+/** Whether a service's constructor or function is on the stack. */
+export function isBuilding(): boolean {
+  return !!active.attempt;
+}
+
+/**
+ * One try at a request, or at building a shared or async service for it. Plans pass it down, and it
+ * collects what they use and make on the way.
+ */
+export class Attempt {
+  declare readonly mode: Mode;
+  /** The number of services under construction on the stack. */
+  declare depth: number;
+  /** The request that it is part of, which is itself if it is one. */
+  declare readonly request: Attempt;
+  /** The attempt whose failure undoes this one's parts: itself, or for a transient that of its consumer. */
+  declare readonly keeper: Attempt;
+  /** What it is building, unless it is a request. */
+  declare cell: Cell | undefined;
+  /** Whether it succeeded, once it has ended. */
+  outcome: boolean | undefined = undefined;
+  /** The cells that it has used which mount or load, or were built from such. */
+  used: Cell[] | undefined = undefined;
+  #parts: Part[] | undefined = undefined;
+  declare onEnd?: ((succeeded: boolean) => void)[] | undefined;
+  /** On a request: the instances of inversify's request scope. */
+  declare requestScoped?: Map<unknown, unknown> | undefined;
+
+  constructor(mode: Mode, depth: number, outer?: Attempt, cell?: Cell) {
+    this.mode = mode;
+    this.depth = depth;
+    this.request = outer?.request ?? this;
+    this.keeper = outer && !cell?.plan.home ? outer.keeper : this;
+    this.cell = cell;
+  }
+
+  get isRunning(): boolean {
+    return this.outcome === undefined;
+  }
+
+  use(cell: Cell): void {
+    (this.used ??= []).push(cell);
+  }
+
+  /** Notes something that was built for this attempt alone, and so goes if that fails. */
+  addPart(part: Part): void {
+    const { keeper } = this;
+    if (keeper.isRunning) (keeper.#parts ??= []).push(part);
+    else if (!keeper.outcome) discardParts([part]);
+  }
+
+  /** `heir` is the attempt on whose behalf a request was made. It may yet fail, and so takes the parts over. */
+  end(succeeded: boolean, heir?: Attempt): void {
+    const parts = this.#parts;
+    const { onEnd } = this;
+    this.outcome = succeeded;
+    // A factory or a deferred keeps the attempt that it was made in, which must then keep nothing.
+    this.#parts = this.used = this.cell = undefined;
+    if (this.requestScoped) this.requestScoped = undefined;
+    if (parts && !succeeded) discardParts(parts);
+    else if (parts && heir) for (const part of parts) heir.addPart(part);
+    if (onEnd) for (const listener of onEnd.splice(0)) listener(succeeded);
+  }
+}
+
+/** The cells move to a frame of their own, which goes the usual way: in order, and with loads disposed on arrival. */
+function discardParts(parts: readonly Part[]): void {
+  let frame: Owner | undefined;
+  for (const part of parts) {
+    if (!(part instanceof Cell)) {
+      part.discard();
+    } else if (!part.owner.disposed) {
+      const { owner } = part;
+      const index = owner.tracked?.lastIndexOf(part) ?? -1;
+      part.owner = frame ??= new Owner(owner.shape.frame(NONE), owner);
+      if (index < 0) continue;
+      owner.tracked?.splice(index, 1);
+      frame.track(part);
+    }
+  }
+  frame?.discard();
+}

@@ -1,0 +1,134 @@
+import { NONE } from '../collections.js';
+import { cycle, disposed, failedAt, MAX_DEPTH, tooDeep, type Fault } from '../lookup/fault.js';
+import type { Binding } from '../model/binding.js';
+import type { Shape } from '../model/shape.js';
+import { active, Attempt, RENDER, WAIT } from './attempt.js';
+import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
+import { constructionOf } from './construct.js';
+import { observing } from './observer.js';
+import type { Owner } from './owner.js';
+import { takeOwnership } from './ownership.js';
+import { isPending, Pending } from './pending.js';
+import type { Plan } from './plan.js';
+
+type Getter = Plan['get'];
+
+/** The `get` of a service's plan. `verify` plans every binding and runs none, so the code is made on first use. */
+export function getService(this: Plan, owner: Owner, attempt: Attempt): unknown {
+  const build = builderOf(this, this.binding as Binding);
+  this.get = this.home ? sharedGetter(this, build, this.home) : this.async ? asyncGetter(this, build) : build;
+  return this.get(owner, attempt);
+}
+
+function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
+  const slot = home.slotOf(plan.binding as Binding);
+  return (asker, attempt) => {
+    const owner = asker.at(home);
+    let cell = owner.cells[slot];
+    if (cell?.state === BUILDING) throw cycle(home, plan.binding);
+    if (!cell || cell.state === FAILED) {
+      if (cell && attempt.mode === RENDER && (cell.value as Fault).origin.held) throw cell.value;
+      cell = owner.cells[slot] = new Cell(plan, owner);
+      try {
+        // It is kept for the next request, so its load is worth starting even if this one cannot wait.
+        fill(cell, build, new Attempt(attempt.mode || WAIT, attempt.depth, attempt, cell));
+      } catch (fault) {
+        owner.cells[slot] = undefined;
+        throw fault;
+      }
+    }
+    if (cell.needs) attempt.use(cell);
+    return cell.value;
+  };
+}
+
+/** A transient that may have to load needs a cell and an attempt of its own meanwhile. */
+function asyncGetter(plan: Plan, build: Getter): Getter {
+  return (owner, attempt) => {
+    const cell = new Cell(plan, owner);
+    fill(cell, build, new Attempt(attempt.mode, attempt.depth, attempt, cell));
+    attempt.addPart(cell);
+    if (cell.needs) attempt.use(cell);
+    return cell.value;
+  };
+}
+
+function fill(cell: Cell, build: Getter, attempt: Attempt): void {
+  const outer = active.attempt;
+  active.attempt = attempt;
+  try {
+    build(cell.owner, attempt);
+  } catch (fault) {
+    attempt.end(false);
+    throw fault;
+  } finally {
+    active.attempt = outer;
+  }
+  if (cell.state !== LOADING) succeed(cell, attempt);
+}
+
+function succeed(cell: Cell, attempt: Attempt): void {
+  // What has loaded and mounts nothing is of no further interest.
+  const needs = attempt.used?.filter((need) => need.needs);
+  cell.needs = needs?.length ? needs : cell.onMount && NONE;
+  attempt.end(true);
+}
+
+/** The function that builds a new instance: into the attempt's cell, or else as a transient of that attempt. */
+function builderOf(plan: Plan, binding: Binding): Getter {
+  const construct = constructionOf(plan, binding);
+  const hasCell = !!plan.home || plan.async;
+  return (owner, attempt) => {
+    if (attempt.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
+    const { observer } = observing;
+    const started = observer ? performance.now() : 0;
+    let result: unknown;
+    attempt.depth++;
+    try {
+      result = construct(owner, attempt);
+    } catch (thrown) {
+      throw failure(binding, owner, started, thrown);
+    } finally {
+      attempt.depth--;
+    }
+
+    if (plan.async && isPending(result)) return load(attempt, binding, result, started);
+    const cell = takeOwnership(plan, owner, result, hasCell ? attempt.cell : undefined);
+    observer?.built(owner, binding, started);
+    if (cell && !hasCell) {
+      attempt.addPart(cell);
+      if (cell.onMount) attempt.use(Object.assign(cell, { needs: NONE }));
+    }
+    return result;
+  };
+}
+
+function failure(binding: Binding, owner: Owner, started: number, thrown: unknown): Fault {
+  const fault = failedAt(binding, owner.shape, thrown);
+  observing.observer?.failed(owner, binding, started, fault);
+  return fault;
+}
+
+function load(attempt: Attempt, binding: Binding, result: Pending, started: number): void {
+  const cell = attempt.cell as Cell;
+  const { shape } = cell.owner;
+  const promise = result.promise
+    .then((box) => {
+      takeOwnership(cell.plan, cell.owner, box[0], cell);
+      if (cell.owner.disposed) throw disposed(shape);
+      observing.observer?.built(cell.owner, binding, started);
+      succeed(cell, attempt);
+      cell.update();
+      return box;
+    })
+    .catch((thrown: unknown) => {
+      // An aborted load rejects in its own words; the reason is the disposal.
+      cell.value = cell.owner.disposed ? disposed(shape, binding) : failure(binding, cell.owner, started, thrown);
+      cell.state = FAILED;
+      attempt.end(false);
+      throw cell.value;
+    });
+  cell.state = LOADING;
+  cell.needs = attempt.used ??= [];
+  cell.value = new Pending(promise, result, binding);
+}

@@ -1,0 +1,81 @@
+import { NONE } from '../collections.js';
+import type { Method } from '../model/binding.js';
+import type { Owner } from './owner.js';
+import { isThenable } from './pending.js';
+import type { Plan } from './plan.js';
+
+export const BUILDING = 0;
+export const LOADING = 1;
+export const READY = 2;
+export const FAILED = 3;
+
+/** One instance in one owner. A transient gets a cell only if it is async or has a lifecycle. */
+export class Cell {
+  declare readonly plan: Plan;
+  declare owner: Owner;
+  state: number = BUILDING;
+  /** The instance; while loading its `Pending`, and after a failed load its `Fault`. */
+  value: unknown = undefined;
+  /** Whether the instance's own lifecycle methods are this cell's to call. */
+  managed = false;
+  /** Set from the start of its disposal: the calls that are still to be made. */
+  disposers: (() => unknown)[] | undefined = undefined;
+  onMount: Method | undefined = undefined;
+  /** Set if it mounts or loads, or was built from cells that do: those cells. */
+  needs: readonly Cell[] | undefined = undefined;
+
+  // Few cells mount, and only those get these fields.
+  /** Whether a request outside render, or a render that committed, has used it. What an abandoned render built has not. */
+  declare awake?: boolean;
+  /** The number of running loads that need it. */
+  declare loads?: number;
+  /** Set while it is kept running for the render that follows a load. */
+  declare lingering?: ReturnType<typeof setTimeout> | undefined;
+  /** Set while mounted. */
+  declare unmount?: (() => void) | undefined;
+
+  constructor(plan: Plan, owner: Owner) {
+    this.plan = plan;
+    this.owner = owner;
+  }
+
+  wake(): void {
+    if (this.awake) return;
+    this.awake = true;
+    for (const need of this.needs ?? NONE) need.wake();
+    this.update();
+  }
+
+  /** Mounts or unmounts the instance, if it is not as it should be. */
+  update(): void {
+    const { owner, onMount, unmount } = this;
+    if (!onMount) return;
+    const isShown = this.awake && owner.shown;
+    if (isShown) this.lingering = undefined;
+    const runs = isShown || (!owner.disposed && (this.lingering || (this.loads && owner.scope.committed)));
+    if (runs && !unmount) {
+      mount(this, onMount);
+    } else if (!runs && unmount) {
+      this.unmount = undefined;
+      unmount();
+    }
+  }
+}
+
+/** An async `onMount` may give its cleanup after the instance has been unmounted. That then runs at once. */
+function mount(cell: Cell, onMount: Method): void {
+  const { owner, value } = cell;
+  let cleanup: unknown;
+  const unmount = (): void => {
+    if (typeof cleanup === 'function') owner.guard(cleanup as Method);
+  };
+  const accept = (result: unknown): void => {
+    cleanup = result;
+    if (cell.unmount !== unmount) unmount();
+  };
+  cell.unmount = unmount;
+  owner.guard(() => {
+    const result = onMount.call(value);
+    return isThenable(result) ? result.then(accept) : accept(result);
+  });
+}

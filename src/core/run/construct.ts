@@ -1,0 +1,44 @@
+import { disposed } from '../lookup/fault.js';
+import type { Binding } from '../model/binding.js';
+import type { Constructor } from '../model/interop.js';
+import { SYNC } from './attempt.js';
+import type { Cell } from './cell.js';
+import { runDuringLoad } from './load-needs.js';
+import { after, ignore, isPending, Pending } from './pending.js';
+import { runAll, type Plan } from './plan.js';
+
+type Construct = Plan['get'];
+type Create = NonNullable<Binding['create']>;
+
+/** Most classes take few arguments, and passing those without an array is much faster. */
+function shortConstruction(Class: Constructor, [a, b, c]: readonly Plan[]): Construct | undefined {
+  if (!a) return () => new Class();
+  if (!b) return (owner, attempt) => new Class(a.get(owner, attempt));
+  return c ? undefined : (owner, attempt) => new Class(a.get(owner, attempt), b.get(owner, attempt));
+}
+
+function asyncConstruction(needs: readonly Plan[], binding: Binding, create: Create): Construct {
+  return (owner, attempt) => {
+    const args = runAll(needs, owner, attempt);
+    if (attempt.mode === SYNC && (binding.async === 'always' || args.some(isPending))) {
+      return new Pending(new Promise(ignore), args.find(isPending));
+    }
+    return after(args, (values) => {
+      if ((attempt.cell as Cell).owner.disposed) throw disposed(owner.shape);
+      const result = create(values, owner, attempt);
+      if (isPending(result) && attempt.used?.some((cell) => cell.needs)) runDuringLoad(attempt, attempt.used);
+      return result;
+    });
+  };
+}
+
+/** The function that gets a service's dependencies and calls its constructor or function with them. */
+export function constructionOf({ needs, async }: Plan, binding: Binding): Construct {
+  const Class = binding.implementation as Constructor;
+  const { around, create = (args) => new Class(...args) } = binding;
+  const construct: Construct = async
+    ? asyncConstruction(needs, binding, create)
+    : (!binding.create && shortConstruction(Class, needs)) ||
+      ((owner, attempt) => create(runAll(needs, owner, attempt), owner, attempt));
+  return around ? (owner, attempt) => around(() => construct(owner, attempt), owner, attempt) : construct;
+}

@@ -1,0 +1,65 @@
+import { NONE } from '../collections.js';
+import { nameOf } from '../ids.js';
+import type { Binding } from '../model/binding.js';
+import type { Attempt } from './attempt.js';
+import type { Cell } from './cell.js';
+
+/** React 19 keeps a fallback up for 300 ms after a load, and a socket should not close and reopen in that time. */
+const LINGER_MS = 500;
+
+/** How long a load may take before development says what it might be stuck on. */
+export const PATIENCE_MS = 1500;
+
+/**
+ * Mounts `needs`, and what they were built from, until the load of `attempt` ends, even while a fallback hides
+ * them: the load may be waiting for what their `onMount` starts. Only what React has committed ever mounts.
+ */
+export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
+  const { owner, plan } = attempt.cell as Cell;
+  const seen = new Set<Cell>();
+  const cells: Cell[] = [];
+  const add = (cell: Cell): void => {
+    if (seen.has(cell)) return;
+    seen.add(cell);
+    for (const need of cell.needs ?? NONE) add(need);
+    cells.push(cell);
+    cell.loads = (cell.loads ?? 0) + 1;
+    cell.owner.scope.servesLoads = true;
+  };
+  needs.forEach(add);
+  // The load may have begun in render, where nothing mounts.
+  queueMicrotask(() => cells.forEach((cell) => cell.update()));
+
+  const release = (succeeded?: boolean): void => {
+    stopListening();
+    for (const cell of cells.splice(0).reverse()) {
+      (cell.loads as number)--;
+      if (succeeded && cell.unmount && !(cell.awake && cell.owner.shown)) linger(cell);
+      cell.update();
+    }
+  };
+  const stopListening = owner.whenDisposing(release);
+  (attempt.onEnd ??= []).push(release);
+  if (process.env.NODE_ENV !== 'production') warnIfStuck(attempt, plan.binding as Binding, cells);
+}
+
+function linger(cell: Cell): void {
+  const timer = (cell.lingering = setTimeout(() => {
+    if (cell.lingering === timer) cell.lingering = undefined;
+    cell.update();
+  }, LINGER_MS));
+}
+
+function warnIfStuck(attempt: Attempt, { id }: Binding, cells: readonly Cell[]): void {
+  const timer = setTimeout(() => {
+    const idle = cells.find(({ onMount, owner }) => onMount && !owner.scope.committed);
+    if (!idle) return;
+    const need = nameOf((idle.plan.binding as Binding).id);
+    console.warn(
+      `scopewell: ${nameOf(id)} is still loading, and may be stuck: it needs ${need}, whose onMount() does not run ` +
+        `because React has not committed the scope "${idle.owner.scope.shape.label}". ` +
+        `Give that scope a fallback, or bind ${need} in a scope that is on screen.`,
+    );
+  }, PATIENCE_MS);
+  attempt.onEnd?.push(() => clearTimeout(timer));
+}

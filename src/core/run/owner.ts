@@ -1,0 +1,184 @@
+import { NONE } from '../collections.js';
+import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
+import type { Cell } from './cell.js';
+import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
+import { observing } from './observer.js';
+import { neverOwn } from './ownership.js';
+import { isThenable } from './pending.js';
+
+/** The instances of one scope, or of one frame: a factory call, or what a hook keeps for its component. */
+export class Owner {
+  declare readonly shape: Shape;
+  declare readonly parent: Owner | undefined;
+  declare values: readonly unknown[];
+  /** Shared instances, by the slots that the shape hands out. */
+  declare cells: (Cell | undefined)[];
+  /** Instances with a lifecycle, in build order, so dependencies come first. */
+  tracked: Cell[] | undefined = undefined;
+  children: Set<Owner> | undefined = undefined;
+  state = OPEN;
+  /** Whether React has ever committed it. */
+  committed = false;
+  #viewers = 0;
+  #attached = false;
+
+  // Few owners get these fields, so that a scope for each table row stays small.
+  /** Called when disposal starts, and when it has ended. */
+  declare onDisposing?: Set<() => void>;
+  declare onDisposed?: (() => void)[];
+  /** Whether a load has needed something of this scope's to run. */
+  declare servesLoads?: boolean;
+  /** Set on a factory call's frame, which is shown whenever its parent is. */
+  declare isCall?: boolean;
+  /** Reorders `tracked` when build order is not dependency order; see `deferred`. */
+  declare sort?: (cells: Cell[]) => Cell[];
+
+  constructor(shape: Shape, parent: Owner | undefined, values: readonly unknown[] = NONE) {
+    this.shape = shape;
+    this.parent = parent;
+    this.values = values;
+    // An empty array would make room for 17 on its first element.
+    this.cells = Array<undefined>(Math.min(shape.slotCount, 16));
+    for (const value of values) neverOwn(value);
+  }
+
+  /** This owner or the one above it that has `shape`. */
+  at({ depth }: Shape): Owner {
+    // oxlint-disable-next-line typescript/no-this-alias
+    let owner: Owner = this;
+    while (owner.shape.depth > depth) owner = owner.parent as Owner;
+    return owner;
+  }
+
+  /** This owner or the nearest above it that passes `test`; else the topmost. */
+  #nearest(test: (owner: Owner) => unknown): Owner {
+    // oxlint-disable-next-line typescript/no-this-alias
+    let owner: Owner = this;
+    while (owner.parent && !test(owner)) owner = owner.parent;
+    return owner;
+  }
+
+  /** Itself, or the scope that it is a frame of. */
+  get scope(): Owner {
+    return this.#nearest(({ shape }) => shape.kind !== FRAME);
+  }
+
+  /** Disposal does not reach an owner that is not attached, so that one has the state of those above it. */
+  get #state(): number {
+    return this.#attached ? this.state : this.#nearest((owner) => owner.#attached || owner.state).state;
+  }
+
+  /** True from the start of disposal, this owner's or one's above it. */
+  get disposed(): boolean {
+    return this.#state !== OPEN;
+  }
+
+  /** True once the last disposer has run. */
+  get gone(): boolean {
+    return this.#state === CLOSED;
+  }
+
+  get shown(): boolean {
+    return !this.disposed && this.#nearest(({ isCall }) => !isCall).#viewers > 0;
+  }
+
+  /** Makes the parent keep this owner. Until then it can be garbage collected, arguments and all. */
+  attach(): void {
+    if (this.#attached || this.disposed) return;
+    // oxlint-disable-next-line typescript/no-this-alias
+    for (let owner: Owner | undefined = this; owner?.shape.kind && !owner.#attached; owner = owner.parent) {
+      owner.#attached = true;
+      if (!owner.shape.isRoot) ((owner.parent as Owner).children ??= new Set()).add(owner);
+      observing.observer?.changed(owner);
+    }
+  }
+
+  track(cell: Cell): void {
+    if (this.disposed) {
+      disposeLate(cell, (failure) => failure && this.#report(failure));
+    } else if (this.shape.kind === CONTAINER) {
+      // A container outlives every root, so nothing would ever stop what it started.
+      cell.onMount = undefined;
+    } else {
+      this.attach();
+      if (this.tracked) this.tracked.push(cell);
+      else this.tracked = [cell];
+    }
+  }
+
+  /** Calls `listener` when disposal starts, unless the returned function is called first. */
+  whenDisposing(listener: () => void): () => boolean {
+    const listeners = (this.onDisposing ??= new Set()).add(listener);
+    this.attach();
+    return () => listeners.delete(listener);
+  }
+
+  /** React has committed this owner. From now on, what a load needs of it runs while the load does. */
+  commit(): void {
+    this.attach();
+    // oxlint-disable-next-line typescript/no-this-alias
+    for (let owner: Owner | undefined = this; owner && !owner.committed; owner = owner.parent) {
+      owner.committed = true;
+      // React is in an insertion effect, where a user's code may not run.
+      if (owner.servesLoads) queueMicrotask(owner.#update.bind(owner, false));
+    }
+  }
+
+  /** Showing an owner shows those above it first, because its dependencies live there. */
+  show(): void {
+    const appearing: Owner[] = [];
+    // oxlint-disable-next-line typescript/no-this-alias
+    for (let owner: Owner | undefined = this; owner && !owner.#viewers++; owner = owner.parent) appearing.push(owner);
+    for (const owner of appearing.reverse()) owner.#update(false);
+  }
+
+  hide(): void {
+    // oxlint-disable-next-line typescript/no-this-alias
+    for (let owner: Owner | undefined = this; owner && !--owner.#viewers; owner = owner.parent) owner.#update(true);
+  }
+
+  /** The tracked cells, dependencies first. */
+  ordered(): readonly Cell[] {
+    return this.tracked ? (this.sort?.(this.tracked) ?? this.tracked) : NONE;
+  }
+
+  /** Mounts or unmounts what this owner and its frames have. */
+  #update(dependantsFirst: boolean): void {
+    const owners: Owner[] = [this];
+    const cells: Cell[] = [];
+    for (const owner of owners) {
+      for (const cell of owner.ordered()) if (cell.onMount) cells.push(cell);
+      for (const child of owner.children ?? NONE) if (child.shape.kind === FRAME) owners.push(child);
+    }
+    for (const cell of dependantsFirst ? cells.reverse() : cells) cell.update();
+  }
+
+  /** Runs a user's callback that has no caller to throw to. */
+  guard(callback: () => unknown): void {
+    const fail = (error: unknown): void => this.#report(error);
+    try {
+      const result = callback();
+      if (isThenable(result)) result.then(undefined, fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  #report(error: unknown): void {
+    (this.shape.tree.onError ?? globalThis.reportError ?? console.error)(error);
+  }
+
+  /** Disposes, and rejects if a disposer failed. */
+  dispose(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      // This disposal has to wait for the disposer that is asking for it, which must then not wait in turn.
+      if (isDisposingWithin(this)) resolve(this.discard());
+      else close(this, (failure) => (failure ? reject(failure) : resolve()));
+    });
+  }
+
+  /** Disposes, and sends failures to `onError`. */
+  discard(): void {
+    close(this, (failure) => failure && this.#report(failure));
+  }
+}

@@ -1,0 +1,91 @@
+import { isObject } from '../equality.js';
+import type { Binding, Method } from '../model/binding.js';
+import { Cell, READY } from './cell.js';
+import type { Owner } from './owner.js';
+import type { Plan } from './plan.js';
+
+/*
+ * The one rule of ownership: an object belongs to the first owner that builds it, which alone mounts and
+ * disposes it. What the user hands in, and what wraps a service, belongs to nobody. Once an object is
+ * disposed, another owner may build it again, as with a pooled connection.
+ */
+
+// Where an engine lacks these symbols, compilers lower `using` to the registered ones.
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as typeof Symbol.dispose;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
+  Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
+
+/** Of these methods, the first that an instance has disposes it. */
+export const DISPOSE_KEYS: readonly PropertyKey[] = [ASYNC_DISPOSE, DISPOSE, 'dispose'];
+
+/** This asks with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones. */
+function methodOf(value: unknown, key: PropertyKey): Method | undefined {
+  const member: unknown = isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key];
+  return typeof member === 'function' ? (member as Method) : undefined;
+}
+
+function disposerOf(value: unknown): Method | undefined {
+  let disposer: Method | undefined;
+  for (const key of DISPOSE_KEYS) disposer ??= methodOf(value, key);
+  return disposer;
+}
+
+/** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
+function mayHaveLifecycle(instance: unknown): boolean {
+  const members = instance as Record<string | symbol, unknown>;
+  try {
+    return !!(members['dispose'] || members['onMount'] || members[DISPOSE] || members[ASYNC_DISPOSE]);
+  } catch {
+    return true;
+  }
+}
+
+/** The cell that holds each owned object, or `true` for one that belongs to nobody. */
+const holders = new WeakMap<object, Cell | true>();
+
+/** Keeps any owner from taking `value`, also when a binding hands it through. */
+export function neverOwn(value: unknown): void {
+  if (!isObject(value)) return;
+  const holder = holders.get(value);
+  if (holder !== true && (!holder || holder.disposers)) holders.set(value, true);
+}
+
+function isTaken(value: unknown, owner: Owner): boolean {
+  const holder = holders.get(value as object);
+  if (!holder || holder === true) return !!holder;
+  // A load that outlasts its scope may hand through what that scope has disposed.
+  return !holder.disposers || owner.at(holder.owner.shape) === holder.owner;
+}
+
+/**
+ * Gives a new instance to `owner`, if there is anything to mount or dispose. Returns its cell: the one that
+ * it has already, or else a new one if the owner has to keep it.
+ */
+export function takeOwnership(plan: Plan, owner: Owner, value: unknown, known?: Cell): Cell | undefined {
+  const { implementation, unmanaged, teardown, dispose, around } = plan.binding as Binding;
+  const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
+  const onMount = isPlain ? undefined : methodOf(value, 'onMount');
+  const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
+  const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner);
+  // An instance of inversify's request scope comes by once for each consumer.
+  const isTracked = isFree || dispose || (teardown && !around);
+  if (unmanaged) neverOwn(value);
+  const cell = known ?? (isTracked ? new Cell(plan, owner) : undefined);
+  if (!cell) return undefined;
+  cell.state = READY;
+  cell.value = value;
+  if (isFree && isObject(value)) {
+    holders.set(value, cell);
+    cell.managed = hasLifecycle;
+    cell.onMount = onMount;
+  }
+  if (isTracked) owner.track(cell);
+  return cell;
+}
+
+/** The calls that dispose a cell's instance, in order. */
+export function disposersOf({ plan, owner, value, managed }: Cell): (() => unknown)[] {
+  const { dispose, teardown } = plan.binding as Binding;
+  const disposer = dispose ? () => dispose(value) : managed ? disposerOf(value) : undefined;
+  return teardown?.(value, disposer, owner) ?? (disposer ? [() => disposer.call(value)] : []);
+}
