@@ -2,6 +2,8 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { normalizePath, type DevEnvironment } from 'vite';
+import { describeUnsupplied } from './hooks/report.js';
+import type { HookRequest } from './hooks/requests.js';
 import { runWiring, type Outcome, type ReportedProblem } from './run-wiring.js';
 
 /** Why the wiring did not pass, ready to show. */
@@ -11,6 +13,15 @@ export interface Failure {
   readonly stack: string;
   /** Whether the file ran to the end, so that we know all that it imports. */
   readonly loaded: boolean;
+}
+
+/** What to check, beside the wiring file's own problems. */
+export interface CheckOptions {
+  /** Whether the app that is judged runs on a server. */
+  readonly ssr: boolean;
+  /** With the hook check on: the requests that fail unless the verified tree supplies them. */
+  readonly requests: readonly HookRequest[] | undefined;
+  readonly signal?: AbortSignal;
 }
 
 const EXAMPLE = 'For example: export default () => verify({ modules: [app] });';
@@ -55,19 +66,33 @@ function appFrames(stack: string): string {
   return stack.split('\n').filter(isAppFrame).join('\n');
 }
 
+function withHookProblems(outcome: Outcome, requests: readonly HookRequest[] | undefined, root: string): Outcome {
+  if (outcome.kind !== 'problems' || !requests) return outcome;
+  const found = outcome.supplies
+    ? describeUnsupplied(requests, outcome.supplies, root)
+    : [{ message: `The hook check needs a scope tree, but verify() was not called.\n${EXAMPLE}` }];
+  return { ...outcome, problems: [...outcome.problems, ...found] };
+}
+
 /** Runs the wiring file, and says what is wrong if anything is. */
 export async function check(
   file: string,
   environment: DevEnvironment,
-  signal?: AbortSignal,
+  { ssr, requests, signal }: CheckOptions,
 ): Promise<Failure | undefined> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     const message = `There is no wiring file at ${file}. Create it, or correct scopewell({ verify }), which is relative to Vite's root.`;
     return { message, stack: '', loaded: false };
   }
-  const outcome = await runWiring(file, environment, signal);
-  const message = explain(normalizePath(relative(environment.config.root, file)), outcome);
+  const ids = requests?.map(({ id }) => id.address) ?? [];
+  let outcome = await runWiring(file, environment, { ssr, ids, signal });
+  // `import.meta.env.SSR` is how an app keeps browser globals from Node.
+  if (!ssr && outcome.readSsr && 'stack' in outcome && !signal?.aborted) {
+    outcome = await runWiring(file, environment, { ssr: true, ids, signal });
+  }
+  const { root } = environment.config;
+  const message = explain(normalizePath(relative(root, file)), withHookProblems(outcome, requests, root));
   if (!message) return undefined;
-  const threw = 'stack' in outcome;
-  return { message: stripVTControlCharacters(message), stack: threw ? appFrames(outcome.stack) : '', loaded: !threw };
+  const stack = 'stack' in outcome ? appFrames(outcome.stack) : '';
+  return { message: stripVTControlCharacters(message), stack, loaded: !('stack' in outcome) };
 }

@@ -6,6 +6,8 @@ import type {
   NormalizedHotChannelClient,
 } from 'vite';
 import { check, type Failure } from './check.js';
+import type { ServedGraph } from './hooks/module-graph.js';
+import { findDoubtfulRequests } from './hooks/requests.js';
 
 /** Lets a burst of saves end, and lets Vite send its own update first. */
 const SETTLE_MS = 50;
@@ -14,18 +16,23 @@ const SETTLE_MS = 50;
 export class DevCheck {
   readonly #file: string;
   readonly #environment: DevEnvironment;
+  /** The app's modules, if the hook check is on. */
+  readonly #app: ServedGraph | undefined;
   // Told one by one: a broadcast that finds no browser is kept for the next, even once it is out of date.
   readonly #browsers = new Set<NormalizedHotChannelClient>();
   #failure: Failure | undefined;
   /** The check that is waiting or running. Until it ends, `#failure` may be out of date. */
   #pending: AbortController | undefined;
+  #closed = false;
 
-  constructor(file: string, environment: DevEnvironment, hot: NormalizedHotChannel) {
+  constructor(file: string, environment: DevEnvironment, hot: NormalizedHotChannel, app?: ServedGraph) {
     this.#file = file;
+    this.#app = app;
     this.#environment = environment;
     hot.on('vite:client:connect', (_, browser) => {
       this.#browsers.add(browser);
       this.#showFailure([browser]);
+      void app?.gainsEntry().then((gained) => gained && this.start());
     });
     hot.on('vite:client:disconnect', (_, browser) => this.#browsers.delete(browser));
     hot.on('vite:invalidate', () => this.#showAgain());
@@ -33,6 +40,7 @@ export class DevCheck {
 
   /** Checks soon, in place of any check that is under way. */
   start(): void {
+    if (this.#closed) return;
     this.#pending?.abort();
     const { signal } = (this.#pending = new AbortController());
     const timer = setTimeout(() => void this.#run(signal), SETTLE_MS);
@@ -40,14 +48,15 @@ export class DevCheck {
   }
 
   /** `modules` are those of the wiring's that the change affects. */
-  fileChanged(modules: readonly EnvironmentModuleNode[]): void {
+  fileChanged(file: string, modules: readonly EnvironmentModuleNode[]): void {
     for (const module of modules) this.#environment.moduleGraph.invalidateModule(module);
     // After a failed load, any file may be the one that was missing.
-    if (modules.length || this.#failure?.loaded === false) this.start();
+    if (this.#app?.isChangedBy(file) || modules.length || this.#failure?.loaded === false) this.start();
     else this.#showAgain();
   }
 
   close(): void {
+    this.#closed = true;
     this.#pending?.abort();
   }
 
@@ -55,7 +64,9 @@ export class DevCheck {
     const before = this.#failure;
     // An import that could not be resolved stays that way in its compiled importer.
     if (before?.loaded === false) this.#environment.moduleGraph.invalidateAll();
-    const failure = await check(this.#file, this.#environment, signal);
+    const requests = this.#app && (await findDoubtfulRequests(this.#app, this.#file));
+    if (signal.aborted) return;
+    const failure = await check(this.#file, this.#environment, { ssr: false, requests, signal });
     if (signal.aborted) return;
     this.#pending = undefined;
     this.#failure = failure;

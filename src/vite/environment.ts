@@ -1,12 +1,26 @@
-import type { EnvironmentOptions, UserConfig } from 'vite';
+import { defaultExternalConditions, defaultServerConditions, type EnvironmentOptions, type UserConfig } from 'vite';
 
 /** The Vite environment that compiles the wiring for Node. Having its own leaves the app's module graphs alone. */
 export const ENVIRONMENT = 'scopewell';
 
-/** A package that only Vite can load is listed in `ssr.noExternal`, as it would be for a server. */
-export function environmentOptions({ ssr }: UserConfig): EnvironmentOptions {
+/** They say where code runs. The wiring runs in Node, where a package's build for browsers may not load. */
+const PLATFORM_CONDITIONS = new Set([...defaultServerConditions, 'browser', 'worker']);
+
+/** Compiles for Node, with the `define` and the custom conditions of the app's environment `name`. */
+export function environmentOptions(config: UserConfig, name: string): EnvironmentOptions {
+  const app = config.environments?.[name];
+  const server = config.environments?.ssr?.resolve;
+  const inherited = (name === 'client' ? config.resolve : config.ssr?.resolve)?.conditions ?? [];
+  const custom = [...inherited, ...(app?.resolve?.conditions ?? [])].filter((each) => !PLATFORM_CONDITIONS.has(each));
   return {
     consumer: 'server',
-    resolve: { noExternal: ssr?.noExternal ?? [], external: ssr?.external ?? [] },
+    define: { ...app?.define },
+    resolve: {
+      conditions: [...defaultServerConditions, ...custom],
+      externalConditions: [...defaultExternalConditions, ...custom],
+      // A package that only Vite can load is listed here, as it would be for a server.
+      noExternal: config.ssr?.noExternal ?? server?.noExternal ?? [],
+      external: config.ssr?.external ?? server?.external ?? [],
+    },
   };
 }

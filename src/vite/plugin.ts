@@ -1,13 +1,17 @@
 import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
-import { checkForBuild } from './build-check.js';
+import { warnOfUnknownOptions } from '../core/internal.js';
+import { BuildCheck } from './build-check.js';
 import { DevCheck } from './dev-check.js';
 import { ENVIRONMENT, environmentOptions } from './environment.js';
+import { ServedGraph } from './hooks/module-graph.js';
 
 /** The options of the Vite plugin. */
 export interface ScopewellOptions {
   /** A file, relative to Vite's root, whose default export is a function that returns problems or a promise of them. */
   readonly verify: string;
+  /** Also reports each hook in the app that asks for an id which nothing supplies. Off unless you set it. */
+  readonly hooks?: boolean | undefined;
 }
 
 function isVitest({ plugins }: ResolvedConfig): boolean {
@@ -19,7 +23,7 @@ function isVitest({ plugins }: ResolvedConfig): boolean {
  * is mended.
  *
  * @example
- * export default defineConfig({ plugins: [react(), scopewell({ verify: './src/wiring.ts' })] });
+ * export default defineConfig({ plugins: [react(), scopewell({ verify: './src/wiring.ts', hooks: true })] });
  */
 export function scopewell(options: ScopewellOptions): Plugin {
   if (typeof options?.verify !== 'string' || !options.verify) {
@@ -27,10 +31,17 @@ export function scopewell(options: ScopewellOptions): Plugin {
       "scopewell() needs the path of the wiring file, as in scopewell({ verify: './src/wiring.ts' }).",
     );
   }
+  const { hooks = false } = options;
+  if (typeof hooks !== 'boolean') throw new TypeError('The option "hooks" of scopewell() must be true or false.');
+  // In any mode: this code is in no bundle, and a misspelt option would leave a production build unchecked.
+  warnOfUnknownOptions('scopewell()', options, ['verify', 'hooks']);
+
   const wiringFile = ({ root }: ResolvedConfig): string => resolve(root, options.verify);
   let userConfig: UserConfig;
   // While a server restarts, the old one and the new one can share this plugin.
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
+  // One for each environment that is built.
+  const buildChecks = new WeakMap<object, BuildCheck>();
 
   return {
     name: 'scopewell',
@@ -40,7 +51,7 @@ export function scopewell(options: ScopewellOptions): Plugin {
       handler(config, { command, isPreview }) {
         userConfig = config;
         return command === 'serve' && !isPreview
-          ? { environments: { [ENVIRONMENT]: environmentOptions(config) } }
+          ? { environments: { [ENVIRONMENT]: environmentOptions(config, 'client') } }
           : undefined;
       },
     },
@@ -48,7 +59,9 @@ export function scopewell(options: ScopewellOptions): Plugin {
     configureServer({ config, environments }) {
       const environment = environments[ENVIRONMENT];
       if (environment && !isVitest(config)) {
-        devChecks.set(config, new DevCheck(wiringFile(config), environment, environments.client.hot));
+        const file = wiringFile(config);
+        const app = hooks ? new ServedGraph(environments.client, environment, file) : undefined;
+        devChecks.set(config, new DevCheck(file, environment, environments.client.hot, app));
       }
     },
 
@@ -59,9 +72,9 @@ export function scopewell(options: ScopewellOptions): Plugin {
     hotUpdate: {
       // After `import.meta.glob` has added the importers of a new or deleted file.
       order: 'post',
-      handler({ modules, server }) {
+      handler({ file, modules, server }) {
         if (this.environment.name !== ENVIRONMENT) return undefined;
-        devChecks.get(server.config)?.fileChanged(modules);
+        devChecks.get(server.config)?.fileChanged(file, modules);
         // Nothing in this environment keeps running, so Vite has nothing to update or to log.
         return [];
       },
@@ -71,9 +84,16 @@ export function scopewell(options: ScopewellOptions): Plugin {
       const config = this.environment.getTopLevelConfig();
       if (config.command === 'serve') return devChecks.get(config)?.close();
       if (error) return;
-      const { failure, files } = await checkForBuild(wiringFile(config), userConfig, config);
-      for (const file of files) this.addWatchFile(file);
-      if (failure) this.error(Object.assign(new Error(failure.message), { stack: failure.stack }));
+      const buildCheck = new BuildCheck(wiringFile(config), userConfig);
+      buildChecks.set(this.environment, buildCheck);
+      await buildCheck.start(this, hooks);
+    },
+
+    generateBundle: {
+      order: 'post',
+      async handler() {
+        await buildChecks.get(this.environment)?.finish(this);
+      },
     },
   };
 }

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { normalizePath, type DevEnvironment, type HotPayload } from 'vite';
+import { defaultExternalConditions, normalizePath, type CustomPayload, type DevEnvironment } from 'vite';
+import { externalIfCommonJs } from './commonjs.js';
 
 /** One of `verify`'s problems, or one from a check of the app's own. */
 export interface ReportedProblem {
@@ -10,14 +11,37 @@ export interface ReportedProblem {
   readonly message: string;
 }
 
+/** How the running wiring can get at an id: by its value, or in a file, by the path from an export if it has one. */
+export type IdAddress =
+  | { readonly text: string; readonly isSymbol: boolean }
+  | { readonly file: string; readonly path: readonly string[] | undefined };
+
+/** What the verified trees say of an id. It is `hidden` if its file ran but does not export it. */
+export type Supply = 'supplied' | 'missing' | 'hidden';
+
+/** How to run the wiring. */
+export interface RunOptions {
+  /** The value of `import.meta.env.SSR`. */
+  readonly ssr: boolean;
+  /** The ids to look for in what the wiring verifies. */
+  readonly ids: readonly IdAddress[];
+  readonly signal?: AbortSignal | undefined;
+}
+
 /** What came of loading the wiring file and calling its default export. */
-export type Outcome =
-  | { readonly kind: 'problems'; readonly problems: readonly ReportedProblem[] }
+export type Outcome = { readonly readSsr?: boolean } & (
+  | {
+      readonly kind: 'problems';
+      readonly problems: readonly ReportedProblem[];
+      /** One for each of `ids`, if `verify` was called. */
+      readonly supplies: readonly Supply[] | undefined;
+    }
   | { readonly kind: 'badExport' | 'badResult'; readonly found: string }
   | { readonly kind: 'loadFailed' | 'callFailed'; readonly message: string; readonly stack: string }
-  | { readonly kind: 'unsettled' };
+  | { readonly kind: 'unsettled' }
+);
 
-type WorkerMessage = { readonly outcome: Outcome } | { readonly id: number; readonly payload: HotPayload };
+type WorkerMessage = { readonly outcome: Outcome } | { readonly id: number; readonly payload: CustomPayload };
 
 // Source text, because a bundled Vite config has no file beside it to start a worker from.
 const WORKER = `
@@ -42,9 +66,34 @@ function invoke(payload) {
 const show = (value) => inspect(value, { depth: 1, maxArrayLength: 3, breakLength: Infinity });
 const thrown = (kind) => (error) => ({ kind, message: error?.message ?? show(error), stack: error?.stack ?? '' });
 
+// What listenToVerify does. It cannot be imported here, and the wiring has its own copy of the core.
+const verified = [];
+globalThis[Symbol.for('scopewell.verifyListeners')] = new Set([(wiring) => verified.push(wiring)]);
+
+let runner;
+let readSsr = false;
+
+/** Each module assigns import.meta.env for itself, as for a server. */
+function withOwnSsr(meta) {
+  let { env } = meta;
+  const SSR = { enumerable: true, get: () => ((readSsr = true), workerData.ssr) };
+  const set = (value) => (env = Object.defineProperty(value, 'SSR', SSR));
+  return Object.defineProperty(meta, 'env', { get: () => env, set });
+}
+
+function supplyOf({ text, isSymbol, file, path }) {
+  const copies = file && [...(runner.evaluatedModules.getModulesByFile(file) ?? [])];
+  const ids = file
+    ? copies.map(({ exports }) => path?.reduce((value, key) => value?.[key], exports))
+    : [isSymbol ? Symbol.for(text) : text];
+  if (ids.some((id) => verified.some((wiring) => wiring.supplies(id)))) return 'supplied';
+  return ids.includes(undefined) ? 'hidden' : 'missing';
+}
+
 async function load() {
   const { ModuleRunner, createNodeImportMeta } = await import(workerData.runner);
-  const runner = new ModuleRunner({ transport: { invoke }, hmr: false, createImportMeta: createNodeImportMeta });
+  const createImportMeta = async (path) => withOwnSsr(await createNodeImportMeta(path));
+  runner = new ModuleRunner({ transport: { invoke }, hmr: false, createImportMeta });
   return runner.import(workerData.file);
 }
 
@@ -54,12 +103,16 @@ async function call({ default: findProblems }) {
   if (!Array.isArray(problems) || !problems.every((problem) => typeof problem?.message === 'string')) {
     return { kind: 'badResult', found: show(problems) };
   }
-  return { kind: 'problems', problems: problems.map(({ code, path, message }) => ({ code, path, message })) };
+  return {
+    kind: 'problems',
+    problems: problems.map(({ code, path, message }) => ({ code, path, message })),
+    supplies: verified.length ? workerData.ids.map(supplyOf) : undefined,
+  };
 }
 
 load()
   .then((wiring) => call(wiring).catch(thrown('callFailed')), thrown('loadFailed'))
-  .then((outcome) => parentPort.postMessage({ outcome }));
+  .then((outcome) => parentPort.postMessage({ outcome: { ...outcome, readSsr } }));
 `;
 
 /** A plugin's error, with the file that it is about and without the parts that cannot cross to a thread. */
@@ -67,17 +120,30 @@ function compileError({ message, id }: { message: string; id?: string }): { mess
   return { message: id ? `${message}\nFile: ${id}` : message, stack: '' };
 }
 
+/** Node resolves what one installed package imports from another, so it needs the app's conditions too. */
+function nodeConditions({ config }: DevEnvironment): { execArgv?: string[] } {
+  const custom = config.resolve.externalConditions.filter((name) => !defaultExternalConditions.includes(name));
+  return custom.length ? { execArgv: custom.map((name) => `--conditions=${name}`) } : {};
+}
+
 /**
  * Runs the wiring in a thread of its own, with modules that `environment` compiles. Whatever the app's
  * modules do when imported, such as starting a timer or setting a global, ends with that thread.
  */
-export async function runWiring(file: string, environment: DevEnvironment, signal?: AbortSignal): Promise<Outcome> {
+export async function runWiring(file: string, environment: DevEnvironment, options: RunOptions): Promise<Outcome> {
+  const { ssr, ids, signal } = options;
   const runner = pathToFileURL(createRequire(import.meta.url).resolve('vite/module-runner')).href;
-  const worker = new Worker(WORKER, { eval: true, workerData: { runner, file: normalizePath(file) } });
+  const worker = new Worker(WORKER, {
+    eval: true,
+    workerData: { runner, file: normalizePath(file), ssr, ids },
+    ...nodeConditions(environment),
+  });
   signal?.addEventListener('abort', () => void worker.terminate());
 
-  async function answer(id: number, payload: HotPayload): Promise<void> {
-    const reply = await environment.hot.handleInvoke(payload);
+  async function answer(id: number, payload: CustomPayload): Promise<void> {
+    const { name, data } = payload.data as { name: string; data: [url: string] };
+    const result = name === 'fetchModule' && (await externalIfCommonJs(environment, data[0]));
+    const reply = result ? { result } : await environment.hot.handleInvoke(payload);
     worker.postMessage({ id, reply: 'error' in reply ? { error: compileError(reply.error) } : reply });
   }
 

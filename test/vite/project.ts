@@ -64,3 +64,29 @@ export const wiredApp = {
     import { app } from './module';
     export default () => verify({ modules: [app] });`,
 };
+
+/** A React app that binds `Api` alone. Its page has to export `Page`. */
+export const hookApp = {
+  'index.html':
+    '<link rel="icon" href="data:,"><div id="root"></div><script type="module" src="/src/main.tsx"></script>',
+  'src/main.tsx': `
+    import { createRoot } from 'react-dom/client';
+    import { ContainerProvider } from 'scopewell';
+    import { app } from './module';
+    import { Page } from './page';
+    createRoot(document.getElementById('root')).render(<ContainerProvider modules={[app]}><Page /></ContainerProvider>);`,
+  'src/ids.ts': `
+    import { strategy, token } from 'scopewell/core';
+    export const Api = token('Api');
+    export const Cart = token('Cart');
+    export const Lost = token('Lost');
+    export const Viewer = strategy('Viewer');
+    export class Editor {}`,
+  'src/module.ts': `
+    import { defineModule } from 'scopewell/core';
+    import { Api } from './ids';
+    export const app = defineModule('app', ({ bind }) => {
+      ${BIND_API}
+    });`,
+  'src/wiring.ts': wiredApp['src/wiring.ts'],
+};

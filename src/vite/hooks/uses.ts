@@ -1,0 +1,233 @@
+import type { ESTree } from 'vite';
+import { expressionOf, keyOf, namesIn, pathOf, unwrap, type Expression, type Path } from './expressions.js';
+
+/** Stands for `import.meta` or `process.env` where a path is expected. */
+export const BUILD_SETTING: Path = ['import.meta'];
+
+/** Where in a statement something is. */
+export interface Place {
+  /** The call or JSX element that it is an argument or a prop of. A function in between hides that. */
+  readonly inside?: Call | undefined;
+  /** The prop or property that it is the value of, or listed in. */
+  readonly key?: string | undefined;
+  /** What the conditions on the way here read, apart from local variables. */
+  readonly conditions: readonly Path[];
+  /** The nearest named function: for a hook, its component. */
+  readonly owner: string;
+  readonly isInTry?: boolean;
+  readonly isInFunction?: boolean;
+}
+
+/** A call, a `new` or a JSX element. */
+export interface Call {
+  /** The callee, if it is a top-level or global variable, or a property of one. */
+  readonly callee: Path | undefined;
+  /** The last word of the callee, whatever it is. */
+  readonly word: string | undefined;
+  readonly first: Expression;
+  /** Whether a binder's `.to…` follows it. */
+  readonly startsBinding: boolean;
+  readonly offset: number;
+  readonly place: Place;
+}
+
+/** A use of a top-level or global variable, or a dynamic import. */
+export interface Mention {
+  readonly target: Path | { readonly specifier: string };
+  readonly isCallee: boolean;
+  readonly place: Place;
+}
+
+const BINDS_TO =
+  /^to(Self|Value|ResultOf|Async|Alias|Injectable|(Constant|Dynamic|Resolved)Value|Factory|Provider|Service)?$/;
+const TYPE_KEYS = new Set(['typeAnnotation', 'typeParameters', 'typeArguments', 'superTypeArguments', 'returnType']);
+const TYPE_NODES = /^TS(Interface|TypeAlias|Declare|ClassImplements|IndexSignature|AbstractProperty)/;
+
+function returns(node: ESTree.Node | null | undefined): boolean {
+  return node?.type === 'BlockStatement' ? returns(node.body.at(-1)) : node?.type === 'ReturnStatement';
+}
+
+/** Collects the calls and mentions in one top-level statement, minding the local variables that hide others. */
+export class Uses {
+  readonly calls: Call[] = [];
+  readonly mentions: Mention[] = [];
+  /** The top-level variables that are assigned to. */
+  readonly assigned: string[] = [];
+  /** Whether it may turn on inversify's `autobind`. */
+  autobinds = false;
+  readonly #locals: string[] = [];
+  readonly #isLocal = (name: string): boolean => this.#locals.includes(name);
+
+  constructor(node: ESTree.Node, owner: string) {
+    this.#visit(node, { conditions: [], owner });
+  }
+
+  #visit(node: ESTree.Node | null | undefined, place: Place): void {
+    switch (node?.type) {
+      case undefined:
+      case 'Literal':
+      case 'JSXText':
+      case 'BreakStatement':
+      case 'ContinueStatement':
+        return;
+      case 'MetaProperty':
+        return this.#mention(BUILD_SETTING, place);
+      case 'Identifier':
+      case 'MemberExpression':
+        return this.#read(node, place);
+      case 'ImportExpression': {
+        const { source } = node;
+        const isPlain = source.type === 'TemplateLiteral' && !source.expressions.length;
+        const specifier = isPlain ? source.quasis[0]?.value.cooked : keyOf(source, true);
+        if (!specifier) return this.#visit(source, place);
+        return void this.mentions.push({ target: { specifier }, isCallee: false, place });
+      }
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.#call(node, node.callee, node.arguments, place);
+      case 'JSXElement': {
+        const { name, attributes } = node.openingElement;
+        const isTag = name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name);
+        if (isTag) this.#visitAll(attributes, place);
+        else this.#call(node, name, attributes, place);
+        return this.#visitAll(node.children, { ...place, inside: undefined, key: undefined });
+      }
+      case 'JSXAttribute':
+        return this.#visit(node.value, { ...place, key: keyOf(node.name) });
+      case 'Property':
+      case 'MethodDefinition':
+      case 'PropertyDefinition':
+      case 'AccessorProperty': {
+        const key = keyOf(node.key, node.computed);
+        if (key === 'autobind') this.autobinds = true;
+        if (node.computed) this.#visit(node.key, place);
+        if ('decorators' in node) this.#visitAll(node.decorators, place);
+        return this.#visitValue(node.value, key, { ...place, key });
+      }
+      case 'VariableDeclarator':
+        if (node.id.type !== 'Identifier') this.#visit(node.id, place);
+        return this.#visitValue(node.init, keyOf(node.id), place);
+      case 'AssignmentExpression':
+        this.assigned.push(...namesIn(node.left).filter((name) => !this.#isLocal(name)));
+        return this.#visitAll([node.left, node.right], place);
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression': {
+        const inner = { ...place, inside: undefined, key: undefined, isInFunction: true };
+        const names = [node.id, ...node.params].flatMap(namesIn);
+        return this.#visitWith(names, [...node.params, node.body], { ...inner, owner: node.id?.name ?? place.owner });
+      }
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return this.#visitAll([...node.decorators, node.superClass, node.body], place);
+      case 'BlockStatement':
+      case 'StaticBlock':
+      case 'TSModuleBlock':
+        return this.#visitWith(node.body.flatMap(namesIn), node.body, place);
+      case 'ForStatement':
+        return this.#visitLoop(node.init, [node.test, node.update, node.body], place);
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.#visitLoop(node.left, [node.right, node.body], place);
+      case 'CatchClause':
+        return this.#visitWith(namesIn(node.param), [node.body], place);
+      case 'TryStatement':
+        this.#visit(node.block, { ...place, isInTry: true });
+        return this.#visitAll([node.handler, node.finalizer], place);
+      case 'SwitchStatement': {
+        const names = node.cases.flatMap(({ consequent }) => consequent.flatMap(namesIn));
+        return this.#visitWith(names, node.cases, this.#under(node.discriminant, place));
+      }
+      case 'IfStatement':
+      case 'ConditionalExpression':
+        return void this.#visitBranches(node, place);
+      case 'LogicalExpression':
+        return this.#visit(node.right, this.#under(node.left, place));
+      default:
+        if (node && !TYPE_NODES.test(node.type)) this.#visitChildren(node, place);
+    }
+  }
+
+  #visitChildren(node: ESTree.Node, place: Place): void {
+    for (const [key, child] of Object.entries(node)) {
+      if (typeof child !== 'object' || TYPE_KEYS.has(key)) continue;
+      if (Array.isArray(child)) this.#visitAll(child as ESTree.Node[], place);
+      else this.#visit(child as ESTree.Node, place);
+    }
+  }
+
+  #visitAll(nodes: readonly (ESTree.Node | null | undefined)[] | undefined, start: Place): void {
+    let place = start;
+    for (const node of nodes ?? []) {
+      // What follows an early return is under its condition too.
+      if (node?.type === 'IfStatement' && returns(node.consequent)) place = this.#visitBranches(node, place);
+      else this.#visit(node, place);
+    }
+  }
+
+  #visitWith(locals: string[], nodes: readonly (ESTree.Node | null | undefined)[], place: Place): void {
+    const { length } = this.#locals;
+    this.#locals.push(...locals);
+    this.#visitAll(nodes, place);
+    this.#locals.length = length;
+  }
+
+  #visitLoop(head: ESTree.Node | null, rest: (ESTree.Node | null)[], place: Place): void {
+    this.#visitWith(head?.type === 'VariableDeclaration' ? namesIn(head) : [], [head, ...rest], place);
+  }
+
+  #visitBranches(node: ESTree.IfStatement | ESTree.ConditionalExpression, place: Place): Place {
+    const under = this.#under(node.test, place);
+    this.#visitAll([node.consequent, node.alternate], under);
+    return under;
+  }
+
+  /** A function without a name takes that of its variable or property. */
+  #visitValue(value: ESTree.Node | null, name: string | undefined, place: Place): void {
+    const isFunction = value && unwrap(value).type.endsWith('FunctionExpression');
+    this.#visit(value, isFunction && name ? { ...place, owner: name } : place);
+  }
+
+  /** Visits a condition, and gives the place of what depends on it. */
+  #under(test: ESTree.Node, place: Place): Place {
+    const { length } = this.mentions;
+    this.#visit(test, place);
+    const read = this.mentions.slice(length).flatMap(({ target }) => ('specifier' in target ? [] : [target]));
+    return read.length ? { ...place, conditions: [...place.conditions, ...read] } : place;
+  }
+
+  #mention(path: Path, place: Place, isCallee = false): void {
+    if (this.#isLocal(path[0])) return;
+    this.mentions.push({ target: path[0] === 'process' && path[1] === 'env' ? BUILD_SETTING : path, isCallee, place });
+  }
+
+  #read(wrapped: ESTree.Node, place: Place, isCallee = false): void {
+    const node = unwrap(wrapped);
+    // A parameter, which may have decorators.
+    if (node.type === 'Identifier') this.#visitAll(node.decorators, place);
+    const path = pathOf(node);
+    if (path) return this.#mention(path, place, isCallee);
+    if (node.type !== 'MemberExpression') return this.#visit(node, place);
+
+    const object = unwrap(node.object);
+    if (object.type === 'CallExpression' && BINDS_TO.test(keyOf(node.property, node.computed) ?? '')) {
+      this.#call(object, object.callee, object.arguments, place, true);
+    } else this.#visit(object, place);
+    if (node.computed) this.#visit(node.property, place);
+  }
+
+  #call(node: ESTree.Node, callee: ESTree.Node, args: ESTree.Node[], place: Place, startsBinding = false): void {
+    const path = pathOf(callee);
+    const call: Call = {
+      callee: path && !this.#isLocal(path[0]) ? path : undefined,
+      word: callee.type === 'MemberExpression' ? keyOf(callee.property, callee.computed) : path?.at(-1),
+      first: expressionOf(args[0], this.#isLocal),
+      startsBinding,
+      offset: node.start,
+      place,
+    };
+    this.calls.push(call);
+    this.#read(callee, place, true);
+    this.#visitAll(args, { ...place, inside: call, key: undefined });
+  }
+}
