@@ -1,4 +1,5 @@
 import { checkFunction, checkId, checkName, type AnyId, type Id } from '../core/internal.js';
+import { noteParam } from './framework/data-mode-modules.js';
 
 declare const param: unique symbol;
 
@@ -39,5 +40,5 @@ export function fromParam<T>(id: Id<T> & (string extends T ? unknown : never), n
  */
 export function fromParam<T>(id: Id<T>, name: string, parse: (raw: string) => NoInfer<T>): ParamEntry;
 export function fromParam(id: unknown, name: string, parse: unknown = (raw: unknown) => raw): ParamEntry {
-  return new Param(id, name, parse);
+  return noteParam(new Param(id, name, parse));
 }

@@ -1,6 +1,10 @@
 'use client';
 
 export { createScopedRouter, createStaticRoutes } from './create-router.js';
+export { defineRootScope, defineRouteScope } from './framework/define-scopes.js';
+export { requestScope } from './framework/server-request.js';
+export type { RootScopeDefinition, RouteScopeDefinition, RouteScopeOptions } from './framework/types.js';
+export { verifyRouteModules } from './framework/verify-route-modules.js';
 export { fromParam, type ParamEntry } from './from-param.js';
 export type {
   RouteScope,

@@ -22,8 +22,10 @@ async function filesOf(source) {
   return listed.split('\0').filter((path) => path && existsSync(join(source, path)));
 }
 
+export const scriptName = (name, variant) => (variant ? `${name}:${variant}` : name);
+
 /** Copies an example out of the checkout, installs the tarball in it and builds it. Gives the copy's folder. */
-export async function prepare(name, { install = name, dependencies = {}, env = {} }) {
+export async function prepare(name, { install = name, dependencies = {}, env = {}, variant }) {
   const source = join(projectRoot, 'examples', name);
   const folder = resolve(process.env.EXAMPLES_FOLDER, install);
   const files = await filesOf(source);
@@ -37,7 +39,7 @@ export async function prepare(name, { install = name, dependencies = {}, env = {
   const packageJson = JSON.stringify(manifest, null, 2);
   const inputs = hash(
     packageJson,
-    JSON.stringify(env),
+    JSON.stringify([env, variant]),
     ...files.flatMap((path) => [path, readFileSync(join(source, path))]),
   );
 
@@ -50,7 +52,7 @@ export async function prepare(name, { install = name, dependencies = {}, env = {
     cpSync(process.env.EXAMPLES_TARBALL, join(folder, tarball));
     writeFileSync(join(folder, 'package.json'), packageJson);
     await unlessDone(`${folder}.installed`, packageJson, () => runNpm(folder, ['install']));
-    await runNpm(folder, ['run', 'build'], env);
+    await runNpm(folder, ['run', scriptName('build', variant)], env);
   });
   return folder;
 }

@@ -1,0 +1,110 @@
+import { createElement, type ComponentType, type FunctionComponent, type ReactNode } from 'react';
+import { useRouteError } from 'react-router';
+import { checkFunction, isPlainObject, ownerOf, wrongArgument, type ServiceScope } from '../../core/internal.js';
+import { checkRouteScope, paramsOf } from '../route-scope.js';
+import { BrowserRoot, BrowserRoute } from './browser-render.js';
+import { BrowserRouter } from './browser-router.js';
+import { reportDataModeModules, takeParams } from './data-mode-modules.js';
+import { markMiddleware, type Declared } from './declarations.js';
+import { keptScopeFor, rootScopeFor, routeScopeFor } from './handler-scopes.js';
+import { missingLine } from './missing-lines.js';
+import { useBrowserRouter, useRouteModules } from './router-internals.js';
+import { ServerRoot, ServerRoute } from './server-render.js';
+import { openOnServer } from './server-request.js';
+import type { RootScopeDefinition, RouteScopeDefinition, RouteScopeOptions, ScopeMiddleware } from './types.js';
+
+/*
+ * How the parts fit together. A route module lists its scope's middleware, and wraps its components.
+ *
+ * - In the browser, the root's wrapper finds the router, and `BrowserRouter` follows it with the data adapter's
+ *   `Tracker`. It learns each route's scope from that route's middleware. The root's middleware holds the scopes.
+ * - On a server, `requestScope` and each route's middleware open scopes for the loaders and actions. The render opens
+ *   its own, and all end with the response.
+ */
+
+function wrapperOf(Outer: ComponentType<{ children?: ReactNode }>): RootScopeDefinition['wrap'] {
+  return <Props extends object>(Component: ComponentType<Props>): FunctionComponent<Props> => {
+    if (typeof Component !== 'function' && !(Component as { $$typeof?: symbol } | undefined)?.$$typeof) {
+      throw wrongArgument('wrap()', 'a component', Component);
+    }
+    return function Scoped(props) {
+      return createElement(Outer, null, createElement(Component, props));
+    };
+  };
+}
+
+/**
+ * Declares the root scope of an app in React Router's framework mode. `create` is called once in the browser, and on
+ * a server for each page that it renders.
+ *
+ * @example
+ * export const rootScope = defineRootScope(() => createRootScope({ modules: [app] }));
+ *
+ * // In the root route:
+ * export const clientMiddleware = [rootScope.clientMiddleware];
+ * export const Layout = rootScope.wrap(Document);
+ */
+export function defineRootScope(create: () => ServiceScope): RootScopeDefinition {
+  checkFunction(create, 'The argument of defineRootScope(), such as () => createRootScope(…),');
+  let browser: BrowserRouter | undefined;
+
+  function Root({ children }: { children?: ReactNode }): ReactNode {
+    const router = useBrowserRouter();
+    reportDataModeModules(useRouteModules());
+    if (!router) return createElement(ServerRoot, { create }, children);
+    if (browser?.router !== router) browser = new BrowserRouter(ownerOf(create()), router);
+    return createElement(BrowserRoot, { browser }, children);
+  }
+
+  const clientMiddleware: ScopeMiddleware = (args, next) => {
+    if (!browser) throw missingLine('The root scope has not been rendered.', 'layout');
+    return browser.run(args, next);
+  };
+  return { clientMiddleware: markMiddleware(clientMiddleware, 'root'), of: rootScopeFor, wrap: wrapperOf(Root) };
+}
+
+function declare(options: RouteScopeOptions): Declared {
+  if (!isPlainObject(options)) throw wrongArgument('defineRouteScope()', '{ name, modules, values, initial }', options);
+  const { initial, ...scope } = options;
+  checkRouteScope(scope, 'defineRouteScope()');
+  if (initial !== undefined) checkFunction(initial, 'The option "initial" of defineRouteScope()');
+  takeParams(paramsOf(scope));
+  return { ...options };
+}
+
+/**
+ * Declares a route's scope in React Router's framework mode. The route's client loader, client action, component and
+ * error boundary share it, and it is a child of the scope of the route above.
+ *
+ * @example
+ * const scope = defineRouteScope({ modules: [order], values: [fromParam(OrderId, 'id')] });
+ *
+ * export const clientMiddleware = [scope.clientMiddleware];
+ * export const clientLoader = (args: Route.ClientLoaderArgs) => scope.of(args).get(OrderViewModel).load();
+ * export default scope.wrap(OrderPage);
+ */
+export function defineRouteScope<Data = never>(options: RouteScopeOptions<Data>): RouteScopeDefinition {
+  const declared = declare(options);
+
+  function Route({ children }: { children?: ReactNode }): ReactNode {
+    // An error boundary has to show even if the scope cannot be opened.
+    const standsIn = (useRouteError() ?? undefined) !== undefined;
+    return createElement(useBrowserRouter() ? BrowserRoute : ServerRoute, { declared, standsIn }, children);
+  }
+
+  const middleware: ScopeMiddleware = (args, next) => {
+    openOnServer(args, declared);
+    return next();
+  };
+  // The root's middleware has opened the scope, having found this function among the route's. This throws if not.
+  const clientMiddleware: ScopeMiddleware = (args, next) => {
+    keptScopeFor(args, declared);
+    return next();
+  };
+  return {
+    middleware: markMiddleware(middleware, declared),
+    clientMiddleware: markMiddleware(clientMiddleware, declared),
+    of: (args) => routeScopeFor(args, declared),
+    wrap: wrapperOf(Route),
+  };
+}

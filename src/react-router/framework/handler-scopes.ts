@@ -1,0 +1,51 @@
+import { scopeOf, wrongArgument, type Owner, type ServiceScope } from '../../core/internal.js';
+import type { KeptScope } from '../../routing/kept-scope.js';
+import { labelOf, type Declared } from './declarations.js';
+import { missingLine } from './missing-lines.js';
+import type { HandlerArgs } from './types.js';
+
+/** The scopes that middleware has opened for the loaders or the action of one request. */
+export interface HandlerScopes {
+  readonly root: Owner;
+  readonly routes: ReadonlyMap<unknown, KeptScope>;
+}
+
+/**
+ * In the browser the key is the request: a navigation shares its `context` with the fetchers that it revalidates,
+ * which have other parameters. On a server it is the `context`, since a loader there may get a copy of the request.
+ */
+const opened = /* @__PURE__ */ new WeakMap<object, HandlerScopes>();
+
+export function offerToHandlers(key: object, scopes: HandlerScopes): void {
+  opened.set(key, scopes);
+}
+
+function isInBrowser(args: HandlerArgs): boolean {
+  return opened.has(args.request) || (!opened.has(args.context) && typeof document !== 'undefined');
+}
+
+function scopesFor(args: HandlerArgs): HandlerScopes {
+  if (!args?.request || !args.context) {
+    throw wrongArgument('of()', 'the whole first argument of a loader, an action or a middleware', args);
+  }
+  const scopes = opened.get(args.request) ?? opened.get(args.context);
+  if (scopes) return scopes;
+  throw missingLine('This request has no root scope.', isInBrowser(args) ? 'rootMiddleware' : 'requestScope');
+}
+
+export function rootScopeFor(args: HandlerArgs): ServiceScope {
+  return scopeOf(scopesFor(args).root);
+}
+
+export function keptScopeFor(args: HandlerArgs, declared: Declared): KeptScope {
+  const kept = scopesFor(args).routes.get(declared);
+  if (kept) return kept;
+  const line = isInBrowser(args) ? 'clientMiddleware' : 'middleware';
+  throw missingLine(`${labelOf(declared)} is not open for ${new URL(args.request.url).pathname}.`, line);
+}
+
+export function routeScopeFor(args: HandlerArgs, declared: Declared): ServiceScope {
+  const { owner, failure } = keptScopeFor(args, declared);
+  if (failure) throw failure.error;
+  return scopeOf(owner as Owner);
+}
