@@ -35,6 +35,7 @@ export { planEntry, planFresh, planOrFail, planRequest } from './plan/planner.js
 export { casesOf, type Cases } from './plan/strategy.js';
 export { isBuilding, RENDER } from './run/attempt.js';
 export { FAILED, LOADING, READY, type Cell } from './run/cell.js';
+export { hydration, type StoreWatcher } from './run/hydration.js';
 export { observing, type Observer } from './run/observer.js';
 export { Owner } from './run/owner.js';
 export { neverOwn } from './run/ownership.js';
@@ -62,4 +63,4 @@ export { listenToVerify, type VerifiedWiring } from './verify/listeners.js';
 export { SCOPE_TREE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type ScopeTree } from './verify/tree.js';
 export { type Problem } from './verify/verify.js';
 export { ViewModel } from './view-model.js';
-export { stateReads, storesOfViews, withoutView } from './views.js';
+export { stateEvents, storesOfViews, withoutView } from './views.js';

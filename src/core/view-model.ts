@@ -1,5 +1,5 @@
 import { forEachDespiteErrors, listen, notify, type Listener } from './listeners.js';
-import { stateReads } from './views.js';
+import { stateEvents } from './views.js';
 
 /**
  * An optional base class for view models: immutable state that components subscribe to.
@@ -26,7 +26,7 @@ export class ViewModel<S extends object> {
 
   /** The current state. Change it with `setState`. */
   get state(): S {
-    if (process.env.NODE_ENV !== 'production') stateReads.listener?.(this);
+    if (process.env.NODE_ENV !== 'production') stateEvents.read?.(this, this.#state);
     return this.#state;
   }
 
@@ -60,12 +60,13 @@ export class ViewModel<S extends object> {
     const keys = Reflect.ownKeys(fields) as (keyof S)[];
     if (keys.every((key) => Object.is(state[key], fields[key]))) return;
     this.#state = { ...state, ...fields };
+    if (process.env.NODE_ENV !== 'production') stateEvents.changed?.(this, this.#state);
     notify(this.#listeners);
   }
 
   /** The current state, for the store contract. */
   getSnapshot(): S {
-    if (process.env.NODE_ENV !== 'production') stateReads.listener?.(this);
+    if (process.env.NODE_ENV !== 'production') stateEvents.read?.(this, this.#state);
     return this.#state;
   }
 

@@ -1,4 +1,4 @@
-// What the core has to know of `useView`, which lives in the React layer.
+// What the core has to know of how the React layer reads stores.
 
 /** The store behind each view. */
 export const storesOfViews: WeakMap<object, object> = new WeakMap();
@@ -8,5 +8,8 @@ export function withoutView<T>(value: T): T {
   return (storesOfViews.get(value as object) as T | undefined) ?? value;
 }
 
-/** Development only: the React layer puts a function here to hear of each read of a view model's state. */
-export const stateReads: { listener?: (viewModel: object) => void } = {};
+/** Development only: the React layer's means to hear what happens to a view model's state. */
+export const stateEvents: {
+  read?: (viewModel: object, state: object) => void;
+  changed?: (viewModel: object, state: object) => void;
+} = {};

@@ -1,0 +1,88 @@
+// Components that read through useView. React Compiler compiles this file.
+import { memo } from 'react';
+import { useInstance, useService, useView } from 'scopewell';
+import { Cart } from './cart.js';
+
+export function Method() {
+  const cart = useView(useService(Cart));
+  return <button onClick={() => cart.add('a')}>{cart.canPay() ? 'pay' : 'empty'}</button>;
+}
+
+export function Rows() {
+  const cart = useView(useInstance(Cart));
+  return (
+    <button onClick={() => cart.add('a')}>
+      {cart.rows.map((row) => (
+        <i key={row}>pay</i>
+      ))}
+      {cart.total === 0 && 'empty'}
+    </button>
+  );
+}
+
+export function Destructured() {
+  const { canPay, add } = useView(useService(Cart));
+  return <button onClick={() => add('a')}>{canPay() ? 'pay' : 'empty'}</button>;
+}
+
+export function ArrowField() {
+  const { count, add } = useView(useService(Cart));
+  return <button onClick={() => add('a')}>{count() ? 'pay' : 'empty'}</button>;
+}
+
+export function Setter() {
+  const cart = useView(useService(Cart));
+  return <button onClick={() => Object.assign(cart, { only: 'a' })}>{cart.canPay() ? 'pay' : 'empty'}</button>;
+}
+
+function Label({ cart }) {
+  return cart.total ? <b>pay</b> : <b>empty</b>;
+}
+
+const MemoLabel = memo(Label);
+
+export function ViewAsProp() {
+  const cart = useView(useService(Cart));
+  return (
+    <button onClick={() => cart.add('a')}>
+      <MemoLabel cart={cart} />
+    </button>
+  );
+}
+
+function OwnView({ cart }) {
+  const view = useView(cart);
+  return <b>{view.canPay() ? 'pay' : 'empty'}</b>;
+}
+
+export function InstanceAsProp() {
+  const cart = useService(Cart);
+  return (
+    <button onClick={() => cart.add('a')}>
+      <OwnView cart={cart} />
+    </button>
+  );
+}
+
+export function ViewOfView() {
+  const cart = useView(useService(Cart));
+  return (
+    <button onClick={() => cart.add('a')}>
+      <OwnView cart={cart} />
+    </button>
+  );
+}
+
+function useCanPay() {
+  return useView(useService(Cart)).canPay();
+}
+
+export function CustomHook() {
+  const cart = useService(Cart);
+  return <button onClick={() => cart.add('a')}>{useCanPay() ? 'pay' : 'empty'}</button>;
+}
+
+export function Reading({ store, read }) {
+  const view = useView(store);
+  return <b>{read(view)}</b>;
+}
