@@ -1,13 +1,6 @@
-import {
-  checkList,
-  NONE,
-  ServiceError,
-  wrongArgument,
-  type Problem,
-  type RootScopeTree,
-  type ScopeTree,
-} from '../core/internal.js';
+import { checkList, NONE, ServiceError, type Problem, type RootScopeTree, type ScopeTree } from '../core/internal.js';
 import { verify } from '../core/index.js';
+import { checkRootTree } from '../routing/root-tree.js';
 import { RouteNode } from './route-node.js';
 import { paramsOf, treeOf } from './route-scope.js';
 import type { ScopedRouteObject } from './types.js';
@@ -55,9 +48,7 @@ async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<Scope
  * expect(await verifyRoutes({ modules: [app] }, routes)).toEqual([]);
  */
 export async function verifyRoutes(root: RootScopeTree, routes: readonly ScopedRouteObject[]): Promise<Problem[]> {
-  if (typeof root !== 'object' || !root || Array.isArray(root) || 'createScope' in root) {
-    throw wrongArgument('The first argument of verifyRoutes()', '{ container, modules, provides }', root);
-  }
+  checkRootTree(root);
   checkList(routes, 'routes');
   const problems: Problem[] = [];
   const children = [...(root.children ?? NONE), ...(await treesOf(routes, undefined, problems))];

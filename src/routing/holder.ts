@@ -20,6 +20,10 @@ export class Holder {
     return this.#held.keys();
   }
 
+  has(scope: KeptScope): boolean {
+    return this.#held.has(scope);
+  }
+
   /** The scope for `request` that this holder, a sharer or a mounted element has. It opens and holds nothing. */
   find(parent: KeptScope | undefined, request: ScopeRequest): KeptScope | undefined {
     const holders = [this, ...this.#sharers()];

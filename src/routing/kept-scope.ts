@@ -16,6 +16,8 @@ export interface Failure {
 
 /** What a route's scope is made of. */
 export interface ScopeContents {
+  /** Its parent, if that is neither the parent route's scope nor the root. */
+  readonly under?: Owner | undefined;
   readonly name?: string | undefined;
   readonly modules?: readonly unknown[] | undefined;
   readonly values: readonly Provided[];
@@ -67,8 +69,8 @@ export class KeptScope {
     this.#releaseParent = parent?.hold();
     try {
       if (parent?.failure) throw parent.failure.error;
-      const { name, modules, values, initial } = request.contents();
-      this.owner = openChild(parent?.owner ?? scopes.root, name, modules, values, initial);
+      const { under, name, modules, values, initial } = request.contents();
+      this.owner = openChild(under ?? parent?.owner ?? scopes.root, name, modules, values, initial);
       this.owner.attach();
     } catch (error) {
       this.failure = { error };

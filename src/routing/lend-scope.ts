@@ -54,6 +54,10 @@ function useParentIfNeeded(isNeeded: boolean): void {
   if (isNeeded) useParent('A route with a scope');
 }
 
+export function useHasProvider(): boolean {
+  return !!useContext(LeaseContext);
+}
+
 interface LendScopeProps {
   /** The route's scope or, for a route that has none, that of the nearest route above it. */
   readonly scope: KeptScope | undefined;

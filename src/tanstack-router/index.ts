@@ -1,1 +1,6 @@
-export type {};
+'use client';
+
+export { connectScopes } from './connect.js';
+export { openRouteScope, type RouteScopeOptions } from './open-route-scope.js';
+export { scoped } from './scoped.js';
+export { verifyRoutes } from './verify-routes.js';

@@ -1,0 +1,38 @@
+import { isNotFound, isRedirect, type AnyRouter } from '@tanstack/react-router';
+import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner } from '../core/internal.js';
+import { openers } from './open-route-scope.js';
+import { Tracker } from './tracker.js';
+
+function isRouterThrow(thrown: unknown): boolean {
+  return isRedirect(thrown) || isNotFound(thrown);
+}
+
+function rootOf(router: AnyRouter): Owner {
+  const { scope } = (router.options.context ?? {}) as { scope?: unknown };
+  if (scope) return ownerOf(scope);
+  throw invalid(
+    'The router has no root scope. Add context: { scope: createRootScope({ modules }) } to createRouter().',
+  );
+}
+
+/**
+ * Lets a router's routes open scopes, and ends each one when the router is done with it. Call it once, before the
+ * router loads anything. Disposing the root scope ends them all.
+ *
+ * @example
+ * const router = createRouter({ routeTree, context: { scope: root } });
+ * connectScopes(router);
+ */
+export function connectScopes(router: AnyRouter): void {
+  if (typeof router?.buildLocation !== 'function') {
+    throw wrongArgument('connectScopes()', 'a router from createRouter()', router);
+  }
+  if (openers.has(router.buildLocation)) return;
+  const root = rootOf(router);
+  addPassThrough(root, isRouterThrow);
+  const tracker = new Tracker(router, root);
+  openers.set(router.buildLocation, (args, options) => tracker.open(args, options));
+  router.subscribe('onBeforeLoad', ({ toLocation }) => tracker.startNavigation(router.matchRoutes(toLocation)));
+  router.subscribe('onLoad', () => tracker.land());
+  router.subscribe('onResolved', () => tracker.releaseLastPage());
+}

@@ -1,0 +1,113 @@
+import type { AnyRouter } from '@tanstack/react-router';
+import { ownerOf, sameList, sameValues, scopeOf, type Owner, type ServiceScope } from '../core/internal.js';
+import { Holder } from '../routing/holder.js';
+import { RouterScopes, type KeptScope, type ScopeRequest } from '../routing/kept-scope.js';
+import { DataSources } from './data-sources.js';
+import type { BeforeLoadArgs, CheckedOptions, Match } from './open-route-scope.js';
+import { Preloads } from './preloads.js';
+
+const keptScopes = /* @__PURE__ */ new WeakMap<object, KeptScope>();
+
+/** The route scope behind a `context.scope`. The root is none, nor is a scope that the app made itself. */
+export function keptScopeOf(scope: unknown): KeptScope | undefined {
+  return keptScopes.get(scope as object);
+}
+
+type Key = CheckedOptions & { readonly under: Owner };
+
+function requestFor({ routeId, context }: BeforeLoadArgs, options: CheckedOptions): ScopeRequest<Key> {
+  const key = { ...options, under: ownerOf(context.scope) };
+  return {
+    route: routeId,
+    key,
+    isSameKey: ({ under, name, modules, values }) =>
+      under === key.under && name === key.name && sameList(modules, key.modules) && sameValues(values, key.values),
+    contents: () => key,
+  };
+}
+
+/** Follows one router, and holds the scopes of its page, of its navigation and of its preloads. */
+export class Tracker {
+  readonly #router: AnyRouter;
+  readonly #scopes: RouterScopes;
+  readonly #sources: DataSources;
+  readonly #preloads: Preloads;
+  #page: Holder;
+  /** The page before, until React has committed this one. */
+  #lastPage: Holder | undefined;
+  #navigation: Holder;
+  /** The matches whose data was dropped for this navigation, and whether it is just starting again for that. */
+  readonly #reloading = new Set<string>();
+  #isRestarting = false;
+
+  constructor(router: AnyRouter, root: Owner) {
+    this.#router = router;
+    this.#scopes = new RouterScopes(root);
+    this.#sources = new DataSources(router);
+    this.#preloads = new Preloads(router, this.#scopes, this.#sharers, (scope) => this.#page.has(scope));
+    this.#page = this.#holderOf([]);
+    this.#navigation = this.#holderOf([]);
+  }
+
+  readonly #sharers = (): Holder[] => [this.#page, this.#navigation, ...this.#preloads.holders];
+
+  /** Holds the scopes that `matches` have, and those that their data came from. */
+  #holderOf(matches: readonly Match[]): Holder {
+    const holder = new Holder(this.#scopes, this.#sharers);
+    const inContext = matches.map(({ context }) => keptScopeOf(context?.scope));
+    for (const scope of [...inContext, ...this.#sources.scopesOf(matches)]) if (scope) holder.hold(scope);
+    return holder;
+  }
+
+  /** The router has taken its data for `matches` by the time that it calls `beforeLoad`, so hold their scopes now. */
+  startNavigation(matches: readonly Match[]): void {
+    if (!this.#isRestarting) this.#reloading.clear();
+    const superseded = this.#navigation;
+    // A superseded navigation may have put its layouts on screen, around a pending component.
+    this.#navigation = this.#holderOf([...matches, ...this.#router.state.matches]);
+    superseded.close();
+  }
+
+  land(): void {
+    this.releaseLastPage();
+    const lastPage = (this.#lastPage = this.#page);
+    const page = (this.#page = this.#holderOf(this.#router.state.matches));
+    this.#preloads.land([...lastPage.held].filter((scope) => !page.has(scope)));
+    this.#navigation.close();
+  }
+
+  releaseLastPage(): void {
+    this.#lastPage?.close();
+  }
+
+  open(args: BeforeLoadArgs, options: CheckedOptions): ServiceScope {
+    const { abortController, context, matches, preload, routeId } = args;
+    // A `beforeLoad` that awaits something can get here after the router has moved on.
+    abortController.signal.throwIfAborted();
+    const holder = preload ? this.#preloads.holderFor(args) : this.#navigation;
+    const kept = holder.open(keptScopeOf(context.scope), requestFor(args, options));
+    if (kept.failure) throw kept.failure.error;
+    const scope = scopeOf(kept.owner as Owner);
+    keptScopes.set(scope, kept);
+
+    const ids = this.#sources.loaderIds(matches.slice(matches.findIndex((match) => match.routeId === routeId)));
+    const stale = this.#sources.takenFrom(kept, ids).filter((id) => preload || !this.#reloading.has(id));
+    if (preload && stale.length) {
+      // It would overwrite data that another scope still counts on.
+      holder.close();
+      abortController.abort();
+      throw abortController.signal.reason;
+    }
+    this.#sources.assign(kept, ids);
+    if (stale.length) this.#restart(stale);
+    return scope;
+  }
+
+  /** The scope is new though the matches are not, as when a value comes from the context. Their loaders must run. */
+  #restart(ids: readonly string[]): void {
+    for (const id of ids) this.#reloading.add(id);
+    this.#isRestarting = true;
+    void this.#router.invalidate({ filter: ({ id }: Match) => ids.includes(id), forcePending: true });
+    this.#isRestarting = false;
+  }
+}
