@@ -23,13 +23,12 @@ interface RouteOptions {
 
 /** Stands for any value: each property and each call gives it again. As text it is "1", and as a list it is empty. */
 function createStandIn(): unknown {
-  const special: Record<PropertyKey, unknown> = {
-    then: undefined,
+  const special: Record<symbol, unknown> = {
     [Symbol.toPrimitive]: () => '1',
     [Symbol.iterator]: () => NONE[Symbol.iterator](),
   };
   const standIn: unknown = new Proxy(() => {}, {
-    get: (_, key) => (Object.hasOwn(special, key) ? special[key] : standIn),
+    get: (_, key) => (key === 'then' ? undefined : (typeof key === 'symbol' && special[key]) || standIn),
     apply: () => standIn,
   });
   return standIn;

@@ -1,0 +1,64 @@
+import { createMemoryRouter, data, Outlet, redirect, useLocation, useOutlet, useParams } from 'react-router';
+import { RouterProvider } from 'react-router/dom';
+import { ContainerProvider } from 'scopewell';
+import { createScopedRouter, fromParam } from 'scopewell/react-router';
+
+const post = { formMethod: 'post', body: {} };
+
+function routeOf({ path, scope: own, handle, Page, children }) {
+  const handler =
+    handle &&
+    (({ scope, params, request }) =>
+      handle({ scope, params, signal: request.signal, isAction: request.method !== 'GET' }));
+  return {
+    path,
+    scope: own && { modules: own.modules, values: own.params.map(([id, name]) => fromParam(id, name)) },
+    loader: handler,
+    action: handler,
+    Component: () => (
+      <Page params={useParams()}>
+        <Outlet />
+      </Page>
+    ),
+    children: children?.map(routeOf),
+  };
+}
+
+export function reactRouter({ root, Layout, routes }) {
+  const layout = {
+    id: 'layout',
+    path: '/',
+    Component: () => <Layout path={useLocation().pathname} outlet={useOutlet()} />,
+    // A boundary below the layout, so that a failure leaves the kept outlets mounted.
+    children: [{ errorElement: 'failed', children: [{ index: true, element: 'home' }, ...routes.map(routeOf)] }],
+    errorElement: 'failed',
+  };
+  const router = createScopedRouter(root, [layout], createMemoryRouter);
+  const fetching = new Set();
+  async function fetch(path, options?) {
+    const key = crypto.randomUUID();
+    fetching.add(key);
+    // React Router throws "Expected fetcher" by itself when a fetcher's redirect races with a navigation.
+    await router.fetch(key, 'layout', path.replace('moved', 'broken'), options);
+    router.deleteFetcher(key);
+    fetching.delete(key);
+  }
+  return {
+    ui: (
+      <ContainerProvider scope={root}>
+        <RouterProvider router={router} />
+      </ContainerProvider>
+    ),
+    throws: { redirect, notFound: () => data(null, { status: 404 }) },
+    go: (path) => router.navigate(path),
+    flush: (path) => router.navigate(path, { flushSync: true }),
+    submit: (path) => router.navigate(path, post),
+    back: () => router.navigate(-1),
+    reload: () => router.revalidate(),
+    preload: (path) => fetch(path),
+    post: (path) => fetch(path, post),
+    isIdle: () => router.state.navigation.state === 'idle' && !fetching.size,
+    stop: () => router.dispose(),
+    expectedLogs: /^(React Router caught|Error handled by React Router|No routes matched)/,
+  };
+}
