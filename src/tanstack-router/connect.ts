@@ -31,7 +31,11 @@ export function connectScopes(router: AnyRouter): void {
   const root = rootOf(router);
   addPassThrough(root, isRouterThrow);
   const tracker = new Tracker(router, root);
-  openers.set(router.buildLocation, (args, options) => tracker.open(args, options));
+  openers.set(router.buildLocation, (args, options) => {
+    // `router.update()` and `<RouterProvider context>` can bring another root.
+    addPassThrough(rootOf(router), isRouterThrow);
+    return tracker.open(args, options);
+  });
   router.subscribe('onBeforeLoad', ({ toLocation }) => tracker.startNavigation(router.matchRoutes(toLocation)));
   router.subscribe('onLoad', () => tracker.land());
   router.subscribe('onResolved', () => tracker.releaseLastPage());

@@ -15,10 +15,10 @@ export class DataSources {
     this.#router = router;
   }
 
-  /** The ids among `matches` that have a loader. */
-  loaderIds(matches: readonly Match[]): string[] {
+  /** Those of `matches` that have a loader. */
+  withLoaders(matches: readonly Match[]): Match[] {
     const routes = this.#router.routesById as Record<string, { options: { loader?: unknown } } | undefined>;
-    return matches.filter(({ routeId }) => routes[routeId]?.options.loader).map(({ id }) => id);
+    return matches.filter(({ routeId }) => routes[routeId]?.options.loader);
   }
 
   /** The scopes that the router's data for `matches` came from. */
@@ -26,13 +26,15 @@ export class DataSources {
     return [...this.#ids].filter(([, ids]) => matches.some(({ id }) => ids.has(id))).map(([scope]) => scope);
   }
 
-  /** Those of `ids` whose data came from another scope of the same route. */
-  takenFrom(scope: KeptScope, ids: readonly string[]): string[] {
-    return ids.filter((id) => this.#rivalsOf(scope).some((taken) => taken.has(id)));
+  /** Whether the router has data for `match`, or is loading some, that did not come from `scope`. */
+  isForeign(scope: KeptScope, match: Match): boolean {
+    if (this.#ids.get(scope)?.has(match.id)) return false;
+    return 'loaderData' in match || this.#rivalsOf(scope).some((ids) => ids.has(match.id));
   }
 
-  /** From now on, `scope` is where the data for `ids` comes from. When it ends, the router forgets that data. */
-  assign(scope: KeptScope, ids: readonly string[]): void {
+  /** From now on, `scope` is where the data for `matches` comes from. When it ends, the router forgets that data. */
+  assign(scope: KeptScope, matches: readonly Match[]): void {
+    const ids = matches.map(({ id }) => id);
     for (const taken of this.#rivalsOf(scope)) for (const id of ids) taken.delete(id);
     this.#ids.set(scope, new Set([...(this.#ids.get(scope) ?? []), ...ids]));
     scope.onEnd = () => {

@@ -34,6 +34,7 @@ export interface Match {
   readonly id: string;
   readonly routeId: string;
   readonly status: string;
+  readonly invalid: boolean;
   readonly context?: { readonly scope?: unknown };
 }
 

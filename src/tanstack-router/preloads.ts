@@ -42,8 +42,10 @@ export class Preloads {
     // The router aborts every preload when it is over, however it went.
     abortController.signal.addEventListener('abort', () => {
       this.#running.delete(abortController);
+      const unloaded = matches.findIndex(({ status, invalid }) => status !== 'success' || invalid);
+      const loaded = matches.slice(0, unloaded < 0 ? undefined : unloaded);
       for (const scope of holder.held) {
-        const isLoaded = matches.some(({ routeId, status }) => routeId === scope.route && status === 'success');
+        const isLoaded = loaded.some(({ routeId }) => routeId === scope.route);
         if (isLoaded && !this.#isOnPage(scope)) this.#keep(scope);
       }
       holder.close();

@@ -6,6 +6,12 @@ import { DataSources } from './data-sources.js';
 import type { BeforeLoadArgs, CheckedOptions, Match } from './open-route-scope.js';
 import { Preloads } from './preloads.js';
 
+/*
+ * How the parts fit together. `connectScopes` gives a router a `Tracker`, and `openRouteScope` asks it for a scope.
+ * The tracker holds the scopes of the page and of the navigation under way, and `Preloads` those of preloads.
+ * `DataSources` keeps the router's cache in step with them. `scoped` lends a match's scope to its components.
+ */
+
 const keptScopes = /* @__PURE__ */ new WeakMap<object, KeptScope>();
 
 /** The route scope behind a `context.scope`. The root is none, nor is a scope that the app made itself. */
@@ -90,15 +96,17 @@ export class Tracker {
     const scope = scopeOf(kept.owner as Owner);
     keptScopes.set(scope, kept);
 
-    const ids = this.#sources.loaderIds(matches.slice(matches.findIndex((match) => match.routeId === routeId)));
-    const stale = this.#sources.takenFrom(kept, ids).filter((id) => preload || !this.#reloading.has(id));
+    const filling = this.#sources.withLoaders(matches.slice(matches.findIndex((match) => match.routeId === routeId)));
+    const stale = filling
+      .filter((match) => this.#sources.isForeign(kept, match) && (preload || !this.#reloading.has(match.id)))
+      .map(({ id }) => id);
     if (preload && stale.length) {
       // It would overwrite data that another scope still counts on.
       holder.close();
       abortController.abort();
       throw abortController.signal.reason;
     }
-    this.#sources.assign(kept, ids);
+    this.#sources.assign(kept, filling);
     if (stale.length) this.#restart(stale);
     return scope;
   }

@@ -1,4 +1,4 @@
-import type { AnyRoute } from '@tanstack/react-router';
+import { isNotFound, isRedirect, type AnyRoute } from '@tanstack/react-router';
 import { verify } from '../core/index.js';
 import {
   describe,
@@ -18,6 +18,8 @@ interface RouteOptions {
   readonly path?: string;
   readonly id?: string;
   readonly beforeLoad?: (args: unknown) => unknown;
+  readonly loader?: unknown;
+  readonly component?: unknown;
   readonly staticData?: { readonly scope?: ScopeSource };
 }
 
@@ -59,6 +61,12 @@ async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<Sc
   return tree;
 }
 
+/** Whether nothing at or below `route` could use a scope, as with one that only redirects. */
+function isBare({ options, children, lazyFn }: AnyRoute): boolean {
+  const { loader, component } = options as RouteOptions;
+  return !(loader ?? component ?? lazyFn ?? children);
+}
+
 /** The scopes that `route` opens directly below its parent's. One route at a time, so problems keep their order. */
 async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[]> {
   const { path, id, beforeLoad, staticData } = route.options as RouteOptions;
@@ -67,6 +75,7 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
   try {
     tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad));
   } catch (error) {
+    if ((isRedirect(error) || isNotFound(error)) && isBare(route)) return [];
     const label = (path ?? id) ? `the route "${path ?? id}"` : 'the root route';
     const message =
       `The beforeLoad of ${label} threw before it opened a scope: ${describe(error)}\n` +

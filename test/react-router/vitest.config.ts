@@ -24,7 +24,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'jsdom',
-          include: ['test/react-router/**/*.test.tsx'],
+          include: ['test/react-router/**/*.test.tsx', 'test/routing/*.test.tsx'],
           environment: 'jsdom',
           setupFiles: ['test/support/setup.ts'],
           server: { deps: { inline: [/react-router/] } },

@@ -1,3 +1,4 @@
+import '../../tanstack-router/one-react.js';
 import {
   createMemoryHistory,
   createRootRoute,

@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import { sourceAliases } from '../../vite.config.ts';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const build = `${root}node_modules/react-router/dist/production`;
+
+if (process.env.NODE_ENV !== 'production') throw new Error('Run this as `npm run test:routers-production`.');
+
+/** The router adapters' tests on the production builds of React, the routers and scopewell. */
+export default defineConfig({
+  root,
+  resolve: {
+    alias: [
+      ...sourceAliases,
+      { find: /^react-router$/, replacement: `${build}/index.mjs` },
+      { find: /^react-router\/dom$/, replacement: `${build}/dom-export.mjs` },
+    ],
+  },
+  test: {
+    include: ['test/{routing,react-router,tanstack-router}/*.test.tsx'],
+    // A second copy of React Router is bridged in development only.
+    exclude: ['**/second-copy.test.tsx'],
+    environment: 'jsdom',
+    setupFiles: ['test/support/setup.ts'],
+    server: { deps: { inline: [/react-router/] } },
+    execArgv: ['--expose-gc'],
+    testTimeout: 30_000,
+  },
+});
