@@ -1,3 +1,4 @@
+/// <reference types="node" />
 // The core's exports that are the same with and without inversify.
 
 export { abortSignal, all, constant, optional, qualified } from './dependencies/basic.js';

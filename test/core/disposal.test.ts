@@ -194,3 +194,38 @@ test('a proxy that answers to any name, or to none, has no lifecycle', async () 
   await root.dispose();
   expect(get).not.toHaveBeenCalled();
 });
+
+test.each([
+  ['returns', (root) => root.dispose()],
+  ['does not wait for', (root) => void root.dispose()],
+  ['calls, after an await,', async (root) => void (await 0, root.dispose())],
+])("a page's disposer that %s root.dispose() leaves the root's services for last", async (_, disposeRoot) => {
+  const { log, named } = disposals();
+  const root = rootOf(({ bind }) => bind(Db).toResultOf(named('database')));
+  const page = childOf(root, ({ bind }) => {
+    bind(Other).toResultOf(named('draft'), [Db]);
+    bind(Page).toResultOf(() => ({ dispose: () => disposeRoot(root) }), [Other]);
+  });
+  page.get(Page);
+  await page.dispose();
+  await root.dispose();
+  expect(log).toEqual(['draft', 'database']);
+});
+
+test('10,000 nested scopes are disposed, innermost first', async () => {
+  const disposed = [];
+  const root = rootOf(({ bind }) =>
+    bind(Page)
+      .toResultOf(holding, [Api])
+      .scoped()
+      .onDispose(({ deps }) => disposed.push(...deps)),
+  );
+  let scope = root;
+  for (let depth = 0; depth < 10_000; depth++) {
+    scope = scope.createScope({ values: [provide(Api, depth)] });
+    if (depth % 100 === 99) scope.get(Page);
+  }
+  await root.dispose();
+  expect(scope.disposed).toBe(true);
+  expect(disposed).toEqual(Array.from({ length: 100 }, (_, index) => 9999 - index * 100));
+});

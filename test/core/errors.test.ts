@@ -145,3 +145,21 @@ describe('INVALID', () => {
     expect(failureOf(action)).toMatchObject({ code: 'INVALID', message: expect.stringContaining(text) });
   });
 });
+
+describe('an id that is missing', () => {
+  const messageFor = (id, define) => failureOf(() => rootOf(define).get(id)).message;
+
+  test('is traced to the module that binds it', () => {
+    class OrderViewModel {}
+    moduleOf(({ bind }) => bind(OrderViewModel).toSelf(), 'order-editing');
+    const message = messageFor(OrderViewModel, ({ bind }) => bind(OrderId).toValue('1'));
+    expect(message).toContain('The module "order-editing" binds it, but no scope here lists that module.');
+    expect(message).not.toMatch(/provide\(|Did you mean/);
+  });
+
+  test('gets a suggestion only if a name is really near', () => {
+    const define = ({ bind }) => bind(OrderId).toValue('1');
+    expect(messageFor(token('OrderID'), define)).toContain('Did you mean OrderId?');
+    expect(messageFor(token('OrderList'), define)).not.toContain('Did you mean');
+  });
+});

@@ -1,4 +1,14 @@
-import { abortSignal, choose, chooseBy, constant, deferred, factory, provide, strategy } from 'scopewell/core';
+import {
+  abortSignal,
+  choose,
+  chooseBy,
+  constant,
+  deferred,
+  factory,
+  intercept,
+  provide,
+  strategy,
+} from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { collectUntil } from '../support/time.js';
 import { disposals, failure, holding, rootOf, tokens } from './support.js';
@@ -193,4 +203,28 @@ describe('memory', () => {
     disposable.release(kept.deref());
     expect(log).toEqual(['repo', 'repo']);
   });
+});
+
+test('any factory of a scope releases a product, also one that is wrapped', () => {
+  const { log, named } = disposals();
+  const root = rootOf(({ bind, wrap }) => {
+    bind(Row).toResultOf(named('row'));
+    bind(Cart).toResultOf((make) => ({ make }), [factory(Row)]);
+    bind(Page).toResultOf(() => ({
+      close(release) {
+        release(this);
+      },
+      dispose: () => log.push('page'),
+    }));
+    wrap(
+      Page,
+      intercept((call) => call.proceed()),
+    );
+  });
+  root.get(factory(Row)).release(root.get(factory(Row))());
+  root.get(factory(Row)).release(root.get(Cart).make());
+  const makePage = root.get(factory(Page));
+  makePage().close(makePage.release);
+  makePage.release(makePage());
+  expect(log).toEqual(['row', 'row', 'page', 'page']);
 });

@@ -17,6 +17,8 @@ function layers(height, width, link, bottom = []) {
   return { ids: ids.flat(), top: ids.at(-1)[0], modules: [module] };
 }
 
+const verifyLayers = (...args) => verify({ modules: layers(...args).modules });
+
 const links = {
   singleton: (binding, deps) => binding.toResultOf(holding, deps),
   scoped: (binding, deps) => binding.toResultOf(holding, deps).scoped(),
@@ -37,8 +39,8 @@ describe.each(Object.keys(links))('a chain of %s services', (kind) => {
   });
 
   test('gets the same answer from verify', () => {
-    expect(verify(layers(256, 1, links[kind]))).toEqual([]);
-    expect(verify(layers(257, 1, links[kind])).map(({ code }) => code)).toEqual(['LIMIT']);
+    expect(verifyLayers(256, 1, links[kind])).toEqual([]);
+    expect(verifyLayers(257, 1, links[kind]).map(({ code }) => code)).toEqual(['LIMIT']);
   });
 });
 
@@ -93,7 +95,7 @@ describe('10,000 bindings with 2^99 paths from each top', () => {
   });
 
   test.each(['singleton', 'transient'])('%s services are verified, sound or broken', (kind) => {
-    expect(verify(layers(100, 100, links[kind]))).toEqual([]);
+    expect(verifyLayers(100, 100, links[kind])).toEqual([]);
     const { top, modules } = layers(100, 100, links[kind], [Argument]);
     expect(verify({ modules, children: [{}] })).toHaveLength(100);
     expect(failureOf(() => createRootScope({ modules }).get(top)).path).toHaveLength(101);

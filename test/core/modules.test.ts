@@ -1,5 +1,5 @@
 import { all, createRootScope, defineModule } from 'scopewell/core';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { failureOf, moduleOf, tokens } from './support.js';
 
 const { Plugin, Url } = tokens();
@@ -70,4 +70,53 @@ test('options may have a default value', () => {
   const module = defineModule('http', ({ bind }, url: string | undefined = '/default') => bind(Url).toValue(url));
   const urlOf = (listed) => createRootScope({ modules: [listed] }).get(Url);
   expect([module.with('/a'), module.with(undefined), module].map(urlOf)).toEqual(['/a', '/default', '/default']);
+});
+
+describe('options', () => {
+  const retry = defineModule('retry', ({ bind }, options) => bind(Url).toValue(JSON.stringify(options)));
+  const seenBy = (module) => JSON.parse(createRootScope({ modules: [module] }).get(Url));
+
+  test('are read as they are at each call, however they were changed', () => {
+    const config = { url: '/a', on: [502] };
+    const first = retry.with(config);
+    config.url = '/b';
+    const second = retry.with(config);
+    config.on.push(503);
+    expect([first, second, retry.with(config), retry.with({ url: '/a', on: [502] })].map(seenBy)).toEqual([
+      { url: '/a', on: [502] },
+      { url: '/b', on: [502] },
+      { url: '/b', on: [502, 503] },
+      { url: '/a', on: [502] },
+    ]);
+  });
+
+  test('are compared at any depth, in any order of keys', () => {
+    const feature = () => moduleOf(({ include }) => include(retry.with({ on: [{ status: 502 }], times: 2 })));
+    expect(retry.with({ times: 2, on: [{ status: 502 }] })).toBe(retry.with({ on: [{ status: 502 }], times: 2 }));
+    expect(createRootScope({ modules: [feature(), feature()] }).get(all(Url))).toHaveLength(1);
+  });
+
+  test.each([
+    [1, '1'],
+    [
+      [1, 2],
+      [2, 1],
+    ],
+    [[], {}],
+    [null, undefined],
+    [0, -0],
+    [new Map(), new Map()],
+    [() => 1, () => 1],
+    [Symbol('a'), Symbol('a')],
+    [{ current: null }, { current: null }],
+  ])('%o and %o differ', (a, b) => {
+    expect(retry.with({ value: a })).not.toBe(retry.with({ value: b }));
+  });
+
+  test('may hold themselves', () => {
+    const looped = { name: 'a' };
+    looped.self = looped;
+    const module = defineModule('looped', (_, _options) => {});
+    expect(module.with(looped)).toBe(module.with(looped));
+  });
 });

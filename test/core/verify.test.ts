@@ -167,3 +167,26 @@ test('a scope that cannot be loaded is a problem, and its siblings are still che
   expect(failure(() => verify())).toBe('INVALID');
   expect(failure(() => verify([wiring(() => {})]))).toBe('INVALID');
 });
+
+test.each([
+  ['chooseBy', 'CAPTIVE', chooseBy(Viewer, Id)],
+  ['chooser', 'CAPTIVE', chooser(Viewer)],
+  ['factory', 'NO_MATCH', factory(Viewer)],
+])('a root service whose %s has cases only in a page is %s', (_, code, dependency) => {
+  const page = scope((needs) => needs(Viewer).otherwise());
+  expect(problems((needs) => needs(Api, dependency), { provides: [Id], children: [page] })).toEqual([
+    `${code} Api > Viewer`,
+  ]);
+});
+
+test('a cycle through two chooseBys is found', () => {
+  const Editor = strategy('Editor');
+  const found = problems(
+    (needs) => {
+      needs(Viewer, chooseBy(Editor, Id)).otherwise();
+      needs(Editor, chooseBy(Viewer, Id)).otherwise();
+    },
+    { provides: [Id] },
+  );
+  expect(new Set(found.map((problem) => problem.split(' ')[0]))).toEqual(new Set(['CYCLE']));
+});

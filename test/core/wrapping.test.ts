@@ -1,3 +1,4 @@
+import { makeAutoObservable } from 'mobx';
 import { all, choose, consumerName, factory, intercept, provide, strategy } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { childOf, disposals, failure, holding, rootOf, tokens } from './support.js';
@@ -146,4 +147,29 @@ describe('intercept', () => {
     expect([frozen.one(), doubled(new Map([['a', 2]])).get('a'), doubled(() => 3)()]).toEqual([2, 4, 6]);
     expect(frozen.one).toBe(frozen.one);
   });
+});
+
+class Counter {
+  count = 0;
+  add() {
+    return ++this.count;
+  }
+}
+
+test.each([
+  ['a MobX autoBind store', () => makeAutoObservable(new Counter(), {}, { autoBind: true })],
+  ['a read-only method', () => Object.defineProperty({ count: 0 }, 'add', { value: Counter.prototype.add })],
+  ['a sealed object', () => Object.seal({ count: 0, add: Counter.prototype.add })],
+  ['a frozen object', () => Object.freeze({ count: 1, add: () => 1 })],
+])('intercept works on %s', (_, make) => {
+  const inner = make();
+  const calls = [];
+  const wrapped = intercept((call) => (calls.push(call.method), call.proceed()))(inner);
+  expect([wrapped.add(), wrapped.count, calls]).toEqual([1, 1, ['add']]);
+  expect(Object.keys({ ...wrapped })).toEqual(Object.keys(inner));
+  expect([Object.isFrozen(wrapped), Object.getPrototypeOf(wrapped)]).toEqual([
+    Object.isFrozen(inner),
+    Object.getPrototypeOf(inner),
+  ]);
+  expect(wrapped.add()).toBe(inner.count);
 });

@@ -35,3 +35,13 @@ test('a wrong deps list gets a short error that says what was given and what is 
   ]);
   expect(errors.filter((error) => error.length > 320 || error.includes('overload'))).toEqual([]);
 }, 60_000);
+
+test('a forgotten deps list, and an async function in toResultOf, are told what to write', () => {
+  const errors = compile(`
+    bind(Order).toSelf();
+    bind(Order).to(Order);
+    bind(Order).toResultOf(async (api: Api) => new Order(api, 'id'), [Api]);
+    bind(Count).toResultOf(() => Promise.resolve(1));`);
+  const hints = ['toSelf([Api, …])', 'to(Class, [Api, …])', 'toAsync', 'toAsync'];
+  expect(errors).toEqual(hints.map((hint) => expect.stringContaining(hint)));
+}, 60_000);

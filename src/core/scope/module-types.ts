@@ -20,10 +20,21 @@ export interface ConfigurableModule<Options> {
 /** One of our modules, or an inversify `ContainerModule`. */
 export type AnyModule = Module | ContainerModule;
 
-/** The `deps` argument for a parameter list. It may be left out only if every parameter is optional. */
-type DepsArgument<Parameters extends readonly unknown[]> = [] extends Parameters
-  ? [deps?: DependenciesOf<Parameters>]
-  : [deps: DependenciesOf<Parameters>];
+/** The `deps` list for a parameter list. It may be `undefined` only if every parameter is optional. */
+type DepsFor<Parameters extends readonly unknown[]> = [] extends Parameters
+  ? DependenciesOf<Parameters> | undefined
+  : DependenciesOf<Parameters>;
+
+// No value has the next two types. They are here to put their words into the compiler's errors.
+
+/** The `this` of a call without `deps`. */
+type WithoutDeps<Parameters extends readonly unknown[]> = [] extends Parameters
+  ? unknown
+  : 'This class has constructor parameters. List an id for each: toSelf([Api, …]) or to(Class, [Api, …])';
+
+interface ForAPromiseUse_toAsync {
+  readonly [module]: never;
+}
 
 /** Modifiers that say when a plain binding is the one to use. */
 export interface Selection {
@@ -59,14 +70,19 @@ export interface Lifetime<T> {
 
 /** What `bind(id)` can be followed by. */
 export interface BindTo<T, Modifiers> {
+  /** The service is `new Class()`. */
+  to<Parameters extends readonly unknown[], Instance extends T>(
+    this: WithoutDeps<NoInfer<Parameters>>,
+    implementation: new (...args: Parameters) => Instance,
+  ): Modifiers & Lifetime<Instance>;
   /** The service is `new Class(...deps)`. */
   to<Parameters extends readonly unknown[], Instance extends T>(
     implementation: new (...args: Parameters) => Instance,
-    ...deps: DepsArgument<NoInfer<Parameters>>
+    deps: DepsFor<NoInfer<Parameters>>,
   ): Modifiers & Lifetime<Instance>;
   /** The service is `create(...deps)`. */
   toResultOf<Result extends T, const Deps extends readonly AnyDependency[] = []>(
-    create: (...args: ResolvedList<Deps>) => Result,
+    create: (...args: ResolvedList<Deps>) => Result | ForAPromiseUse_toAsync,
     deps?: Deps,
   ): Modifiers & Lifetime<Result>;
   /** The service is `await load(...deps)`. Dependants get the awaited value, and hooks suspend until it is there. */
@@ -84,8 +100,10 @@ export interface BindTo<T, Modifiers> {
 
 /** What `bind(Class)` can be followed by, when the class can be constructed. */
 export interface BindClassTo<T, Parameters extends readonly unknown[]> extends BindTo<T, Selection> {
+  /** The service is `new Class()`, for the class that is the id. */
+  toSelf(this: WithoutDeps<Parameters>): Selection & Lifetime<T>;
   /** The service is `new Class(...deps)`, for the class that is the id. */
-  toSelf(...deps: DepsArgument<Parameters>): Selection & Lifetime<T>;
+  toSelf(deps: DepsFor<Parameters>): Selection & Lifetime<T>;
   /** The service is a class whose dependencies are declared with inversify's decorators; by default the id itself. */
   toInjectable<Instance extends T = T>(
     implementation?: new (...args: never[]) => Instance,

@@ -1,6 +1,6 @@
 import { NONE } from '../collections.js';
 import { invalid } from '../errors.js';
-import { nameOf, wrongArgument, type AnyId } from '../ids.js';
+import { checkFunction, nameOf, wrongArgument, type AnyId } from '../ids.js';
 import { disposed, errorFor } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
 import { requireInterop, type Interop } from '../model/interop.js';
@@ -28,6 +28,7 @@ export function rootShape(
   interop?: Interop,
   overrides?: ReadonlyMap<AnyId, Binding>,
 ): Shape {
+  if (passThrough !== undefined) checkFunction(passThrough, 'passThrough');
   const base = container === undefined ? container : requireInterop(interop, 'A container').shapeOf(container);
   const tree = { interop, wiring: base?.tree.wiring ?? { version: 0 }, overrides, onError, passThrough };
   return new Shape(SCOPE, base, tree, name, modules, valueIds);

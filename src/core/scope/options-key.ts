@@ -10,7 +10,8 @@ export function createOptionsKey(): (options: unknown) => string {
   let serial = 0;
 
   function keyOf(value: unknown, outer: readonly unknown[]): string {
-    if (!isObject(value) && typeof value !== 'symbol') return typeof value + JSON.stringify(String(value));
+    if (!isObject(value) && typeof value !== 'symbol')
+      return Object.is(value, -0) ? '-0' : typeof value + JSON.stringify(String(value));
     const table = (isObject(value) ? objects : symbols) as Map<unknown, string>;
     let key = outer.length ? table.get(value) : undefined;
     if (key) return key;

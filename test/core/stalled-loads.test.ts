@@ -1,0 +1,84 @@
+import { chooser, deferred, factory, strategy } from 'scopewell/core';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { childOf, holding, rejection, rootOf, tokens } from './support.js';
+
+const { Stalled, Page, Session, Profile, Avatar } = tokens();
+const Viewer = strategy('Viewer');
+
+let warn;
+beforeEach(() => {
+  vi.useFakeTimers();
+  warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+});
+afterEach(() => void vi.useRealTimers().restoreAllMocks());
+
+const never = () => new Promise(() => {});
+const stalling = ({ bind }) => {
+  bind(Stalled).toAsync(never);
+  bind(Page).toResultOf(holding, [Stalled]).scoped();
+  bind(Viewer).toAsync(never).otherwise();
+};
+
+test.each([
+  ['getAsync', (scope) => scope.getAsync(Stalled)],
+  ['getAsync of a dependant', (scope) => scope.getAsync(Page)],
+  ['getAsync of an object', (scope) => scope.getAsync({ page: Page })],
+  ['a deferred', (scope) => scope.get(deferred(Stalled)).async()],
+  ['a factory', (scope) => scope.get(factory(Page)).async()],
+  ['a lease', (scope) => scope.get(factory(Page)).lease.async()],
+  ['a chooser', (scope) => scope.get(chooser(Viewer)).async('any')],
+])('%s on a stalled load rejects when its scope, or one above it, is disposed', async (_, ask) => {
+  for (const pick of [(page) => page, (_, root) => root]) {
+    const root = rootOf(stalling);
+    const page = childOf(root, () => {});
+    const outcome = rejection(ask(page));
+    await pick(page, root).dispose();
+    expect(await outcome).toMatch(/^DISPOSED/);
+  }
+});
+
+function looping(load) {
+  return rootOf(({ bind }) => {
+    bind(Session).toAsync(load, [deferred(Avatar)]);
+    bind(Profile).toResultOf(holding, [Session]);
+    bind(Avatar).toResultOf(holding, [Profile]);
+  });
+}
+
+test.each([
+  ['Session', Session],
+  ['Avatar', Avatar],
+])('a load that awaits its own dependant is named in a warning, when %s is asked for', async (_, id) => {
+  void looping(async (avatar) => (await 0, await avatar.async())).getAsync(id);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('Session → Avatar → Profile → Session')]]);
+});
+
+test('two loads that await each other are named too', async () => {
+  const load = async (other) => (await 0, await other.async());
+  const root = rootOf(({ bind }) => {
+    bind(Session).toAsync(load, [deferred(Profile)]);
+    bind(Profile).toAsync(load, [deferred(Session)]);
+  });
+  void root.getAsync(Session);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
+});
+
+test('a load that asks for its dependant without waiting works, with no warning', async () => {
+  const root = looping(async (avatar) => (await 0, { avatar: avatar.async() }));
+  const session = await root.getAsync(Session);
+  expect(await session.avatar).toBe(root.get(Avatar));
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn).not.toHaveBeenCalled();
+});
+
+test('a slow load that is in no loop gets no warning', async () => {
+  const root = rootOf(({ bind }) => {
+    bind(Stalled).toAsync(never);
+    bind(Session).toAsync(async (stalled) => (await 0, await stalled.async()), [deferred(Stalled)]);
+  });
+  void root.getAsync(Session);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn).not.toHaveBeenCalled();
+});
