@@ -1,6 +1,6 @@
 // A plugin's instance belongs to the build: one more call of its hooks may change what it emits. So the wiring runs on
 // the code that the build has already compiled, and Vite alone compiles the files that only the wiring imports. The
-// project's plugins get a turn only if that fails.
+// project's plugins get a turn only if that fails, since such a file may need them.
 import { existsSync } from 'node:fs';
 import {
   createServer,
@@ -9,12 +9,14 @@ import {
   type ResolvedConfig,
   type Rolldown,
   type UserConfig,
+  mergeConfig,
 } from 'vite';
-import { Bundle, bundledCode, serveBundle } from './bundle.js';
+import { Bundle } from './bundle.js';
 import { check, type Failure } from './check.js';
-import { ENVIRONMENT, environmentOptions } from './environment.js';
+import { ENVIRONMENT, optionsForWiring } from './environment.js';
 import { graphOfBundle } from './hooks/module-graph.js';
 import { findDoubtfulRequests, type HookRequest } from './hooks/requests.js';
+import { BundleServer } from './serve-bundle.js';
 
 async function flatten(option: unknown): Promise<unknown[]> {
   const value = await option;
@@ -34,19 +36,8 @@ async function borrowPlugins(userConfig: UserConfig, config: ResolvedConfig): Pr
     });
 }
 
-/** The same plugin, kept from the modules that it has already transformed. */
-function outside(bundle: Bundle, plugin: Plugin): Plugin {
-  if (!plugin.transform) return plugin;
-  const hook = typeof plugin.transform === 'function' ? { handler: plugin.transform } : plugin.transform;
-  return {
-    ...plugin,
-    transform: {
-      ...hook,
-      handler(code, id, options) {
-        return bundledCode(bundle, id) === undefined ? hook.handler.call(this, code, id, options) : undefined;
-      },
-    },
-  };
+function failIf(build: Rolldown.PluginContext, failure: Failure | undefined): void {
+  if (failure) build.error(Object.assign(new Error(failure.message), { stack: failure.stack }));
 }
 
 /** The check of one build. Its methods fail that build if the wiring does not pass. */
@@ -54,7 +45,7 @@ export class BuildCheck {
   readonly #file: string;
   readonly #userConfig: UserConfig;
   #requests: readonly HookRequest[] | undefined;
-  #postponed: ((build: Rolldown.PluginContext) => Promise<void>) | undefined;
+  #postponed: ((build: Rolldown.PluginContext) => Promise<Failure | undefined>) | undefined;
 
   constructor(file: string, userConfig: UserConfig) {
     this.#file = file;
@@ -68,39 +59,42 @@ export class BuildCheck {
     if (checksHooks && build.environment.config.consumer === 'client') {
       this.#requests = await findDoubtfulRequests(graphOfBundle(bundle), this.#file);
     }
-    const failure = await this.#run(build, [serveBundle(bundle)]);
-    if (!failure) return;
+    const bundled = new BundleServer(bundle);
+    const first = await this.#run(build, bundled);
+    if (!first) return;
 
     const plugins = await borrowPlugins(this.#userConfig, build.environment.getTopLevelConfig());
-    // Wiring that did not load may well pass with the plugins, so they wait until the output is made.
-    if (plugins.length && !failure.loaded && existsSync(this.#file)) {
-      this.#postponed = (later) => this.#retry(later, bundle, plugins, failure);
-    } else {
-      await this.#retry(build, bundle, plugins, failure);
+    if (first.loaded) {
+      const second = plugins.length ? await this.#run(build, bundled, plugins) : first;
+      return failIf(build, second?.loaded === false ? first : second);
     }
+
+    // Code that was compiled for browsers may not run in Node, and it has no source map for the stack.
+    const fromSource = await this.#run(build);
+    if (!fromSource || !plugins.length || !existsSync(this.#file)) return failIf(build, fromSource);
+    // Wiring that did not load may well pass with the plugins, so they wait until the output is made.
+    this.#postponed = async (later) => {
+      const second = await this.#run(later, bundled, plugins);
+      if (second?.loaded !== false) return second;
+      return second.message === fromSource.message ? fromSource : this.#run(later, undefined, plugins);
+    };
   }
 
   /** For when the output is made, and not yet written. */
   async finish(build: Rolldown.PluginContext): Promise<void> {
     const postponed = this.#postponed;
     this.#postponed = undefined;
-    await postponed?.(build);
+    failIf(build, await postponed?.(build));
   }
 
-  async #retry(build: Rolldown.PluginContext, bundle: Bundle, plugins: Plugin[], first: Failure): Promise<void> {
-    let failure: Failure | undefined = first;
-    if (plugins.length) {
-      const second = await this.#run(build, [serveBundle(bundle), ...plugins.map((each) => outside(bundle, each))]);
-      if (second?.loaded !== false || !first.loaded) failure = second;
-    }
-    // Code that was compiled for browsers may not run in Node, and it has no source map for the stack.
-    if (failure?.loaded === false) failure = await this.#run(build, plugins);
-    if (failure) build.error(Object.assign(new Error(failure.message), { stack: failure.stack }));
-  }
-
-  /** Runs the wiring on a dev server that neither listens nor watches. */
-  async #run(build: Rolldown.PluginContext, plugins: Plugin[]): Promise<Failure | undefined> {
-    const { name, config } = build.environment;
+  /** Runs the wiring on a dev server that neither listens nor watches. Without `bundled`, it compiles the source. */
+  async #run(
+    build: Rolldown.PluginContext,
+    bundled?: BundleServer,
+    plugins: Plugin[] = [],
+  ): Promise<Failure | undefined> {
+    const { config } = build.environment;
+    const options = optionsForWiring(config, this.#userConfig);
     const server = await createServer({
       ...this.#userConfig,
       configFile: false,
@@ -108,10 +102,10 @@ export class BuildCheck {
       mode: config.mode,
       logLevel: 'silent',
       devtools: false,
-      plugins,
+      plugins: bundled ? [bundled.plugin(), ...plugins.map((plugin) => bundled.keepOut(plugin))] : plugins,
       server: { middlewareMode: true, ws: false, watch: null },
       optimizeDeps: { noDiscovery: true },
-      environments: { [ENVIRONMENT]: environmentOptions(this.#userConfig, name) },
+      environments: { [ENVIRONMENT]: mergeConfig(options, { resolve: { noExternal: bundled?.packages } }) },
     });
     try {
       const environment = server.environments[ENVIRONMENT] as DevEnvironment;

@@ -6,15 +6,16 @@ export const ENVIRONMENT = 'scopewell';
 /** They say where code runs. The wiring runs in Node, where a package's build for browsers may not load. */
 const PLATFORM_CONDITIONS = new Set([...defaultServerConditions, 'browser', 'worker']);
 
-/** Compiles for Node, with the `define` and the custom conditions of the app's environment `name`. */
-export function environmentOptions(config: UserConfig, name: string): EnvironmentOptions {
-  const app = config.environments?.[name];
+/** Compiles for Node, with the `define` and the custom conditions of `app`, the environment that is judged. */
+export function optionsForWiring(
+  app: Pick<EnvironmentOptions, 'define' | 'resolve'>,
+  config: UserConfig,
+): EnvironmentOptions {
   const server = config.environments?.ssr?.resolve;
-  const inherited = (name === 'client' ? config.resolve : config.ssr?.resolve)?.conditions ?? [];
-  const custom = [...inherited, ...(app?.resolve?.conditions ?? [])].filter((each) => !PLATFORM_CONDITIONS.has(each));
+  const custom = app.resolve?.conditions?.filter((name) => !PLATFORM_CONDITIONS.has(name)) ?? [];
   return {
     consumer: 'server',
-    define: { ...app?.define },
+    define: { ...app.define },
     resolve: {
       conditions: [...defaultServerConditions, ...custom],
       externalConditions: [...defaultExternalConditions, ...custom],

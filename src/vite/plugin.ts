@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { warnOfUnknownOptions } from '../core/internal.js';
 import { BuildCheck } from './build-check.js';
 import { DevCheck } from './dev-check.js';
-import { ENVIRONMENT, environmentOptions } from './environment.js';
+import { ENVIRONMENT, optionsForWiring } from './environment.js';
 import { ServedGraph } from './hooks/module-graph.js';
 
 /** The options of the Vite plugin. */
@@ -38,6 +38,7 @@ export function scopewell(options: ScopewellOptions): Plugin {
 
   const wiringFile = ({ root }: ResolvedConfig): string => resolve(root, options.verify);
   let userConfig: UserConfig;
+  let client: EnvironmentOptions = {};
   // While a server restarts, the old one and the new one can share this plugin.
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
   // One for each environment that is built.
@@ -51,8 +52,17 @@ export function scopewell(options: ScopewellOptions): Plugin {
       handler(config, { command, isPreview }) {
         userConfig = config;
         return command === 'serve' && !isPreview
-          ? { environments: { [ENVIRONMENT]: environmentOptions(config, 'client') } }
+          ? { environments: { [ENVIRONMENT]: { consumer: 'server' } } }
           : undefined;
+      },
+    },
+
+    configEnvironment: {
+      // After other plugins have added to the client's options.
+      order: 'post',
+      handler(name, environment) {
+        if (name === 'client') client = environment;
+        return name === ENVIRONMENT ? optionsForWiring(client, userConfig) : undefined;
       },
     },
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { isCSSRequest, normalizePath, type DevEnvironment } from 'vite';
-import type { Bundle } from '../bundle.js';
+import { importsOf, type Bundle } from '../bundle.js';
 import { fileOf, isInPackage, isScript } from '../module-ids.js';
 import type { Outline } from './outline.js';
 
@@ -30,7 +30,7 @@ export function graphOfBundle(bundle: Bundle): ModuleGraph {
     outlines: new Map(),
     entries: async () => [...bundle.modules].filter(([, info]) => info.isEntry).map(([id]) => id),
     resolve: (specifier, importer) => bundle.resolve(specifier, importer),
-    imports: async (name) => infos(name).flatMap((info) => [...info.importedIds, ...info.dynamicallyImportedIds]),
+    imports: async (name) => infos(name).flatMap(importsOf),
     keeps: (file, name) => infos(file).some(({ code }) => code?.includes(name)),
   };
 }

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { fileOf, isInPackage, isScript } from '../module-ids.js';
+import { fileOf, isInPackage, isLibrary, isScript } from '../module-ids.js';
 import type { ModuleGraph } from './module-graph.js';
 import { outlineOf, type Outline } from './outline.js';
 
@@ -38,7 +38,7 @@ export async function readSources(graph: ModuleGraph, wiringFile: string): Promi
   const reading: Promise<void>[] = [];
 
   function linkTo(id: string): Link {
-    if (library.has(id) || id.includes('/node_modules/scopewell/')) return 'scopewell';
+    if (library.has(id) || isLibrary(id)) return 'scopewell';
     if (isInPackage(id)) return 'package';
     const file = isScript(id) ? fileOf(id) : id;
     let source = sources.get(file);
