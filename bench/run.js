@@ -6,7 +6,7 @@ import { measure } from './harness/measure.js';
 import { installPeers } from './harness/peers.js';
 import { profile } from './harness/profile.js';
 import { report, writeToDocs } from './harness/report.js';
-import { SIZE_TARGET, weighAll } from './harness/weigh.js';
+import { SIZE_LIMITS, weighAll } from './harness/weigh.js';
 import { scenarios } from './scenarios.js';
 
 const DEFAULT_ROUNDS = 21;
@@ -61,10 +61,11 @@ function readPlan() {
 }
 
 async function sizeResult(library) {
-  const { essentials, withInversify } = await weighAll(library);
+  const { lean, main, withInversify } = await weighAll(library);
   const figures = [
-    { label: 'scopewell', median: essentials.gzipped, limit: SIZE_TARGET },
-    { label: 'with inversify', median: withInversify.gzipped },
+    { label: '`scopewell/lean`', median: lean.gzipped, limit: SIZE_LIMITS.lean },
+    { label: '`scopewell`, own code', median: main.gzipped, limit: SIZE_LIMITS.main },
+    { label: '`scopewell` and inversify', median: withInversify.gzipped },
   ];
   return { title: 'The essentials, minified and gzipped', measure: 'size', figures };
 }

@@ -5,7 +5,7 @@ import { minifySync } from 'vite';
 import { withLibrary } from './harness/build.js';
 import { readOptions, runCommand } from './harness/command.js';
 import { formatNumber, markdownTable } from './harness/format.js';
-import { ESSENTIALS, gzippedSize, SIZE_LIMIT, SIZE_TARGET, weighAll } from './harness/weigh.js';
+import { ESSENTIALS, gzippedSize, SIZE_LIMITS, weighAll } from './harness/weigh.js';
 
 const USAGE = `Usage: npm run size -- [--why]
 
@@ -14,26 +14,32 @@ const USAGE = `Usage: npm run size -- [--why]
 const SHAKEN_OUT = { verify: 'core/verify/', devtools: 'devtools/', 'development warnings': 'react/warnings.js' };
 const GENERATES_CODE = /\beval\s*\(|\bnew\s+Function\b|\bFunction\s*\(/;
 
-async function findProblems(library, { gzipped, modules, code }) {
-  const problems = [];
-  if (gzipped > SIZE_LIMIT) {
-    const [excess, limit] = [gzipped - SIZE_LIMIT, SIZE_LIMIT].map((bytes) => formatNumber(bytes));
-    problems.push(`The essentials are ${excess} bytes over the limit of ${limit}. Run with --why to see the modules.`);
-  }
+const TITLES = {
+  lean: 'The essentials of `scopewell/lean`',
+  main: 'The essentials of `scopewell`, without inversify',
+  withInversify: 'The same, with inversify',
+  everythingLean: 'All of `scopewell/lean`',
+  everything: 'All of `scopewell`, with inversify',
+};
 
-  const files = (await readdir(library, { recursive: true }))
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => file.replaceAll(sep, '/'));
-  for (const [part, path] of Object.entries(SHAKEN_OUT)) {
+function problemsOfBundle(key, { gzipped, modules, code }, files) {
+  const problems = [];
+  const excess = gzipped - SIZE_LIMITS[key];
+  if (excess > 0) problems.push(`${formatNumber(excess)} bytes over the limit. Run with --why to see the modules.`);
+  for (const [part, path] of Object.entries({ ...SHAKEN_OUT, ...(key === 'lean' && { inversify: 'inversify/' }) })) {
     if (!files.some((file) => file.startsWith(path))) {
-      problems.push(`The library has no ${path}, so the check for ${part} proves nothing. Update bench/size.js.`);
+      problems.push(`the library has no ${path}, so the check for ${part} proves nothing. Update bench/size.js.`);
     }
     for (const { file } of modules.filter((module) => module.file.startsWith(path))) {
-      problems.push(`The essentials include ${file}, but ${part} must be shaken out.`);
+      problems.push(`${file} is included, but ${part} must be shaken out.`);
     }
   }
-  if (code.includes('console.warn')) problems.push('The essentials call console.warn. Put it behind a NODE_ENV check.');
+  if (code.includes('console.warn')) problems.push('console.warn is called. Put it behind a NODE_ENV check.');
+  return problems.map((problem) => `${TITLES[key]}: ${problem}`);
+}
 
+async function generatedCode(library, files) {
+  const problems = [];
   for (const file of files) {
     // Minified first, so that a comment does not count.
     const { code: bare } = minifySync(file, await readFile(join(library, file), 'utf8'));
@@ -59,20 +65,22 @@ await runCommand(async () => {
   const { why } = readOptions(USAGE, { why: { type: 'boolean' } });
   await withLibrary(async (library) => {
     const sizes = await weighAll(library);
-    const rows = Object.entries({
-      'The essentials': sizes.essentials,
-      'The essentials, with inversify': sizes.withInversify,
-      'Everything in `scopewell`': sizes.everything,
-      'Everything in `scopewell`, with inversify': sizes.everythingWithInversify,
-    }).map(([name, { minified, gzipped }]) => [name, formatNumber(minified), formatNumber(gzipped)]);
+    const rows = Object.entries(TITLES).map(([key, title]) => [
+      title,
+      ...[sizes[key].minified, sizes[key].gzipped, SIZE_LIMITS[key]].map((bytes) => (bytes ? formatNumber(bytes) : '')),
+    ]);
     console.log(`The essentials: ${ESSENTIALS.join(', ')}. React is never counted.\n`);
-    console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes'], rows));
-    if (why) console.log(`\n${moduleTable(sizes.essentials)}`);
+    console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes', 'Limit'], rows));
+    if (why) console.log(`\n${moduleTable(sizes.main)}`);
 
-    const problems = await findProblems(library, sizes.essentials);
+    const files = (await readdir(library, { recursive: true }))
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => file.replaceAll(sep, '/'));
+    const problems = [
+      ...Object.keys(SIZE_LIMITS).flatMap((key) => problemsOfBundle(key, sizes[key], files)),
+      ...(await generatedCode(library, files)),
+    ];
     if (problems.length) throw new Error(problems.join('\n'));
-    console.log(`\nWithin ${formatNumber(SIZE_LIMIT)} bytes, with no verify, devtools, warnings or generated code.`);
-    if (sizes.essentials.gzipped > SIZE_TARGET)
-      console.log(`The target of ${formatNumber(SIZE_TARGET)} bytes is not met.`);
+    console.log('\nBoth are within their limits, with no verify, devtools, warnings or generated code.');
   });
 });

@@ -8,6 +8,7 @@ import {
   strategy,
   token,
   useService,
+  useView,
   useViewModel,
   verify,
   ViewModel,
@@ -74,6 +75,11 @@ export function CounterScope({ children }) {
 }
 
 export const useCounter = () => useViewModel(Counter);
+
+export function useCounterView() {
+  const view = useView(useService(Counter));
+  return [view.getSnapshot(), view];
+}
 
 export function createContainer() {
   const tree = defineModule('tree', ({ bind }) => {

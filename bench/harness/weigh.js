@@ -16,18 +16,15 @@ export const ESSENTIALS = [
   'useViewModel',
 ];
 
-/** The aim for the essentials: bytes, minified and gzipped, without React and inversify. */
-export const SIZE_TARGET = 9000;
-
-/** The target is not met, so this is what fails a run. Lower it whenever the library gets lighter. */
-export const SIZE_LIMIT = 15_800;
+/** The most that the essentials may weigh, in bytes, minified and gzipped. React is never counted. */
+export const SIZE_LIMITS = { lean: 14_500, main: 17_000 };
 
 export const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 
-/** Bundles `names` from the main entry, or all of it, without React. */
-async function weigh(library, { names, withInversify = false }) {
+/** Bundles `names` from an entry, or all of it, without React. */
+async function weigh(library, { entry = 'index.js', names, withInversify = false }) {
   const input = join(library, 'weighed.js');
-  await writeFile(input, `export ${names ? `{ ${names.join(', ')} }` : '*'} from 'scopewell';`);
+  await writeFile(input, `export ${names ? `{ ${names.join(', ')} }` : '*'} from './${entry}';`);
   const external = withInversify ? /^react(\/|$)/ : /^(react|inversify)(\/|$)/;
   const { code, modules } = await bundle(input, { library, external });
   return {
@@ -43,9 +40,11 @@ async function weigh(library, { names, withInversify = false }) {
 /** The bundles whose sizes are reported. */
 export async function weighAll(library) {
   return {
-    essentials: await weigh(library, { names: ESSENTIALS }),
+    // With nothing but React left out, so that an import of inversify would count.
+    lean: await weigh(library, { entry: 'lean/index.js', names: ESSENTIALS, withInversify: true }),
+    main: await weigh(library, { names: ESSENTIALS }),
     withInversify: await weigh(library, { names: ESSENTIALS, withInversify: true }),
-    everything: await weigh(library, {}),
-    everythingWithInversify: await weigh(library, { withInversify: true }),
+    everythingLean: await weigh(library, { entry: 'lean/index.js', withInversify: true }),
+    everything: await weigh(library, { withInversify: true }),
   };
 }

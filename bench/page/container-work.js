@@ -75,10 +75,7 @@ export function objectRules(contender, size) {
   }));
 }
 
-/** Defines, loads and verifies `size` bindings, each of which needs two earlier ones. */
-export function verification({ loadAndVerify }, size) {
-  const needs = range(size).map((index) => (index ? [Math.floor(index / 2), Math.floor(index / 3)] : []));
-  expectEqual(loadAndVerify(needs.with(size - 1, [0, size])).join(), 'MISSING', 'The problems of broken wiring');
+function verifying(loadAndVerify, needs, expected) {
   return {
     async run(times) {
       let total = 0;
@@ -86,10 +83,23 @@ export function verification({ loadAndVerify }, size) {
         const start = performance.now();
         const problems = loadAndVerify(needs);
         total += performance.now() - start;
-        expectEqual(problems.join(), '', 'The problems of sound wiring');
+        expectEqual(problems.join(), expected.join(), 'The problems');
         await idle();
       }
       return total;
     },
   };
+}
+
+/** Defines, loads and verifies `size` bindings, each of which needs two earlier ones. */
+export function verification({ loadAndVerify }, size) {
+  const needs = range(size).map((index) => (index ? [Math.floor(index / 2), Math.floor(index / 3)] : []));
+  expectEqual(loadAndVerify(needs.with(size - 1, [0, size])).join(), 'MISSING', 'The problems of broken wiring');
+  return verifying(loadAndVerify, needs, []);
+}
+
+/** The same, but all except the first need an id that nothing binds. */
+export function brokenVerification({ loadAndVerify }, size) {
+  const needs = range(size).map((index) => (index ? [0, size] : []));
+  return verifying(loadAndVerify, needs, Array(size - 1).fill('MISSING'));
 }

@@ -108,6 +108,45 @@ export function rerender({ Provider, useApi }, size) {
   };
 }
 
+/** Mounts `rows` scopes whose component reads a view model through `hook`, changes each once, and unmounts them. */
+export function viewModels({ Provider, CounterScope, ...hooks }, { rows: size, hook }) {
+  const { element, render } = createStage(Provider);
+  const useCounter = hooks[hook];
+  const ids = range(size);
+  const counters = [];
+
+  function Counter({ id }) {
+    const [{ count }, counter] = useCounter();
+    return <div ref={() => void (counters[id] = counter)}>{count}</div>;
+  }
+
+  function List() {
+    return ids.map((id) => (
+      <CounterScope key={id}>
+        <Counter id={id} />
+      </CounterScope>
+    ));
+  }
+
+  const steps = [
+    [() => render(<List />), '0'],
+    [() => flushSync(() => counters.forEach((counter) => counter.increment())), '1'],
+    [() => render(null), ''],
+  ];
+  return {
+    async run(times) {
+      let total = 0;
+      for (let done = 0; done < times; done++) {
+        for (const [action, text] of steps) {
+          total += await timeToIdle(action);
+          expectEqual(element.textContent, text.repeat(size), 'The text of the counters');
+        }
+      }
+      return total;
+    },
+  };
+}
+
 /** Changes one of `size` view models, and counts the components that render. */
 export function change({ Provider, CounterScope, useCounter }, size) {
   const { element, render } = createStage(Provider);

@@ -198,7 +198,7 @@ test('a proxy that answers to any name, or to none, has no lifecycle', async () 
 test.each([
   ['returns', (root) => root.dispose()],
   ['does not wait for', (root) => void root.dispose()],
-  ['calls, after an await,', async (root) => void (await 0, root.dispose())],
+  ['calls, after an await,', async (root) => void (await Promise.resolve(), root.dispose())],
 ])("a page's disposer that %s root.dispose() leaves the root's services for last", async (_, disposeRoot) => {
   const { log, named } = disposals();
   const root = rootOf(({ bind }) => bind(Db).toResultOf(named('database')));

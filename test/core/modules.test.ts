@@ -116,7 +116,7 @@ describe('options', () => {
   test('may hold themselves', () => {
     const looped = { name: 'a' };
     looped.self = looped;
-    const module = defineModule('looped', (_, _options) => {});
+    const module = defineModule('looped', (_binder, _options) => {});
     expect(module.with(looped)).toBe(module.with(looped));
   });
 });

@@ -49,13 +49,13 @@ test.each([
   ['Session', Session],
   ['Avatar', Avatar],
 ])('a load that awaits its own dependant is named in a warning, when %s is asked for', async (_, id) => {
-  void looping(async (avatar) => (await 0, await avatar.async())).getAsync(id);
+  void looping(async (avatar) => (await Promise.resolve(), await avatar.async())).getAsync(id);
   await vi.advanceTimersByTimeAsync(2000);
   expect(warn.mock.calls).toEqual([[expect.stringContaining('Session → Avatar → Profile → Session')]]);
 });
 
 test('two loads that await each other are named too', async () => {
-  const load = async (other) => (await 0, await other.async());
+  const load = async (other) => (await Promise.resolve(), await other.async());
   const root = rootOf(({ bind }) => {
     bind(Session).toAsync(load, [deferred(Profile)]);
     bind(Profile).toAsync(load, [deferred(Session)]);
@@ -66,7 +66,7 @@ test('two loads that await each other are named too', async () => {
 });
 
 test('a load that asks for its dependant without waiting works, with no warning', async () => {
-  const root = looping(async (avatar) => (await 0, { avatar: avatar.async() }));
+  const root = looping(async (avatar) => (await Promise.resolve(), { avatar: avatar.async() }));
   const session = await root.getAsync(Session);
   expect(await session.avatar).toBe(root.get(Avatar));
   await vi.advanceTimersByTimeAsync(2000);
@@ -76,7 +76,7 @@ test('a load that asks for its dependant without waiting works, with no warning'
 test('a slow load that is in no loop gets no warning', async () => {
   const root = rootOf(({ bind }) => {
     bind(Stalled).toAsync(never);
-    bind(Session).toAsync(async (stalled) => (await 0, await stalled.async()), [deferred(Stalled)]);
+    bind(Session).toAsync(async (stalled) => (await Promise.resolve(), await stalled.async()), [deferred(Stalled)]);
   });
   void root.getAsync(Session);
   await vi.advanceTimersByTimeAsync(2000);

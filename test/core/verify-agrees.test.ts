@@ -132,8 +132,8 @@ function nest(graph, modules, open) {
 async function exercise(service, met, path = []) {
   if (!service?.held || path.filter((index) => index === service.index).length > 1) return;
   met.add(service.index);
-  for (const [use = (value) => [value], value] of service.held) {
-    for (const next of await Promise.all(use(value))) await exercise(next, met, [...path, service.index]);
+  for (const [exhaust = (value) => [value], value] of service.held) {
+    for (const next of await Promise.all(exhaust(value))) await exercise(next, met, [...path, service.index]);
   }
 }
 

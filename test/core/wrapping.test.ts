@@ -149,6 +149,10 @@ describe('intercept', () => {
   });
 });
 
+function add() {
+  return ++this.count;
+}
+
 class Counter {
   count = 0;
   add() {
@@ -158,8 +162,8 @@ class Counter {
 
 test.each([
   ['a MobX autoBind store', () => makeAutoObservable(new Counter(), {}, { autoBind: true })],
-  ['a read-only method', () => Object.defineProperty({ count: 0 }, 'add', { value: Counter.prototype.add })],
-  ['a sealed object', () => Object.seal({ count: 0, add: Counter.prototype.add })],
+  ['a read-only method', () => Object.defineProperty({ count: 0 }, 'add', { value: add })],
+  ['a sealed object', () => Object.seal({ count: 0, add })],
   ['a frozen object', () => Object.freeze({ count: 1, add: () => 1 })],
 ])('intercept works on %s', (_, make) => {
   const inner = make();

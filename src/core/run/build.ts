@@ -5,6 +5,7 @@ import type { Shape } from '../model/shape.js';
 import { active, Attempt, RENDER, WAIT } from './attempt.js';
 import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
 import { constructionOf } from './construct.js';
+import { hydration } from './hydration.js';
 import { observing } from './observer.js';
 import type { Owner } from './owner.js';
 import { takeOwnership } from './ownership.js';
@@ -37,7 +38,10 @@ function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
         throw fault;
       }
     }
-    if (cell.needs) attempt.use(cell);
+    if (cell.needs) {
+      attempt.use(cell);
+      hydration.watcher?.using(cell);
+    }
     return cell.value;
   };
 }
@@ -71,6 +75,7 @@ function succeed(cell: Cell, attempt: Attempt): void {
   // What has loaded and mounts nothing is of no further interest.
   const needs = attempt.used?.filter((need) => need.needs);
   cell.needs = needs?.length ? needs : cell.onMount && NONE;
+  hydration.watcher?.built(cell);
   attempt.end(true);
 }
 

@@ -1,5 +1,6 @@
 import { NONE } from '../collections.js';
 import type { Method } from '../model/binding.js';
+import { hydration } from './hydration.js';
 import type { Owner } from './owner.js';
 import { isThenable } from './pending.js';
 import type { Plan } from './plan.js';
@@ -42,6 +43,7 @@ export class Cell {
   wake(): void {
     if (this.awake) return;
     this.awake = true;
+    hydration.watcher?.waking(this);
     for (const need of this.needs ?? NONE) need.wake();
     this.update();
   }

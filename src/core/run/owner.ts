@@ -2,6 +2,7 @@ import { NONE } from '../collections.js';
 import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
 import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
+import { hydration } from './hydration.js';
 import { observing } from './observer.js';
 import { neverOwn } from './ownership.js';
 import { isThenable } from './pending.js';
@@ -119,6 +120,7 @@ export class Owner {
     // oxlint-disable-next-line typescript/no-this-alias
     for (let owner: Owner | undefined = this; owner && !owner.committed; owner = owner.parent) {
       owner.committed = true;
+      hydration.watcher?.committing(owner);
       // React is in an insertion effect, where a user's code may not run.
       if (owner.servesLoads) queueMicrotask(owner.#update.bind(owner, false));
     }
