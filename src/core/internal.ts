@@ -29,6 +29,7 @@ export { askerIn, type Binding, type Entry } from './model/binding.js';
 export { type Interop } from './model/interop.js';
 export { checkModule } from './model/module.js';
 export { CONTAINER, FRAME, SCOPE, type Shape, type Tree } from './model/shape.js';
+export { inMicrotask } from './microtask.js';
 export { warnOfUnknownOptions } from './options.js';
 export { sameDependency } from './plan/descriptor.js';
 export { planEntry, planFresh, planOrFail, planRequest } from './plan/planner.js';
