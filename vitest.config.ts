@@ -31,7 +31,7 @@ function reactCompiler(target: '18' | '19'): ReturnType<typeof babel> {
 }
 
 /** A `.tsx` test runs in jsdom, once for each React version. A `.ts` test runs in plain Node. */
-function reactProject(name: string, aliases: Alias[], exclude: string[] = []): TestProjectInlineConfiguration {
+function reactProject(name: string, aliases: Alias[], exclude: string[]): TestProjectInlineConfiguration {
   return {
     extends: true,
     plugins: [reactCompiler(name.includes('18') ? '18' : '19')],
@@ -39,7 +39,7 @@ function reactProject(name: string, aliases: Alias[], exclude: string[] = []): T
     test: {
       name,
       include: ['test/**/*.test.tsx'],
-      exclude: ['**/node_modules/**', ...exclude],
+      exclude,
       environment: 'jsdom',
       setupFiles: ['test/support/setup.ts'],
       server: { deps: { inline: [/react-router/, /@testing-library\/react/, /zustand/, /react-error-boundary/] } },
@@ -47,24 +47,26 @@ function reactProject(name: string, aliases: Alias[], exclude: string[] = []): T
   };
 }
 
-export default defineConfig({
+function projects(exclude: string[]): TestProjectInlineConfiguration[] {
+  return [
+    { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [...exclude, 'test/package/**'] } },
+    {
+      extends: true,
+      test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
+    },
+    reactProject('react-19', [], exclude),
+    reactProject('react-18', react18Aliases, [...exclude, '**/*.react-19.test.tsx']),
+  ];
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias: [...sourceAliases, ...routerAliases] },
   test: {
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
     // React 19.3 throws this by itself when a promise settles after the hidden <Activity> that waited on it is gone.
     onUnhandledError: (error) => (error.message.includes("null (reading '_retryCache')") ? false : undefined),
-    projects: [
-      {
-        extends: true,
-        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['**/node_modules/**', 'test/package/**'] },
-      },
-      {
-        extends: true,
-        test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
-      },
-      reactProject('react-19', []),
-      reactProject('react-18', react18Aliases, ['**/*.react-19.test.tsx']),
-    ],
+    // `npm test` leaves the long suites to `npm run test:long`.
+    projects: projects(['**/node_modules/**', ...(mode === 'quick' ? ['**/*.long.test.*'] : [])]),
   },
-});
+}));
