@@ -18,7 +18,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/{routing,react-router,tanstack-router}/*.test.tsx'],
+    include: ['test/{routing,react-router,tanstack-router}/**/*.test.tsx'],
     // A second copy of React Router is bridged in development only.
     exclude: ['**/second-copy.test.tsx'],
     environment: 'jsdom',

@@ -1,4 +1,4 @@
-import { scopeOf, wrongArgument, type Owner, type ServiceScope } from '../../core/internal.js';
+import { NONE, scopeOf, wrongArgument, type Owner, type ServiceScope } from '../../core/internal.js';
 import type { KeptScope } from '../../routing/kept-scope.js';
 import { labelOf, type Declared } from './declarations.js';
 import { missingLine } from './missing-lines.js';
@@ -18,6 +18,16 @@ const opened = /* @__PURE__ */ new WeakMap<object, HandlerScopes>();
 
 export function offerToHandlers(key: object, scopes: HandlerScopes): void {
   opened.set(key, scopes);
+}
+
+/** Keeps the scopes that are open for `request` until `work` is done. */
+export async function whileHolding(request: Request, work: () => unknown): Promise<unknown> {
+  const releases = [...(opened.get(request)?.routes.values() ?? NONE)].map((scope) => scope.hold());
+  try {
+    return await work();
+  } finally {
+    for (const release of releases.reverse()) release();
+  }
 }
 
 function isInBrowser(args: HandlerArgs): boolean {

@@ -1,10 +1,27 @@
-import type { DataRouteObject, DataRouter } from 'react-router';
+import type { ActionFunction, DataRouteObject, DataRouter } from 'react-router';
 import { reloadForNewScope } from '../handlers.js';
 import { NODE } from '../nodes.js';
 import { RouteNode } from '../route-node.js';
 import type { Tracker } from '../tracker.js';
 import type { ScopedRouteObject } from '../types.js';
 import { scopeIn } from './declarations.js';
+import { whileHolding } from './handler-scopes.js';
+
+/** Middleware cannot do this: its `next()` returns as soon as a submission is overtaken, while the action goes on. */
+function holdDuringAction(route: DataRouteObject): void {
+  let { action } = route;
+  const holding: ActionFunction = (args, context) =>
+    whileHolding(args.request, () => (action as ActionFunction)(args, context));
+  // An accessor, because a lazy route is given its action later.
+  Object.defineProperty(route, 'action', {
+    enumerable: true,
+    configurable: true,
+    get: () => (typeof action === 'function' ? holding : action),
+    set(value: typeof action) {
+      if (value !== holding) action = value;
+    },
+  });
+}
 
 /** Gives the routes that the framework has made what `createScopedRouter` gives to those that it is handed. */
 export class RouteTable {
@@ -12,6 +29,7 @@ export class RouteTable {
   readonly #router: DataRouter;
   /** By id, so that a scope outlasts a hot update, which replaces every route object. */
   readonly #nodes = new Map<string, RouteNode>();
+  readonly #holding = new WeakSet<DataRouteObject>();
   readonly #guarded = new WeakSet<DataRouteObject>();
 
   constructor(tracker: Tracker, router: DataRouter) {
@@ -31,6 +49,8 @@ export class RouteTable {
       const route = this.#router.manifest[matched.id] ?? matched;
       const node = this.#nodeFor(route, nodes);
       for (const each of [matched, route]) Object.assign(each, { [NODE]: node });
+      if (!this.#holding.has(route)) holdDuringAction(route);
+      this.#holding.add(route);
       // The router ignores a lazy property that is already set.
       if (!route.lazy && !this.#guarded.has(route)) {
         this.#guarded.add(route);

@@ -33,12 +33,9 @@ const renders = /* @__PURE__ */ new WeakMap<Params, Render>();
 function startRender(root: ServiceScope, params: Params): Render {
   const owner = ownerOf(root);
   const request = requestWith(params);
+  // No middleware runs for a URL that matches no route, or for the shell of an SPA.
   if (request) request.own(owner);
-  else {
-    // No middleware runs for a URL that matches no route, or for the shell of an SPA.
-    const timer: unknown = setTimeout(new ServerRequest(owner).end, UNWATCHED_RENDER_MS);
-    (timer as { unref?(): void }).unref?.();
-  }
+  else new ServerRequest(owner).endAfter(UNWATCHED_RENDER_MS);
   const render = { root: scopeOf(owner), holder: new Holder(new RouterScopes(owner)), isWatched: !!request };
   renders.set(params, render);
   return render;

@@ -10,6 +10,9 @@ import { missingLine } from './missing-lines.js';
 import { untilStreamed } from './response.js';
 import type { HandlerArgs, ScopeMiddleware } from './types.js';
 
+/** React Router stops waiting for an action when its visitor leaves, and tells nobody when that action returns. */
+const ABANDONED_ACTION_MS = 30_000;
+
 /** The scopes of one request on a server. They all end together. */
 export class ServerRequest implements HandlerScopes {
   readonly root: Owner;
@@ -35,6 +38,12 @@ export class ServerRequest implements HandlerScopes {
     const parent = [...this.routes.values()].at(-1);
     const request = requestFor(declared, declared, params);
     this.routes.set(declared, new KeptScope(new RouterScopes(this.root), parent, request));
+  }
+
+  /** For an end that nothing announces. The timer keeps no process alive. */
+  endAfter(ms: number): void {
+    const timer: unknown = setTimeout(this.end, ms);
+    (timer as { unref?(): void }).unref?.();
   }
 
   readonly end = (): void => {
@@ -81,15 +90,20 @@ export function requestScope<Args extends HandlerArgs = HandlerArgs>(
     requests.set(context, scopes).set(params, scopes);
     offerToHandlers(context, scopes);
     // Nobody wants what an aborted load gives. An action has to finish what it changes.
-    if (request.method === 'GET') onAbort(request.signal, scopes.end);
+    const isSubmission = request.method !== 'GET' && request.method !== 'HEAD';
+    if (!isSubmission) onAbort(request.signal, scopes.end);
+    const isAbandoned = (): boolean => isSubmission && request.signal.aborted;
     try {
       const response = (await next()) as Response;
       if (response.status === 500) reportUntakenParams();
+      if (isAbandoned()) return response as Result;
       onAbort(request.signal, scopes.end);
       return untilStreamed(response, request, scopes.end) as Result;
     } catch (error) {
-      scopes.end();
+      if (!isAbandoned()) scopes.end();
       throw error;
+    } finally {
+      if (isAbandoned()) scopes.endAfter(ABANDONED_ACTION_MS);
     }
   }
   return markMiddleware(middleware, 'request');

@@ -34,21 +34,28 @@ export function reactRouter({ root, Layout, routes }) {
     errorElement: 'failed',
   };
   const router = createScopedRouter(root, [layout], createMemoryRouter);
-  const fetching = new Set();
-  async function fetch(path, options?) {
-    const key = crypto.randomUUID();
-    fetching.add(key);
-    // React Router throws "Expected fetcher" by itself when a fetcher's redirect races with a navigation.
-    await router.fetch(key, 'layout', path.replace('moved', 'broken'), options);
-    router.deleteFetcher(key);
-    fetching.delete(key);
-  }
   return {
+    ...controlsOf(router, 'layout'),
     ui: (
       <ContainerProvider scope={root}>
         <RouterProvider router={router} />
       </ContainerProvider>
     ),
+  };
+}
+
+/** The part of an app that is the same in data mode and in framework mode. `routeId` owns the fetchers. */
+export function controlsOf(router, routeId) {
+  const fetching = new Set();
+  async function fetch(path, options?) {
+    const key = crypto.randomUUID();
+    fetching.add(key);
+    // React Router throws "Expected fetcher" by itself when a fetcher's redirect races with a navigation.
+    await router.fetch(key, routeId, path.replace('moved', 'broken'), options);
+    router.deleteFetcher(key);
+    fetching.delete(key);
+  }
+  return {
     throws: { redirect, notFound: () => data(null, { status: 404 }) },
     go: (path) => router.navigate(path),
     flush: (path) => router.navigate(path, { flushSync: true }),

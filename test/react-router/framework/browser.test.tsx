@@ -1,0 +1,207 @@
+import { Suspense, useState } from 'react';
+import { data, redirect } from 'react-router';
+import { provide, useService } from 'scopewell';
+import { fromParam } from 'scopewell/react-router';
+import { describe, expect, test, vi } from 'vitest';
+import { createStage } from '../../support/stage.js';
+import { gate } from '../../support/time.js';
+import { forgiveCaughtErrors, post, until } from '../support.js';
+import { createApp, ErrorPage, Line, Loaded, LoadedPage, Order, OrderId } from './app.js';
+import { hydrate } from './browser.js';
+
+async function start(app, children, { strict = false, ssr = true, root } = {}) {
+  const stage = createStage({ strict });
+  const { router, ui } = hydrate(app.root(children, root), { ssr });
+  await stage.render(ui);
+  return {
+    stage,
+    router,
+    hasLive: (...ids) => until(() => expect(app.live()).toEqual(ids)),
+    go: async (to, text, options?) => {
+      await router.navigate(to, options);
+      await stage.shows(text);
+    },
+  };
+}
+
+describe.each([
+  { ssr: true, strict: false },
+  { ssr: false, strict: true },
+])('ssr $ssr, StrictMode $strict', (mode) => {
+  test('a loader, an action, the component and the error boundary share one scope', async () => {
+    const app = createApp();
+    const seen = new Set();
+    const handler = (args) => void seen.add(app.orderScope.of(args).get(Order));
+    const page = (text) => app.orderScope.wrap(() => seen.add(useService(Order)) && text);
+    const order = app.order({
+      clientLoader: handler,
+      clientAction: (args) => (handler(args), Promise.reject(new Error('broken'))),
+      default: page('page'),
+      ErrorBoundary: page('boundary'),
+    });
+    const { go, hasLive } = await start(app, [order], mode);
+    await go('/orders/1', 'page');
+    await go('/orders/1', 'boundary', post);
+    expect([...seen]).toMatchObject([{ id: '1', disposals: 0, mounted: 1 }]);
+    await go('/', 'home');
+    await hasLive();
+  });
+
+  test('a scope is kept for a child, the search, an action and a revalidation, and is new on a return', async () => {
+    const app = createApp();
+    const { go, router, hasLive } = await start(app, [app.order({ clientAction() {}, children: [app.line()] })], mode);
+    await go('/orders/1/lines/a', 'order 1 line 1.a');
+    await go('/orders/1/lines/a?q#top', 'order 1 line 1.a');
+    await router.revalidate();
+    await go('/orders/1', 'order 1', post);
+    await go('/orders/2/lines/a', 'order 2 line 2.a');
+    await go(-1, 'order 1');
+    await hasLive('1');
+    expect(app.instances.map(({ id }) => id)).toEqual(['1', '1.a', '2', '2.a', '1']);
+  });
+
+  test("a new scope's loaders run whatever shouldRevalidate says, and components keep their state", async () => {
+    const app = createApp();
+    const loaded = [];
+    const line = app.line({
+      clientLoader: (args) => void loaded.push(app.lineScope.of(args).get(Line).id),
+      shouldRevalidate: () => false,
+      default: app.lineScope.wrap(() => ` since ${useState(useService(Line).id)[0]}`),
+    });
+    const { go } = await start(app, [app.order({ children: [line] })], mode);
+    await go('/orders/1/lines/a', 'order 1 since 1.a');
+    await go('/orders/1/lines/a?q', 'order 1 since 1.a');
+    await go('/orders/2/lines/a', 'order 2 since 1.a');
+    expect(loaded).toEqual(['1.a', '2.a']);
+  });
+
+  test('a scope that is left lasts until the next page has committed', async () => {
+    const [app, slow] = [createApp(), gate()];
+    let isReady = false;
+    function Slow() {
+      if (!isReady) throw slow.promise;
+      return 'slow';
+    }
+    const { go, stage, hasLive } = await start(app, [app.order(), { id: 'slow', path: 'slow', default: Slow }], mode);
+    await go('/orders/1', 'order 1');
+    await go('/slow', 'order 1');
+    expect(app.live()).toEqual(['1']);
+    isReady = true;
+    slow.resolve();
+    await stage.shows('slow');
+    await hasLive();
+  });
+
+  test('a superseded loader loses its scope at once, and an action keeps it until it returns', async () => {
+    const [app, slow] = [createApp(), gate()];
+    const handler = (args) => (app.orderScope.of(args).get(Order), slow.promise);
+    const { router, go, hasLive } = await start(
+      app,
+      [app.order({ clientLoader: handler, clientAction: handler })],
+      mode,
+    );
+    void router.navigate('/orders/1');
+    await hasLive('1');
+    void router.navigate('/orders/2', post);
+    await hasLive('2');
+    await go('/', 'home');
+    expect(app.live()).toEqual(['2']);
+    slow.resolve();
+    await hasLive();
+  });
+
+  test("a fetcher shares the page's scope only for the same values, also when it is revalidated", async () => {
+    const app = createApp();
+    const ran = [];
+    const handler = (args) => void ran.push([args.params.id, app.orderScope.of(args).get(Order)]);
+    const { router, go, hasLive } = await start(
+      app,
+      [app.order({ clientLoader: handler, clientAction: handler })],
+      mode,
+    );
+    await go('/orders/1', 'order 1');
+    router.getFetcher('other');
+    await router.fetch('other', 'root', '/orders/2');
+    await router.fetch('same', 'root', '/orders/1', post);
+    await hasLive('1');
+    expect(ran.filter(([id, order]) => id !== order.id)).toEqual([]);
+    expect(app.instances.map(({ id }) => id)).toEqual(['1', '2', '2']);
+  });
+
+  test('a redirect and a 404 pass through from a load, and from a parser', async () => {
+    const load = (id) => Promise.reject(id === 'moved' ? redirect('/?moved') : data(null, { status: 404 }));
+    function parse(id) {
+      if (id === 'bad') throw data(null, { status: 400 });
+      return id;
+    }
+    const app = createApp({ load, values: [fromParam(OrderId, 'id', parse)] });
+    const clientLoader = (args) => app.orderScope.of(args).getAsync({ order: Order, loaded: Loaded });
+    const { router, go, hasLive } = await start(app, [app.order({ clientLoader })], mode);
+    await go('/orders/moved', 'home');
+    expect(router.state.location.search).toBe('?moved');
+    await go('/orders/missing', '[404]');
+    await go('/orders/bad', '[400]');
+    await hasLive();
+  });
+});
+
+describe('initial', () => {
+  test("seeds each new scope from the server's data, and a revalidation changes nothing", async () => {
+    const load = vi.fn();
+    const app = createApp({ load });
+    let calls = 0;
+    const loader = ({ params }) => ({ loaded: `${params.id} from call ${++calls}` });
+    const { go, router } = await start(app, [app.order({ loader, default: app.orderScope.wrap(LoadedPage) })]);
+    await go('/orders/1', '1 from call 1');
+    await router.revalidate();
+    await go('/orders/1?q', '1 from call 1');
+    await go('/orders/2', '2 from call 4');
+    expect(load).not.toHaveBeenCalled();
+  });
+
+  test("never takes another URL's data, which the router keeps after a failed action", async () => {
+    const app = createApp();
+    const Page = app.orderScope.wrap(() => (
+      <Suspense>
+        <LoadedPage />
+      </Suspense>
+    ));
+    const order = app.order({
+      loader: ({ params }) => ({ loaded: `served ${params.id}` }),
+      action: () => Promise.reject(data(null, { status: 400 })),
+      default: Page,
+      ErrorBoundary: Page,
+    });
+    const { go } = await start(app, [order]);
+    await go('/orders/1', 'served 1');
+    await go('/orders/2', 'loaded 2', post);
+  });
+
+  test.each([
+    ['throws', () => JSON.parse('{'), 'JSON'],
+    ['gives no list', () => provide(Loaded, 1), 'The result of initial()'],
+    ['is for an id that the scope does not own', () => [provide(OrderId, 1)], 'OrderId'],
+  ])('that %s reaches the error boundary', async (_, initial, text) => {
+    const app = createApp({ initial });
+    const ErrorBoundary = app.orderScope.wrap(ErrorPage);
+    const { router, stage } = await start(app, [app.order({ clientLoader: () => ({}), ErrorBoundary })]);
+    await router.navigate('/orders/1');
+    await until(() => expect(stage.text()).toContain(text));
+    forgiveCaughtErrors({ stage });
+  });
+});
+
+test.each([
+  ['clientMiddleware = [rootScope.clientMiddleware]', { clientMiddleware: undefined }, {}],
+  ['clientMiddleware = [rootScope.clientMiddleware]', { clientMiddleware: undefined }, { clientLoader: undefined }],
+  ['Layout = rootScope.wrap(', { Layout: undefined }, {}],
+  ['clientMiddleware = [scope.clientMiddleware]', {}, { clientMiddleware: undefined }],
+  ['clientMiddleware = [scope.clientMiddleware]', {}, { clientMiddleware: undefined, clientLoader: undefined }],
+])('a missing `%s` is named (case %#)', async (line, root, inRoute) => {
+  const app = createApp();
+  const clientLoader = (args) => void app.orderScope.of(args);
+  const { router, stage } = await start(app, [app.order({ clientLoader, ...inRoute })], { root });
+  await router.navigate('/orders/1');
+  await until(() => expect(stage.text()).toContain(`export const ${line}`));
+  forgiveCaughtErrors({ stage });
+});

@@ -1,0 +1,62 @@
+import { Outlet, useLocation, useOutlet, useParams } from 'react-router';
+import { createRootScope } from 'scopewell';
+import { defineRootScope, defineRouteScope, fromParam, requestScope } from 'scopewell/react-router';
+import { expect, vi } from 'vitest';
+import { hydrate } from '../../react-router/framework/browser.js';
+import { controlsOf } from './react-router.js';
+
+function routeOf({ path, scope: own, handle, Page, children }, above, ssr) {
+  const values = own?.params.map(([id, name]) => fromParam(id, name));
+  const scope = own ? defineRouteScope({ modules: own.modules, values }) : above;
+  async function handler(args) {
+    const { params, request, serverLoader } = args;
+    await handle({ scope: scope.of(args), params, signal: request.signal, isAction: request.method !== 'GET' });
+    return ssr ? serverLoader?.() : null;
+  }
+  return {
+    id: path,
+    path,
+    middleware: own && [scope.middleware],
+    clientMiddleware: own && [scope.clientMiddleware],
+    loader: ssr && ((args) => void scope.of(args)),
+    clientLoader: handle && handler,
+    clientAction: handle && handler,
+    default: scope.wrap(() => (
+      <Page params={useParams()}>
+        <Outlet />
+      </Page>
+    )),
+    children: children?.map((child) => routeOf(child, scope, ssr)),
+  };
+}
+
+export const framework =
+  ({ ssr }) =>
+  ({ root, Layout, routes }) => {
+    const rootScope = defineRootScope(() => root);
+    const requests = [];
+    const home = { id: 'home', index: true, default: () => 'home' };
+    const pages = { id: 'pages', ErrorBoundary: () => 'failed' };
+    const { router, ui } = hydrate(
+      {
+        middleware: [requestScope(() => (requests[requests.length] = createRootScope()))],
+        clientMiddleware: [rootScope.clientMiddleware],
+        Layout: rootScope.wrap(({ children }) => children),
+        default: () => <Layout path={useLocation().pathname} outlet={useOutlet()} />,
+        ErrorBoundary: () => 'failed',
+        children: [{ ...pages, children: [home, ...routes.map((route) => routeOf(route, rootScope, ssr))] }],
+      },
+      { ssr },
+    );
+    const controls = controlsOf(router, 'root');
+    return {
+      ...controls,
+      ui,
+      expectedLogs: RegExp(`${controls.expectedLogs.source}|^Route ".*" does not have an? \\w+, but`),
+      async stop() {
+        router.dispose();
+        expect(requests.length > 0).toBe(ssr);
+        await vi.waitFor(() => expect(requests.filter(({ disposed }) => !disposed)).toEqual([]));
+      },
+    };
+  };
