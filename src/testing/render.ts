@@ -3,7 +3,7 @@ import { createElement, type ReactElement, type ReactNode } from 'react';
 import { invalid, scopeOf, type ServiceScope } from '../core/internal.js';
 import { ContainerProvider } from '../react/container-provider.js';
 import { onCleanup } from './cleanup.js';
-import { openTestRoot, type TestScopeOptions } from './test-scope.js';
+import { checkTestOptions, openTestRoot, SCOPE_OPTIONS, type TestScopeOptions } from './test-scope.js';
 
 /** What the root scope is made of, and Testing Library's own options. Its `wrapper` goes inside the provider. */
 export interface RenderWithServicesOptions<Q extends Queries = typeof queries>
@@ -18,6 +18,18 @@ export interface RenderWithServicesOptions<Q extends Queries = typeof queries>
 export type RenderWithServicesResult<Q extends Queries = typeof queries> = RenderResult<Q> & {
   readonly scope: ServiceScope;
 };
+
+const RENDER_OPTIONS = [
+  'baseElement',
+  'hydrate',
+  'legacyRoot',
+  'onCaughtError',
+  'onRecoverableError',
+  'onUncaughtError',
+  'queries',
+  'reactStrictMode',
+  'wrapper',
+];
 
 function isDomNode(container: unknown): container is HTMLElement {
   return typeof container === 'object' && !!container && 'nodeType' in container;
@@ -45,8 +57,17 @@ export function renderWithServices<Q extends Queries = typeof queries>(
   ui: ReactNode,
   options: RenderWithServicesOptions<Q> = {},
 ): RenderWithServicesResult<Q> {
-  const { scope, container, name, modules, values, overrides, onError, ...rest } = options;
-  const scopeOptions = { name, modules, values, overrides, onError, ...(!isDomNode(container) && { container }) };
+  checkTestOptions('renderWithServices()', options, [...SCOPE_OPTIONS, 'scope', ...RENDER_OPTIONS]);
+  const { scope, container, name, modules, values, overrides, onError, passThrough, ...rest } = options;
+  const scopeOptions = {
+    name,
+    modules,
+    values,
+    overrides,
+    onError,
+    passThrough,
+    ...(!isDomNode(container) && { container }),
+  };
   const renderOptions = { ...rest, ...(isDomNode(container) && { container }) };
 
   if (scope) {

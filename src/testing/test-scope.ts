@@ -1,5 +1,9 @@
 import {
   checkList,
+  checkOptions,
+  inMicrotask,
+  isPlainObject,
+  warnOfUnknownOptions,
   contentOf,
   openRoot,
   Provided,
@@ -25,6 +29,19 @@ export interface TestScopeOptions extends RootScopeOptions {
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
+const CONTENTS = ['modules', 'values', 'overrides', 'container'];
+export const SCOPE_OPTIONS = ['name', ...CONTENTS, 'onError', 'passThrough'];
+
+/** An option that is ignored in silence would let a test run the real service. */
+export function checkTestOptions(where: string, options: object, known: readonly string[]): void {
+  checkOptions(options, where);
+  if (!isPlainObject(options) && !CONTENTS.some((key) => key in options)) {
+    // A module, a container, a scope or an entry from provide(), given in place of the options.
+    throw wrongArgument(where, '{ modules, … }', options);
+  }
+  if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions(where, options, known);
+}
+
 function bindOverrides(entries: unknown): Map<AnyId, Binding> {
   checkList(entries, 'overrides');
   const bindings = new Map<AnyId, Binding>();
@@ -40,7 +57,9 @@ function bindOverrides(entries: unknown): Map<AnyId, Binding> {
 
 /** A logged error would leave the test green. Throwing on the spot would stop the other disposers. */
 function throwUncaught(error: unknown): void {
-  queueMicrotask(() => {
+  // Fake timers mark what they replace. A rejection gets past them, and fails the run as well.
+  const schedule = 'clock' in queueMicrotask ? inMicrotask : queueMicrotask;
+  schedule(() => {
     throw error;
   });
 }
@@ -59,8 +78,9 @@ export function openTestRoot({ overrides = [], onError = throwUncaught, ...optio
  * const scope = createTestScope({ modules: [app], overrides: [provide(Api, fakeApi)] });
  */
 export function createTestScope(options: TestScopeOptions = {}): ServiceScope {
+  checkTestOptions('createTestScope()', options, SCOPE_OPTIONS);
   const root = openTestRoot(options);
   // The trees that use it are rendered later, so the cleanup has yet to unmount them.
-  onCleanup(() => queueMicrotask(() => root.discard()));
+  onCleanup(() => inMicrotask(() => root.discard()));
   return scopeOf(root);
 }

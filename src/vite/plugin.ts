@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
-import { warnOfUnknownOptions } from '../core/internal.js';
+import { isPlainObject, warnOfUnknownOptions } from '../core/internal.js';
 import { BuildCheck } from './build-check.js';
 import { DevCheck } from './dev-check.js';
 import { ENVIRONMENT, optionsForWiring } from './environment.js';
@@ -26,6 +26,8 @@ function isVitest({ plugins }: ResolvedConfig): boolean {
  * export default defineConfig({ plugins: [react(), scopewell({ verify: './src/wiring.ts', hooks: true })] });
  */
 export function scopewell(options: ScopewellOptions): Plugin {
+  // In any mode: this code is in no bundle, and a misspelt option would leave a production build unchecked.
+  if (isPlainObject(options)) warnOfUnknownOptions('scopewell()', options, ['verify', 'hooks']);
   if (typeof options?.verify !== 'string' || !options.verify) {
     throw new TypeError(
       "scopewell() needs the path of the wiring file, as in scopewell({ verify: './src/wiring.ts' }).",
@@ -33,8 +35,6 @@ export function scopewell(options: ScopewellOptions): Plugin {
   }
   const { hooks = false } = options;
   if (typeof hooks !== 'boolean') throw new TypeError('The option "hooks" of scopewell() must be true or false.');
-  // In any mode: this code is in no bundle, and a misspelt option would leave a production build unchecked.
-  warnOfUnknownOptions('scopewell()', options, ['verify', 'hooks']);
 
   const wiringFile = ({ root }: ResolvedConfig): string => resolve(root, options.verify);
   let userConfig: UserConfig;

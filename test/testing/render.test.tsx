@@ -170,3 +170,34 @@ test('onError gets a failed disposal', () => {
   cleanup();
   expect(onError.mock.calls.map(([error]) => error.errors[0].message)).toEqual(['still open']);
 });
+
+test('a list in place of the options is INVALID', () => {
+  expect(() => renderWithServices(null, [setUp().real])).toThrow('renderWithServices() needs { modules, … }');
+});
+
+test("a misspelt option gets a warning, whether it is ours or Testing Library's", () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  renderWithServices(null, { override: [], wraper: Suspense, reactStrictMode: true, baseElement: document.body });
+  expect(warn.mock.calls.map(([text]) => /Did you mean "(\w+)"/.exec(text)?.[1])).toEqual(['overrides', 'wrapper']);
+});
+
+test('passThrough reaches the root scope', () => {
+  const redirect = new Error('elsewhere');
+  const guard = defineModule('guard', ({ bind }) => {
+    bind(Api).toResultOf(() => {
+      throw redirect;
+    });
+  });
+  const { scope } = renderWithServices(null, { modules: [guard], passThrough: (thrown) => thrown === redirect });
+  expect(() => scope.get(Api)).toThrow(expect.toSatisfy((thrown) => thrown === redirect));
+});
+
+test('cleanup disposes a test scope although queueMicrotask is faked', async () => {
+  vi.useFakeTimers({ toFake: ['queueMicrotask', 'setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const scope = createTestScope();
+  cleanup();
+  await Promise.resolve();
+  expect(scope.disposed).toBe(true);
+});

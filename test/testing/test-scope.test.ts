@@ -107,3 +107,27 @@ test('a fake is not wrapped', () => {
   const logging = defineModule('logging', ({ wrap }) => wrap(Api, (inner) => ({ inner })));
   expect(createTestScope({ modules: [logging], overrides: [provide(Api, fake)] }).get(Api)).toBe(fake);
 });
+
+const app = defineModule('app', () => {});
+
+test.each([[[app]], [app], [new Container()], [provide(Api, fake)], [null], ['app']])(
+  'anything but an object of options is INVALID (%#)',
+  (options) => {
+    expect(() => createTestScope(options)).toThrow(
+      expect.objectContaining({
+        code: 'INVALID',
+        message: expect.stringContaining('createTestScope() needs { modules, … }'),
+      }),
+    );
+  },
+);
+
+test('an unknown option gets a warning with the near name, and a known one gets none', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const known = { name: 'a', modules: [], values: [], overrides: [], onError() {}, passThrough: () => false };
+  createTestScope({ ...known, container: new Container(), override: [provide(Api, fake)] });
+  expect(warn.mock.calls).toEqual([
+    ['scopewell: createTestScope() has no option "override", and ignores it. Did you mean "overrides"?'],
+  ]);
+});

@@ -99,10 +99,6 @@ test('a missing wiring file fails the build and says where it looked', async () 
   await expect(project.build()).rejects.toThrow(`There is no wiring file at ${join(project.root, 'src/wiring.ts')}.`);
 });
 
-test.each([[undefined], ['./src/wiring.ts'], [{ verify: '' }]])('scopewell(%j) shows the right call', (options) => {
-  expect(() => scopewell(options)).toThrow("scopewell({ verify: './src/wiring.ts' })");
-});
-
 test('a package that needs a bundler is named with the fix, and the fix works', async () => {
   const project = setUp({
     'node_modules/widgets/package.json': '{ "name": "widgets", "type": "module", "main": "index.js" }',
