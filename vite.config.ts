@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type Alias, type UserConfig } from 'vite';
+import { defineConfig, normalizePath, type Alias, type Plugin, type UserConfig } from 'vite';
 import { demo } from './demo/vite.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -13,7 +13,27 @@ export const sourceAliases: Alias[] = [
   { find: /^scopewell\/(.+)$/, replacement: `${here('src')}/$1/index.ts` },
 ];
 
+const DEVELOPMENT_CHECK = "process.env.NODE_ENV !== 'production'";
+
+/** Makes each development check safe where there is no `process`. */
+const guardProcess: Plugin = {
+  name: 'guard-process',
+  enforce: 'pre',
+  transform(code, id) {
+    const flag = normalizePath(here('src/development.ts'));
+    if (id === flag || id.startsWith(normalizePath(here('src/vite/')))) return undefined;
+    if (code.replaceAll(DEVELOPMENT_CHECK, '').includes('process.env')) {
+      this.error(`A browser may have no process. Read it only as ${DEVELOPMENT_CHECK}.`);
+    }
+    if (!code.includes(DEVELOPMENT_CHECK)) return undefined;
+    const guarded = code.replaceAll(DEVELOPMENT_CHECK, `(inDevelopment && ${DEVELOPMENT_CHECK})`);
+    // At the end, so that 'use client' stays first.
+    return `${guarded}\nimport { inDevelopment } from ${JSON.stringify(flag)};`;
+  },
+};
+
 const library: UserConfig = {
+  plugins: [guardProcess],
   publicDir: false,
   oxc: { jsx: { runtime: 'automatic', development: false } },
   build: {
