@@ -35,6 +35,7 @@ export const framework =
   ({ root, Layout, routes }) => {
     const rootScope = defineRootScope(() => root);
     const requests = [];
+    const Root = () => <Layout path={useLocation().pathname} outlet={useOutlet()} />;
     const home = { id: 'home', index: true, default: () => 'home' };
     const pages = { id: 'pages', ErrorBoundary: () => 'failed' };
     const { router, ui } = hydrate(
@@ -42,7 +43,7 @@ export const framework =
         middleware: [requestScope(() => (requests[requests.length] = createRootScope()))],
         clientMiddleware: [rootScope.clientMiddleware],
         Layout: rootScope.wrap(({ children }) => children),
-        default: () => <Layout path={useLocation().pathname} outlet={useOutlet()} />,
+        default: Root,
         ErrorBoundary: () => 'failed',
         children: [{ ...pages, children: [home, ...routes.map((route) => routeOf(route, rootScope, ssr))] }],
       },
