@@ -2,6 +2,7 @@ import { useMemo, useSyncExternalStore } from 'react';
 import { withoutView, type Dependency, type Id } from '../core/internal.js';
 import { useService } from './hooks.js';
 import { serverStateOf } from './hydration.js';
+import { watchForStaleReads } from './stale-reads/index.js';
 import { sourceOf, type Source, type StateOf, type Store } from './store-contract.js';
 
 /** One component's source, with what was last selected from it. That outlasts a selector, which may be inline. */
@@ -35,6 +36,7 @@ export function useStoreState<S extends Store<unknown>, Selected = StateOf<S>>(
   selector?: (state: StateOf<S>) => Selected,
   isEqual: (a: Selected, b: Selected) => boolean = Object.is,
 ): Selected {
+  if (process.env.NODE_ENV !== 'production') watchForStaleReads();
   const instance = withoutView(store);
   const source = useMemo(() => sourceOf(instance, 'useStoreState()'), [instance]);
   const select = useMemo(() => selecting(source, selector, isEqual), [source, selector, isEqual]);

@@ -2,10 +2,12 @@ import { useMemo, useSyncExternalStore } from 'react';
 import { withoutView } from '../core/internal.js';
 import { serverStateOf } from './hydration.js';
 import { isRendering } from './react-state.js';
+import { unwatched, watchForStaleReads } from './stale-reads/index.js';
 import { readerNameOf, sourceOf, type Source, type Store } from './store-contract.js';
 import { createView, type Access } from './view.js';
 
-const directly: Access = (read) => read();
+/** Runs a read on behalf of a view of `store`. */
+const directly: (store: object) => Access = process.env.NODE_ENV !== 'production' ? unwatched : () => (read) => read();
 
 /** Gives `object` another value for `key` while `action` runs. A frozen object keeps the one that it has. */
 function replacing(object: object, key: string, value: unknown, action: () => unknown): unknown {
@@ -25,7 +27,7 @@ function replacing(object: object, key: string, value: unknown, action: () => un
  */
 function asOf({ store, read: readState }: Source, state: unknown): Access {
   return (read) =>
-    directly(() => {
+    directly(store)(() => {
       const present = readState();
       if (Object.is(present, state) || !isRendering()) return read();
       const readEarlier = (): unknown => replacing(store, readerNameOf(store), () => state, read);
@@ -40,7 +42,7 @@ function viewsOf(source: Source): [Source['subscribe'], getView: () => object, g
   let viewedState: unknown;
   function viewOf(state: unknown, onServer?: true): object {
     if (!view || !Object.is(viewedState, state)) {
-      view = createView(source.store, onServer ? asOf(source, state) : directly);
+      view = createView(source.store, onServer ? asOf(source, state) : directly(source.store));
       viewedState = state;
     }
     return view;
@@ -58,6 +60,7 @@ function viewsOf(source: Source): [Source['subscribe'], getView: () => object, g
  * return <button disabled={!cart.canPay()} onClick={() => cart.pay()}>{cart.total}</button>;
  */
 export function useView<S extends Store<unknown>>(store: S): S {
+  if (process.env.NODE_ENV !== 'production') watchForStaleReads();
   const instance = withoutView(store);
   return useSyncExternalStore(...useMemo(() => viewsOf(sourceOf(instance, 'useView()')), [instance])) as S;
 }

@@ -5,7 +5,8 @@ type Method = (...args: unknown[]) => unknown;
 /** Runs one read of a view: a property, a getter or a method call. */
 export type Access = (read: () => unknown) => unknown;
 
-function isGetter(object: object | null, key: PropertyKey): boolean {
+/** Whether `key` is an accessor of `object` or of its class. */
+export function isGetter(object: object | null, key: PropertyKey): boolean {
   if (!object) return false;
   const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
   return descriptor ? !!descriptor.get : isGetter(Reflect.getPrototypeOf(object), key);

@@ -6,7 +6,7 @@ export class Cart extends ViewModel {
   readonly currency = 'EUR';
 
   constructor() {
-    super({ rows: [] });
+    super({ rows: [], owner: { id: 7, name: 'Ann' } });
   }
   get rows() {
     return this.state.rows;
@@ -17,10 +17,17 @@ export class Cart extends ViewModel {
   set only(row) {
     this.#replace([row]);
   }
-  canPay() {
-    return this.total > 0;
+  label() {
+    return this.total > 0 ? 'pay' : 'empty';
+  }
+  describe(rows) {
+    return [rows.length, this.total];
+  }
+  ownerId() {
+    return this.state.owner.id;
   }
   count = () => this.rows.length;
+  shortLabel = () => this.label();
   add(row) {
     this.#replace([...this.rows, row]);
   }
@@ -29,4 +36,13 @@ export class Cart extends ViewModel {
   }
 }
 
-export const shop = defineModule('shop', ({ bind }) => void bind(Cart).toSelf().scoped());
+export class Receipt {
+  constructor(cart) {
+    this.total = cart.total;
+  }
+}
+
+export const shop = defineModule('shop', ({ bind }) => {
+  bind(Cart).toSelf().scoped();
+  bind(Receipt).toSelf([Cart]).transient();
+});

@@ -5,7 +5,7 @@ import { Cart } from './cart.js';
 
 export function Method() {
   const cart = useView(useService(Cart));
-  return <button onClick={() => cart.add('a')}>{cart.canPay() ? 'pay' : 'empty'}</button>;
+  return <button onClick={() => cart.add('a')}>{cart.label()}</button>;
 }
 
 export function Rows() {
@@ -21,18 +21,18 @@ export function Rows() {
 }
 
 export function Destructured() {
-  const { canPay, add } = useView(useService(Cart));
-  return <button onClick={() => add('a')}>{canPay() ? 'pay' : 'empty'}</button>;
+  const { label, add } = useView(useService(Cart));
+  return <button onClick={() => add('a')}>{label()}</button>;
 }
 
 export function ArrowField() {
-  const { count, add } = useView(useService(Cart));
-  return <button onClick={() => add('a')}>{count() ? 'pay' : 'empty'}</button>;
+  const { shortLabel, add } = useView(useService(Cart));
+  return <button onClick={() => add('a')}>{shortLabel()}</button>;
 }
 
 export function Setter() {
   const cart = useView(useService(Cart));
-  return <button onClick={() => Object.assign(cart, { only: 'a' })}>{cart.canPay() ? 'pay' : 'empty'}</button>;
+  return <button onClick={() => Object.assign(cart, { only: 'a' })}>{cart.label()}</button>;
 }
 
 function Label({ cart }) {
@@ -52,7 +52,7 @@ export function ViewAsProp() {
 
 function OwnView({ cart }) {
   const view = useView(cart);
-  return <b>{view.canPay() ? 'pay' : 'empty'}</b>;
+  return <b>{view.label()}</b>;
 }
 
 export function InstanceAsProp() {
@@ -73,13 +73,13 @@ export function ViewOfView() {
   );
 }
 
-function useCanPay() {
-  return useView(useService(Cart)).canPay();
+function useLabel() {
+  return useView(useService(Cart)).label();
 }
 
 export function CustomHook() {
   const cart = useService(Cart);
-  return <button onClick={() => cart.add('a')}>{useCanPay() ? 'pay' : 'empty'}</button>;
+  return <button onClick={() => cart.add('a')}>{useLabel()}</button>;
 }
 
 export function Reading({ store, read }) {

@@ -117,7 +117,7 @@ test.each([
     true,
     false,
   ]);
-  expect(Object.keys(view)).toEqual(['currency', 'count']);
+  expect(Object.keys(view)).toEqual(['currency', 'count', 'shortLabel']);
   expect(JSON.stringify(view)).toBe('{"currency":"EUR"}');
   view.only = 'a';
   expect(cart.rows).toEqual(['a']);

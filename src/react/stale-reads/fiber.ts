@@ -1,0 +1,127 @@
+import * as React from 'react';
+import { isRendering, isServer } from '../react-state.js';
+
+// What the warning needs from React's development build. If any of this moves, no component counts as compiled.
+
+interface Hook {
+  readonly next: Hook | null;
+  readonly memoizedState: unknown;
+  readonly queue: { readonly getSnapshot?: unknown } | null;
+}
+
+type Component = (() => unknown) & { readonly displayName?: string };
+
+/** The array in which compiled code keeps the inputs and the results of its blocks. */
+export type Cache = unknown[];
+
+/** React's record of one component. It keeps two of them, and renders into each in turn. */
+export interface Fiber {
+  readonly tag: number;
+  readonly type: Component & { readonly render?: Component };
+  readonly return: Fiber | null;
+  readonly child: Fiber | null;
+  readonly sibling: Fiber | null;
+  readonly alternate: Fiber | null;
+  readonly stateNode: unknown;
+  readonly pendingProps: unknown;
+  readonly memoizedState: Hook | null;
+  readonly dependencies?: { readonly firstContext: unknown } | null;
+  readonly updateQueue?: { readonly memoCache?: { readonly data: Cache[] } | null } | null;
+  readonly _debugOwner?: Fiber | null;
+}
+
+/** React's record of one `createRoot`. */
+export interface Root {
+  readonly current: Fiber;
+  readonly pendingLanes: number;
+}
+
+interface Internals {
+  readonly A?: { getOwner?(): Fiber | null } | null;
+  readonly H?: { readonly useState: unknown } | null;
+  readonly ReactCurrentOwner?: { readonly current: Fiber | null };
+  readonly ReactCurrentDispatcher?: { readonly current: Internals['H'] };
+}
+
+const OFFSCREEN = 22;
+
+function internals(): Internals {
+  return (Reflect.get(React, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE') ??
+    Reflect.get(React, '__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED') ??
+    {}) as Internals;
+}
+
+/** In an initializer, a reducer or a `useMemo`, and in the repeat of a render, React has other hooks in place. */
+const OTHER_HOOKS = /warnInvalidHookAccess|rerender/;
+
+/** The component whose own code is running, for the first time in this render. */
+export function renderingFiber(): Fiber | undefined {
+  if (!isRendering() || isServer()) return undefined;
+  const { A, H, ReactCurrentOwner, ReactCurrentDispatcher } = internals();
+  if (OTHER_HOOKS.test(String((H ?? ReactCurrentDispatcher?.current)?.useState))) return undefined;
+  return A?.getOwner?.() ?? ReactCurrentOwner?.current ?? undefined;
+}
+
+/** While a component renders, these are the hooks that it has called so far. */
+export function hooksOf({ memoizedState }: Fiber): Hook[] {
+  const hooks: Hook[] = [];
+  for (let hook = memoizedState; hook?.queue !== undefined; hook = hook.next) hooks.push(hook);
+  return hooks;
+}
+
+/** Whether `useSyncExternalStore` is taking its snapshot. On the first render, its hook is still blank. */
+export function isTakingSnapshot(fiber: Fiber): boolean {
+  const hook = hooksOf(fiber).at(-1);
+  return !!hook && (hook.queue ? !!hook.queue.getSnapshot : hook.memoizedState === null);
+}
+
+/** On React 18, the compiler's runtime keeps the cache in a `useMemo`. */
+function cacheIn({ memoizedState }: Hook): Cache | undefined {
+  const value: unknown = Array.isArray(memoizedState) && memoizedState[0];
+  return Array.isArray(value) && Symbol.for('react.memo_cache_sentinel') in value ? value : undefined;
+}
+
+/** The caches of a component and of its custom hooks. */
+export function cachesOf(fiber: Fiber): Cache[] {
+  return (
+    fiber.updateQueue?.memoCache?.data ??
+    hooksOf(fiber).flatMap((hook) => (cacheIn(hook) ? [cacheIn(hook) as Cache] : []))
+  );
+}
+
+/** Whether the first hook from `index` on is a state or a ref, either of which takes an initial value. */
+export function takesInitialValue(fiber: Fiber, index: number): boolean {
+  const hook = hooksOf(fiber).find((candidate, at) => at >= index && !cacheIn(candidate));
+  return !!hook && (!!hook.queue || 'current' in Object(hook.memoizedState));
+}
+
+/** Whether a component is compiled, or was rendered by one that is. */
+export function isCompiled(fiber: Fiber | null | undefined): boolean {
+  return !!fiber && (cachesOf(fiber).length > 0 || isCompiled(fiber._debugOwner));
+}
+
+/** Values that stay the same until the component renders again. One that is not there yet tells nothing. */
+export function marksOf({ pendingProps, memoizedState, dependencies }: Fiber): unknown[] {
+  return [pendingProps, memoizedState, dependencies?.firstContext];
+}
+
+/** A component's function, also inside `forwardRef`. */
+export function componentOf({ type }: Fiber): Component {
+  return type.render ?? type;
+}
+
+/** The root that a component belongs to. */
+export function rootOf(fiber: Fiber): Root {
+  while (fiber.return) fiber = fiber.return;
+  return fiber.stateNode as Root;
+}
+
+/** Every fiber on the screen, without those that Suspense or `<Activity>` hides. */
+export function shownFibers(root: Root): Fiber[] {
+  const fibers = [root.current];
+  for (const fiber of fibers) {
+    if (fiber.tag === OFFSCREEN && fiber.memoizedState) continue;
+    for (let child = fiber.child; child; child = child.sibling) fibers.push(child);
+  }
+  return fibers;
+}
