@@ -8,7 +8,7 @@ import { constructionOf } from './construct.js';
 import { hydration } from './hydration.js';
 import { observing } from './observer.js';
 import type { Owner } from './owner.js';
-import { takeOwnership } from './ownership.js';
+import { mayHaveLifecycle, takeOwnership } from './ownership.js';
 import { isPending, Pending } from './pending.js';
 import type { Plan } from './plan.js';
 
@@ -83,6 +83,7 @@ function succeed(cell: Cell, attempt: Attempt): void {
 function builderOf(plan: Plan, binding: Binding): Getter {
   const construct = constructionOf(plan, binding);
   const hasCell = !!plan.home || plan.async;
+  const isPlainClass = !hasCell && !binding.create && !binding.dispose && !binding.teardown;
   return (owner, attempt) => {
     if (attempt.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
     const { observer } = observing;
@@ -98,7 +99,8 @@ function builderOf(plan: Plan, binding: Binding): Getter {
     }
 
     if (plan.async && isPending(result)) return load(attempt, binding, result, started);
-    const cell = takeOwnership(plan, owner, result, hasCell ? attempt.cell : undefined);
+    const isPlain = isPlainClass && !mayHaveLifecycle(result);
+    const cell = isPlain ? undefined : takeOwnership(plan, owner, result, hasCell ? attempt.cell : undefined);
     observer?.built(owner, binding, started);
     if (cell && !hasCell) {
       attempt.addPart(cell);

@@ -1,5 +1,6 @@
 import { NONE } from '../collections.js';
 import { nameOf } from '../ids.js';
+import { inMicrotask } from '../microtask.js';
 import type { Binding } from '../model/binding.js';
 import type { Attempt } from './attempt.js';
 import type { Cell } from './cell.js';
@@ -28,7 +29,7 @@ export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
   };
   needs.forEach(add);
   // The load may have begun in render, where nothing mounts.
-  queueMicrotask(() => cells.forEach((cell) => cell.update()));
+  inMicrotask(() => cells.forEach((cell) => cell.update()));
 
   const release = (succeeded?: boolean): void => {
     stopListening();

@@ -1,4 +1,5 @@
 import { NONE } from '../collections.js';
+import { inMicrotask } from '../microtask.js';
 import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
 import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
@@ -122,7 +123,7 @@ export class Owner {
       owner.committed = true;
       hydration.watcher?.committing(owner);
       // React is in an insertion effect, where a user's code may not run.
-      if (owner.servesLoads) queueMicrotask(owner.#update.bind(owner, false));
+      if (owner.servesLoads) inMicrotask(owner.#update.bind(owner, false));
     }
   }
 

@@ -1,6 +1,7 @@
 import { isObject } from '../equality.js';
 import type { Binding, Method } from '../model/binding.js';
 import { Cell, READY } from './cell.js';
+import { holderOf, setHolder } from './holders.js';
 import type { Owner } from './owner.js';
 import type { Plan } from './plan.js';
 
@@ -31,7 +32,7 @@ function disposerOf(value: unknown): Method | undefined {
 }
 
 /** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
-function mayHaveLifecycle(instance: unknown): boolean {
+export function mayHaveLifecycle(instance: unknown): boolean {
   const members = instance as Record<string | symbol, unknown>;
   try {
     return !!(members['dispose'] || members['onMount'] || members[DISPOSE] || members[ASYNC_DISPOSE]);
@@ -40,18 +41,15 @@ function mayHaveLifecycle(instance: unknown): boolean {
   }
 }
 
-/** The cell that holds each owned object, or `true` for one that belongs to nobody. */
-const holders = new WeakMap<object, Cell | true>();
-
 /** Keeps any owner from taking `value`, also when a binding hands it through. */
 export function neverOwn(value: unknown): void {
   if (!isObject(value)) return;
-  const holder = holders.get(value);
-  if (holder !== true && (!holder || holder.disposers)) holders.set(value, true);
+  const holder = holderOf(value);
+  if (holder !== true && (!holder || holder.disposers)) setHolder(value, true);
 }
 
 function isTaken(value: unknown, owner: Owner): boolean {
-  const holder = holders.get(value as object);
+  const holder = isObject(value) && holderOf(value);
   if (!holder || holder === true) return !!holder;
   // A load that outlasts its scope may hand through what that scope has disposed.
   return !holder.disposers || owner.at(holder.owner.shape) === holder.owner;
@@ -75,7 +73,7 @@ export function takeOwnership(plan: Plan, owner: Owner, value: unknown, known?: 
   cell.state = READY;
   cell.value = value;
   if (isFree && isObject(value)) {
-    holders.set(value, cell);
+    setHolder(value, cell, implementation);
     cell.managed = hasLifecycle;
     cell.onMount = onMount;
   }

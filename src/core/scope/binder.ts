@@ -26,7 +26,7 @@ function checkedDeps(deps: unknown, where: string): readonly unknown[] {
 
 /** Runs a module's definition, and records what it says in `module`. The types in `module-types.ts` are erased here. */
 export function runDefinition(module: ModuleDefinition, define: (binder: Binder) => void, interop?: Interop): void {
-  const unfinished = new Set<[where: string]>();
+  const unfinished: string[] = [];
   let open = true;
 
   function checkOpen(): void {
@@ -80,12 +80,11 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
   function bind(id: unknown): object {
     checkId(id, `bind() in "${module.name}"`);
     const where = `bind(${nameOf(id)}) in "${module.name}"`;
-    const started: [string] = [where];
-    unfinished.add(started);
+    const started = unfinished.push(where) - 1;
 
     const add = (recipe: Partial<Binding>, deps: unknown = NONE): object => {
       checkOpen();
-      unfinished.delete(started);
+      unfinished[started] = '';
       const binding: Binding = {
         id,
         module: module.name,
@@ -128,8 +127,8 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
 
   define({ bind, include, wrap } as unknown as Binder);
   open = false;
-  for (const [where] of unfinished)
-    throw invalid(`${where} is unfinished. Add .to(), .toSelf(), .toValue() or the like.`);
+  for (const where of unfinished)
+    if (where) throw invalid(`${where} is unfinished. Add .to(), .toSelf(), .toValue() or the like.`);
   for (const { id, rule, fallback } of module.bindings) {
     if (id instanceof StrategyId && !rule === !fallback) {
       throw invalid(`bind(${id.name}) in "${module.name}" needs either .when() or .otherwise().`);

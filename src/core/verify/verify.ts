@@ -33,7 +33,8 @@ function isWithin(shape: Shape, top: Shape): boolean {
 }
 
 /** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
-function entriesToCheck(shape: Shape, isRoot: boolean): Set<Entry> {
+function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Entry> {
+  if (!shape.foreign && !shape.wraps.size && !(isRoot && shape.parent)) return [...shape.entries.values()].flat();
   const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
   const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
   const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id, true)));
@@ -61,7 +62,7 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const failed: Subject[] = [];
   const sound: Plan[] = [];
   const tooDeep = new Set<Step>();
-  const unsurveyed: [Plan, Shape][] = [];
+  const unsurveyed = new Map<Shape, Plan[]>();
   for (const shape of shapes) {
     let below: Shape[] | undefined;
     for (const entry of entriesToCheck(shape, shape === shapes[0])) {
@@ -73,7 +74,7 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
       ).some((place) => {
         const plan = attempt(entry, place);
         if (plan.fault ?? plan.lazy) survey.add(plan, place);
-        else unsurveyed.push([plan, place]);
+        else append(unsurveyed, place, plan);
         attempts.push(plan);
         if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
           for (const step of stepsOf(plan.fault)) tooDeep.add(step);
@@ -85,7 +86,7 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
     }
   }
   // Plans that are plainly sound matter only for what they say about those that are not.
-  if (failed.length) for (const [plan, place] of unsurveyed) survey.add(plan, place);
+  if (failed.length) for (const [place, plans] of unsurveyed) for (const plan of plans) survey.add(plan, place);
   return [failed, sound];
 }
 
