@@ -17,8 +17,13 @@ export interface ConfigurableModule<Options> {
   with(options: Options): Module;
 }
 
+/** Where inversify's types do not resolve, its class is `any`, and would let anything pass for a module. */
+type ForeignModule = [0] extends [1 & ContainerModule]
+  ? { readonly id: number; load(options: never): unknown }
+  : ContainerModule;
+
 /** One of our modules, or an inversify `ContainerModule`. */
-export type AnyModule = Module | ContainerModule;
+export type AnyModule = Module | ForeignModule;
 
 /** The `deps` list for a parameter list. It may be `undefined` only if every parameter is optional. */
 type DepsFor<Parameters extends readonly unknown[]> = [] extends Parameters
