@@ -37,7 +37,7 @@ export { casesOf, type Cases } from './plan/strategy.js';
 export { isBuilding, RENDER } from './run/attempt.js';
 export { FAILED, LOADING, READY, type Cell } from './run/cell.js';
 export { hydration, type StoreWatcher } from './run/hydration.js';
-export { observing, type Observer } from './run/observer.js';
+export { observer, setObserver, type Observer } from './run/observer.js';
 export { Owner } from './run/owner.js';
 export { neverOwn } from './run/ownership.js';
 export { ignore, isPending, isThenable, type Box } from './run/pending.js';

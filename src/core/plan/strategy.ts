@@ -5,7 +5,7 @@ import { overrideOf } from '../lookup/lookup.js';
 import { RuleIndex } from '../lookup/rules.js';
 import type { Asker, Entry } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
-import { observing } from '../run/observer.js';
+import { observer } from '../run/observer.js';
 import { failingPlan, type Plan } from '../run/plan.js';
 import { planEntry, planOrFail } from './planner.js';
 
@@ -44,7 +44,7 @@ export class Cases extends StrategyId {
     } catch (thrown) {
       return failedAt({ id: this }, shape, thrown);
     }
-    observing.observer?.chose(this, criteria, winner?.binding, shape);
+    observer?.chose(this, criteria, winner?.binding, shape);
     return winner ?? this.#noMatch(shape, describe(criteria));
   }
 

@@ -6,7 +6,7 @@ import { active, Attempt, RENDER, WAIT } from './attempt.js';
 import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
 import { constructionOf } from './construct.js';
 import { hydration } from './hydration.js';
-import { observing } from './observer.js';
+import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { mayHaveLifecycle, takeOwnership } from './ownership.js';
 import { isPending, Pending } from './pending.js';
@@ -86,7 +86,6 @@ function builderOf(plan: Plan, binding: Binding): Getter {
   const isPlainClass = !hasCell && !binding.create && !binding.dispose && !binding.teardown;
   return (owner, attempt) => {
     if (attempt.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
-    const { observer } = observing;
     const started = observer ? performance.now() : 0;
     let result: unknown;
     attempt.depth++;
@@ -112,7 +111,7 @@ function builderOf(plan: Plan, binding: Binding): Getter {
 
 function failure(binding: Binding, owner: Owner, started: number, thrown: unknown): Fault {
   const fault = failedAt(binding, owner.shape, thrown);
-  observing.observer?.failed(owner, binding, started, fault);
+  observer?.failed(owner, binding, started, fault);
   return fault;
 }
 
@@ -123,7 +122,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, started: numb
     .then((box) => {
       takeOwnership(cell.plan, cell.owner, box[0], cell);
       if (cell.owner.disposed) throw disposed(shape);
-      observing.observer?.built(cell.owner, binding, started);
+      observer?.built(cell.owner, binding, started);
       succeed(cell, attempt);
       cell.update();
       return box;

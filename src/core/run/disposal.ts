@@ -2,7 +2,7 @@ import { NONE } from '../collections.js';
 import { describe } from '../describe.js';
 import type { Binding } from '../model/binding.js';
 import { Cell } from './cell.js';
-import { observing } from './observer.js';
+import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { disposersOf } from './ownership.js';
 import { isThenable } from './pending.js';
@@ -81,7 +81,7 @@ function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<u
   try {
     const call = (cell.disposers ??= disposersOf(cell)).shift();
     if (cell.disposers.length) jobs.push(cell);
-    const result = call && (observing.observer?.disposing(running, cell.plan.binding as Binding, call) ?? call)();
+    const result = call && (observer?.disposing(running, cell.plan.binding as Binding, call) ?? call)();
     if (isThenable(result)) return Promise.resolve(result).catch((error: unknown) => errors.push(error));
   } catch (error) {
     errors.push(error);
@@ -98,6 +98,6 @@ function finish(owner: Owner): void {
   owner.tracked = undefined;
   owner.onDisposing?.clear();
   owner.parent?.children?.delete(owner);
-  observing.observer?.changed(owner);
+  observer?.changed(owner);
   for (const resume of owner.onDisposed?.splice(0) ?? NONE) resume();
 }

@@ -18,5 +18,9 @@ export interface Observer {
   chose(strategy: AnyId, criteria: unknown, winner: Binding | undefined, shape: Shape): void;
 }
 
-/** Empty unless the devtools entry is imported. */
-export const observing: { observer?: Observer } = {};
+/** A variable of its own, so that a bundle without the devtools drops every call of it. */
+export let observer: Observer | undefined;
+
+export function setObserver(next: Observer | undefined): void {
+  observer = next;
+}

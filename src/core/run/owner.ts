@@ -4,7 +4,7 @@ import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
 import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
 import { hydration } from './hydration.js';
-import { observing } from './observer.js';
+import { observer } from './observer.js';
 import { neverOwn } from './ownership.js';
 import { isThenable } from './pending.js';
 
@@ -91,7 +91,7 @@ export class Owner {
     for (let owner: Owner | undefined = this; owner?.shape.kind && !owner.#attached; owner = owner.parent) {
       owner.#attached = true;
       if (!owner.shape.isRoot) ((owner.parent as Owner).children ??= new Set()).add(owner);
-      observing.observer?.changed(owner);
+      observer?.changed(owner);
     }
   }
 

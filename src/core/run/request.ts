@@ -3,7 +3,7 @@ import type { Shape } from '../model/shape.js';
 import { active, Attempt, RENDER, SYNC, WAIT, type Mode } from './attempt.js';
 import type { Cell } from './cell.js';
 import { runDuringLoad } from './load-needs.js';
-import { observing } from './observer.js';
+import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { isPending, type Pending } from './pending.js';
 import type { Plan } from './plan.js';
@@ -31,7 +31,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
     attempt.end(false);
     const advice = process.env.NODE_ENV !== 'production' ? adviceForHook(thrown, mode) : '';
     const error = errorFor(thrown, owner.shape, advice);
-    observing.observer?.refused(owner, error);
+    observer?.refused(owner, error);
     throw error;
   }
   active.attempt = outer;

@@ -2,7 +2,8 @@ import {
   faultOf,
   isThenable,
   nameOf,
-  observing,
+  observer,
+  setObserver,
   SCOPE,
   ServiceError,
   wordFault,
@@ -175,16 +176,16 @@ function winnerOf(binding: Binding): Choice['winner'] {
 export const recorder: Recorder = /* @__PURE__ */ new Recorder();
 
 export function startRecording(): void {
-  observing.observer = recorder;
+  setObserver(recorder);
 }
 
 /** Planning runs the rules of a `choose()`. When the devtools plan, that is not a choice that the app made. */
 export function unrecorded<T>(work: () => T): T {
-  const { observer } = observing;
-  delete observing.observer;
+  const before = observer;
+  setObserver(undefined);
   try {
     return work();
   } finally {
-    if (observer) observing.observer = observer;
+    setObserver(before);
   }
 }
