@@ -1,5 +1,5 @@
 import { render } from '@testing-library/react';
-import { ContainerProvider, defineModule, provide, Scope, token, useService, verify } from 'scopewell';
+import { ContainerProvider, defineModule, defineScope, token, useService, verify } from 'scopewell';
 import { expect, test } from 'vitest';
 
 class OrderEndpoint {
@@ -22,15 +22,17 @@ const order = defineModule('order', ({ bind }) => {
   bind(OrderEndpoint).toSelf([OrderId]);
 });
 
+const OrderScope = defineScope({ modules: [order], values: { id: OrderId } });
+
 function OrderRoute({ id }: { id: string }) {
   return (
-    <Scope modules={[order]} values={[provide(OrderId, id)]}>
+    <OrderScope id={id}>
       <OrderPage />
-    </Scope>
+    </OrderScope>
   );
 }
 
-const problems = verify({ children: [{ modules: [order], provides: [OrderId] }] });
+const problems = verify({ children: [OrderScope] });
 // #endregion
 
 test('the id reaches the third level, and a new id reaches it too', () => {

@@ -1,6 +1,5 @@
 import { render, waitFor } from '@testing-library/react';
-import type { ReactNode } from 'react';
-import { chooseBy, ContainerProvider, defineModule, provide, Scope, strategy, token, useService } from 'scopewell';
+import { chooseBy, ContainerProvider, defineModule, defineScope, strategy, token, useService } from 'scopewell';
 import { expect, test } from 'vitest';
 
 const events: string[] = [];
@@ -36,13 +35,7 @@ const session = defineModule('session', ({ bind }) => {
   bind(Orders).toAlias(chooseBy(OrdersForRole, Role));
 });
 
-function Session({ as: role, children }: { as: Role; children: ReactNode }) {
-  return (
-    <Scope modules={[session]} values={[provide(Role, role)]}>
-      {children}
-    </Scope>
-  );
-}
+const Session = defineScope({ modules: [session], values: { as: Role } });
 // #endregion
 
 test('a new role rebuilds the session and nothing above it', async () => {

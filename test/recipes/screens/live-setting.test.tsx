@@ -1,12 +1,11 @@
 import { fireEvent, render, screen } from '@testing-library/react';
-import type { ReactNode } from 'react';
 import {
   ContainerProvider,
   defineModule,
-  provideLive,
-  Scope,
+  defineScope,
   token,
-  useViewModel,
+  useService,
+  useView,
   ViewModel,
   type Live,
 } from 'scopewell';
@@ -26,6 +25,10 @@ class Basket extends ViewModel<{ net: number; rate: number }> {
     return this.taxRate.subscribe(update);
   }
 
+  get gross(): number {
+    return this.state.net * (1 + this.state.rate);
+  }
+
   add(price: number): void {
     this.setState(({ net }) => ({ net: net + price }));
   }
@@ -35,20 +38,15 @@ const basket = defineModule('basket', ({ bind }) => {
   bind(Basket).toSelf([TaxRate]);
 });
 
-function Shop({ taxRate, children }: { taxRate: number; children: ReactNode }) {
-  return (
-    <Scope modules={[basket]} values={[provideLive(TaxRate, taxRate)]}>
-      {children}
-    </Scope>
-  );
+const Shop = defineScope({ modules: [basket], live: { taxRate: TaxRate } });
+
+function Total() {
+  const view = useView(useService(Basket));
+  return <button onClick={() => view.add(100)}>{view.gross}</button>;
 }
 // #endregion
 
 test('the consumer sees the new value and keeps its state', () => {
-  function Total() {
-    const [{ net, rate }, vm] = useViewModel(Basket);
-    return <button onClick={() => vm.add(100)}>{net * (1 + rate)}</button>;
-  }
   const page = (taxRate: number) => (
     <Shop taxRate={taxRate}>
       <Total />

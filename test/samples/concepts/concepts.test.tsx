@@ -141,7 +141,6 @@ test('a wrapper in a child scope leaves the root alone', async () => {
   expect(log.mock.calls).toEqual([['totalOf', ['traced']]]);
 });
 
-// #region stores
 const Start = token<number>('Start');
 
 class Counter extends ViewModel<{ count: number }> {
@@ -163,7 +162,6 @@ function Count({ start }: { start: number }) {
   const count = useStoreState(counter, (state) => state.count);
   return <button onClick={() => counter.increment()}>{count}</button>;
 }
-// #endregion
 
 test('each component has a counter of its own', () => {
   const { container } = render(

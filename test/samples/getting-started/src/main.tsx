@@ -1,16 +1,17 @@
 import { StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { ContainerProvider, provide, Scope, useViewModel } from 'scopewell';
-import { app, board, Project } from './modules';
+import { ContainerProvider, useService, useView } from 'scopewell';
+import { app, BoardScope } from './modules';
 import { BoardViewModel } from './tasks';
 
 function Board() {
-  const [{ tasks, draft }, vm] = useViewModel(BoardViewModel);
+  const board = useView(useService(BoardViewModel));
+  const { tasks, draft } = board.state;
   return (
     <main>
-      <h1>{vm.project}</h1>
-      <input aria-label="New task" value={draft} onChange={(event) => vm.edit(event.target.value)} />
-      <button disabled={!draft} onClick={() => vm.add()}>
+      <h1>{board.project}</h1>
+      <input aria-label="New task" value={draft} onChange={(event) => board.edit(event.target.value)} />
+      <button disabled={!board.canAdd} onClick={() => board.add()}>
         Add
       </button>
       <ul>
@@ -28,9 +29,9 @@ function App() {
     <ContainerProvider modules={[app]}>
       <button onClick={() => setProject('Home')}>Home</button>
       <button onClick={() => setProject('Work')}>Work</button>
-      <Scope modules={[board]} values={[provide(Project, project)]}>
+      <BoardScope project={project}>
         <Board />
-      </Scope>
+      </BoardScope>
     </ContainerProvider>
   );
 }

@@ -1,7 +1,6 @@
-import { verify } from 'scopewell/core';
 import { expect, test } from 'vitest';
-import { app, board, Project } from './modules';
+import findProblems from './wiring';
 
 test('the wiring is sound', () => {
-  expect(verify({ modules: [app], children: [{ modules: [board], provides: [Project] }] })).toEqual([]);
+  expect(findProblems()).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { defineModule, token } from 'scopewell/core';
+import { defineModule, defineScope, token } from 'scopewell';
 import { BoardViewModel, MemoryTaskStore, type TaskStore } from './tasks';
 
 export const Tasks = token<TaskStore>('Tasks');
@@ -8,6 +8,8 @@ export const app = defineModule('app', ({ bind }) => {
   bind(Tasks).to(MemoryTaskStore);
 });
 
-export const board = defineModule('board', ({ bind }) => {
+const board = defineModule('board', ({ bind }) => {
   bind(BoardViewModel).toSelf([Tasks, Project]);
 });
+
+export const BoardScope = defineScope({ modules: [board], values: { project: Project } });

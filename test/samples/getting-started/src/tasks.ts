@@ -1,4 +1,4 @@
-import { ViewModel } from 'scopewell/core';
+import { ViewModel } from 'scopewell';
 
 export interface TaskStore {
   list(project: string): string[];
@@ -25,6 +25,10 @@ export class BoardViewModel extends ViewModel<{ tasks: string[]; draft: string }
     super({ tasks: store.list(project), draft: '' });
     this.#store = store;
     this.project = project;
+  }
+
+  get canAdd(): boolean {
+    return this.state.draft.trim() !== '';
   }
 
   edit(draft: string): void {
