@@ -1,10 +1,15 @@
-import react from '@vitejs/plugin-react';
+import babel from '@rolldown/plugin-babel';
+import react, { reactCompilerPreset } from '@vitejs/plugin-react';
 import type { UserConfig } from 'vite';
 import { scopewell } from '../src/vite/index.ts';
 
 /** The demo's part of the Vite config. */
 export const demo: UserConfig = {
-  plugins: [react(), scopewell({ verify: './demo/wiring.ts' })],
+  plugins: [
+    react(),
+    babel({ include: /[\\/]demo[\\/].*(\.tsx|use-[\w-]+\.ts)$/, presets: [reactCompilerPreset()] }),
+    scopewell({ verify: './demo/wiring.ts', hooks: true }),
+  ],
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
   // Errors and the devtools name a class id by its `name`.

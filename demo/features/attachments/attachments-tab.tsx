@@ -11,6 +11,7 @@ import { SaveFailure } from '../outage/save-failure.tsx';
 import { AttachmentsViewModel } from './attachments-view-model.ts';
 import { ViewerByFile } from './attachments.module.ts';
 import { download } from './download.ts';
+import { typeOf } from './viewers/viewer.ts';
 import './attachments.css';
 
 export function AttachmentsTab(): ReactElement {
@@ -71,7 +72,7 @@ export function AttachmentsTab(): ReactElement {
 }
 
 function Preview({ file }: { file: Attachment }): ReactElement {
-  const { label, View } = useStrategy(ViewerByFile, { type: file.type, size: file.bytes.length });
+  const { label, View } = useStrategy(ViewerByFile, { type: typeOf(file), size: file.bytes.length });
   return (
     <section className="preview" aria-label="Preview">
       <header>
@@ -80,7 +81,7 @@ function Preview({ file }: { file: Attachment }): ReactElement {
           <Icon name="download" />
         </button>
       </header>
-      <View file={file} />
+      <View key={file.id} file={file} />
     </section>
   );
 }

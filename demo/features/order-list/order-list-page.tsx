@@ -8,7 +8,7 @@ import {
   useSearchParams,
   type To,
 } from 'react-router';
-import { useViewModel } from 'scopewell';
+import { useService, useView } from 'scopewell';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
@@ -28,13 +28,13 @@ function linkTo({ query, status }: Filter): To {
 }
 
 export function OrderListPage(): ReactElement {
-  const [{ orders }, list] = useViewModel(OrderListViewModel);
+  const list = useView(useService(OrderListViewModel));
   const filter = useFilter();
   const shown = list.matching(filter);
   return (
     <>
       <PageHeader title="Orders">
-        <output>{`${shown.length} of ${orders.length} sample orders`}</output>
+        <output>{`${shown.length} of ${list.state.orders.length} sample orders`}</output>
       </PageHeader>
       <div className="card">
         <div className="list-tools">

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { provide, useInstance, useStoreState } from 'scopewell';
+import { provide, useInstance, useView } from 'scopewell';
 import { Icon } from '../../ui/icon.tsx';
 import { useFormats } from '../locale/use-formats.ts';
 import { OrderId } from '../orders/order-id.ts';
@@ -10,8 +10,8 @@ import { SaveFailure } from '../outage/save-failure.tsx';
 import { OrderRowViewModel } from './order-row-view-model.ts';
 
 export function OrderRow({ id }: { id: number }): ReactElement {
-  const row = useInstance(OrderRowViewModel, [provide(OrderId, id)]);
-  const { order, failure } = useStoreState(row);
+  const row = useView(useInstance(OrderRowViewModel, [provide(OrderId, id)]));
+  const { order, failure } = row.state;
   const formats = useFormats();
   return (
     <>

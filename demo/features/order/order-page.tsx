@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Link, NavLink, Outlet } from 'react-router';
-import { useService, useViewModel } from 'scopewell';
+import { useService, useView } from 'scopewell';
 import { Card } from '../../ui/card.tsx';
 import { focusHeading } from '../../ui/focus.ts';
 import { Icon } from '../../ui/icon.tsx';
@@ -18,7 +18,8 @@ import './order.css';
 const TABS = { '.': 'Lines', shipping: 'Shipping', attachments: 'Attachments', notes: 'Notes' };
 
 export function OrderPage(): ReactElement {
-  const [{ order, saving, failure }, viewModel] = useViewModel(OrderViewModel);
+  const viewModel = useView(useService(OrderViewModel));
+  const { order, saving, failure } = viewModel.state;
   const related = useService(RelatedOrders);
   const formats = useFormats();
   const next = nextStatus(order);
@@ -75,7 +76,7 @@ export function OrderPage(): ReactElement {
 }
 
 function Receipt(): ReactElement {
-  const [, { totals }] = useViewModel(OrderViewModel, (state) => state.order);
+  const { totals } = useView(useService(OrderViewModel));
   const formats = useFormats();
   return (
     <Card title="Summary">

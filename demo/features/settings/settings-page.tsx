@@ -1,6 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useService, useViewModel } from 'scopewell';
+import { Choice } from '../../ui/choice.tsx';
 import { ConfirmDialog } from '../../ui/dialog.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
 import { Switch } from '../../ui/switch.tsx';
@@ -96,24 +97,5 @@ function Setting({ title, hint, children }: { title: string; hint: string; child
       </div>
       {children}
     </section>
-  );
-}
-
-interface ChoiceProps<Key extends string> {
-  label: string;
-  options: Record<Key, string>;
-  value: Key;
-  onChange: (value: Key) => void;
-}
-
-function Choice<Key extends string>({ label, options, value, onChange }: ChoiceProps<Key>): ReactElement {
-  return (
-    <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as Key)}>
-      {Object.entries<string>(options).map(([key, text]) => (
-        <option key={key} value={key}>
-          {text}
-        </option>
-      ))}
-    </select>
   );
 }

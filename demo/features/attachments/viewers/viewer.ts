@@ -11,6 +11,8 @@ export interface Viewer {
   readonly View: ComponentType<ViewerProps>;
 }
 
-export function textOf({ bytes }: Attachment): string {
-  return new TextDecoder().decode(bytes);
+/** The type to choose a viewer by. A browser takes it from the system, which may call a `.csv` an Excel workbook. */
+export function typeOf({ name, type }: Attachment): string {
+  const isTable = /\.[ct]sv$/i.test(name) || /^\w+\/(x-)?(csv|(comma|tab)-separated-values)\b/.test(type);
+  return isTable ? 'text/csv' : type;
 }

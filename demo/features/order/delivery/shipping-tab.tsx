@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useFactory, useViewModel } from 'scopewell';
+import { useFactory, useService, useView, useViewModel } from 'scopewell';
 import { Card } from '../../../ui/card.tsx';
 import { Field } from '../../../ui/field.tsx';
 import { Icon } from '../../../ui/icon.tsx';
@@ -20,7 +20,8 @@ export function ShippingTab(): ReactElement {
 }
 
 function CarrierCard(): ReactElement {
-  const [order, viewModel] = useViewModel(OrderViewModel, (state) => state.order);
+  const viewModel = useView(useService(OrderViewModel));
+  const { order } = viewModel.state;
   const formats = useFormats();
   return (
     <Card title="Carrier" aside={<small>{formats.weight(gramsOf(order))} to ship</small>}>
