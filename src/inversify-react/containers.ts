@@ -1,6 +1,6 @@
 import type { Container } from 'inversify';
 import { CONTAINER, ServiceError, type AnyId, type Owner } from '../core/internal.js';
-import { containerOf } from '../inversify/levels.js';
+import { containerOf } from '../inversify/level.js';
 
 export function noProvider(user: string, hint = ''): ServiceError {
   const message = `${user} has no container above it. Wrap the app in <Provider container={…}>. ${hint}`;

@@ -1,7 +1,7 @@
 import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
 import { useContext, useState } from 'react';
 import { checkId, sameList, type Id, type Owner } from '../core/internal.js';
-import { containerOf } from '../inversify/levels.js';
+import { containerOf } from '../inversify/level.js';
 import { useService } from '../react/hooks.js';
 import { LeaseContext } from '../react/use-lease.js';
 import { containerFor, noProvider } from './containers.js';

@@ -1,6 +1,20 @@
-import { Container } from 'inversify';
-import type { AnyId } from '../core/internal.js';
-import { registryOf, type Registry } from '../inversify/internals.js';
+import {
+  ContainerModule,
+  type BindingDeactivation as Handler,
+  type Container,
+  type ServiceIdentifier,
+} from 'inversify';
+import { optionsOf } from '../inversify/autobind.js';
+import { classOf } from '../inversify/containers.js';
+import { inversify } from '../inversify/interop.js';
+import { hierarchyOf, subscribe, tablesOf, type BindingTable, type Tables } from '../inversify/records.js';
+
+/*
+ * inversify fixes a container's parent at construction, and a user's container must not be changed. So where a nested
+ * provider's container is no child of the one above, a real child of ours stands in for it. The stand-in has the inner
+ * container's options, and reads and writes the inner container's tables in place of its own. Everything else that a
+ * parent does is left to inversify.
+ */
 
 /** The methods that are about a container's own bindings. */
 const LOCAL_METHODS = [
@@ -10,10 +24,14 @@ const LOCAL_METHODS = [
   'loadAsync',
   'onActivation',
   'onDeactivation',
-  'rebind',
-  'rebindAsync',
   'restore',
   'snapshot',
+] as const;
+
+/** Those of them that end singletons, for which a parent's deactivation handlers run too. */
+const ENDING_METHODS = [
+  'rebind',
+  'rebindAsync',
   'unbind',
   'unbindAll',
   'unbindAllAsync',
@@ -22,54 +40,93 @@ const LOCAL_METHODS = [
   'unloadAsync',
 ] as const;
 
-/** By joined container. Its `subscriber` is here to stay alive, because a container holds those weakly. */
+/** By stand-in. Its `subscriber` is here to stay alive, because a container holds those weakly. */
 const joins = new WeakMap<Container, { readonly inner: Container; readonly subscriber: object }>();
 
-/** The user's own container behind one that may be joined. */
+/** The user's own container behind one that may be a stand-in. */
 export function innerOf(container: Container): Container {
   return joins.get(container)?.inner ?? container;
 }
 
-function viewOf(container: Container): Registry {
-  return registryOf(new Container({ parent: container }));
+/** Makes a stand-in's table of bindings a window on another. `source` is asked each time, since `restore` replaces it. */
+function showBindings({ bindingService }: Tables, source: () => BindingTable): void {
+  const inherited = bindingService.getBoundServices.bind(bindingService);
+  bindingService.getNonParentBindings = (id) => source().getNonParentBindings(id);
+  bindingService.getBoundServices = () => new Set([...source().getNonParentBoundServices(), ...inherited()]);
+  bindingService.set = (record) => source().set(record);
 }
 
-/** Without repeats, because the inner container may have the outer one as its real parent too. */
-function union<T>(first: Iterable<T> = [], second: Iterable<T> = []): Set<T> {
-  return new Set([...first, ...second]);
+/** `handlers` without `repeats`, which are those that two containers both have from a parent that they share. */
+function without<T>(handlers: Iterable<T> = [], repeats: Iterable<T> = []): T[] {
+  const rest = [...handlers];
+  for (const handler of repeats) if (rest.includes(handler)) rest.splice(rest.indexOf(handler), 1);
+  return rest;
 }
 
-function binds({ bindingService }: Registry, id: AnyId): boolean {
-  return new Set(bindingService.getBoundServices()).has(id);
+/** Makes `call` with the outer container's deactivation handlers lent to the inner one until it has finished. */
+function withHandlersLent(
+  near: Tables,
+  outerHandlers: (id: ServiceIdentifier) => Handler[],
+  call: () => unknown,
+): unknown {
+  const { bindingService, deactivationService } = near;
+  // The id of an empty module is one that nothing else has.
+  const moduleId = new ContainerModule(() => {}).id;
+  for (const serviceId of bindingService.getNonParentBoundServices()) {
+    for (const handler of outerHandlers(serviceId)) deactivationService.add(handler, { serviceId, moduleId });
+  }
+  const takeBack = (): void => deactivationService.removeAllByModuleId(moduleId);
+  let result: unknown;
+  try {
+    result = call();
+    return result instanceof Promise ? result.finally(takeBack) : result;
+  } finally {
+    if (!(result instanceof Promise)) takeBack();
+  }
 }
 
-/**
- * A container that works as `inner` would with `outer` as its parent. inversify fixes a parent at
- * construction, so the parent of this one is an empty container of ours that answers for both.
- */
+/** A container that works as `inner` would with `outer` as its parent. That is `inner` itself if it has that parent. */
 export function join(inner: Container, outer: Container): Container {
-  const [near, far] = [viewOf(inner), viewOf(outer)];
-  const bridge = new Container();
-  const { bindingService, activationService, planResultCacheService } = registryOf(bridge);
+  // This refuses an inversify that we cannot read.
+  inversify.shapeOf(inner);
+  const [near, far] = [tablesOf(inner), tablesOf(outer)];
+  const outerTables = hierarchyOf(far);
+  let innerTables = hierarchyOf(near);
+  if (outerTables.every((table) => innerTables.includes(table))) return inner;
 
-  // Asking an `autobind` container for a class binds it, which must not hide the outer binding.
-  const askNear = (id: AnyId): boolean => typeof id !== 'function' || binds(near, id) || !binds(far, id);
-  Object.assign(bindingService, {
-    get: (id: AnyId) => (askNear(id) ? near.bindingService.get(id) : undefined) ?? far.bindingService.get(id),
-    getChained: (id: AnyId) =>
-      union(askNear(id) ? near.bindingService.getChained(id) : [], far.bindingService.getChained(id)),
-    getBoundServices: () => union(near.bindingService.getBoundServices(), far.bindingService.getBoundServices()),
+  // The inner container may have parents of its own. Each that the outer one lacks comes between the two.
+  const depths = [...innerTables.keys()].filter((depth) => !outerTables.includes(innerTables[depth] as BindingTable));
+  if (!depths.includes(0)) depths.unshift(0);
+  const Copy = classOf(outer);
+  const standIns: Tables[] = [];
+  const joined = depths.reduceRight((parent, depth) => {
+    const standIn = new Copy({ ...(depth === 0 && optionsOf(inner)), parent });
+    standIns.push(tablesOf(standIn));
+    showBindings(tablesOf(standIn), () => innerTables[depth] as BindingTable);
+    return standIn;
+  }, outer);
+
+  // As under a real parent, activation goes from the outside in, and deactivation from the inside out.
+  const shareParent = innerTables.some((table) => outerTables.includes(table));
+  const outerDeactivations = (id: ServiceIdentifier): Handler[] =>
+    without(far.deactivationService.get(id), shareParent ? near.deactivationService.get(id) : []);
+  const { activationService, deactivationService } = tablesOf(joined);
+  activationService.get = (id) => {
+    const first = [...(far.activationService.get(id) ?? [])];
+    return [...first, ...without(near.activationService.get(id), shareParent ? first : [])];
+  };
+  deactivationService.get = (id) => [...(near.deactivationService.get(id) ?? []), ...outerDeactivations(id)];
+
+  const subscriber = subscribe(near, () => {
+    innerTables = hierarchyOf(near);
+    standIns[0]?.planResultCacheService.clearCache();
   });
-  Object.assign(activationService, {
-    get: (id: AnyId) => union(far.activationService.get(id), near.activationService.get(id)),
-  });
-
-  const forgetPlans = (): void => (planResultCacheService as unknown as { clearCache(): void }).clearCache();
-  const subscriber = { clearCache: forgetPlans, invalidateServiceBinding: forgetPlans };
-  near.planResultCacheService.subscribe(subscriber);
-  far.planResultCacheService.subscribe(subscriber);
-
-  const joined = new Container({ parent: bridge });
   joins.set(joined, { inner, subscriber });
-  return Object.assign(joined, Object.fromEntries(LOCAL_METHODS.map((name) => [name, inner[name].bind(inner)])));
+  for (const name of LOCAL_METHODS) Object.assign(joined, { [name]: inner[name].bind(inner) });
+  for (const name of ENDING_METHODS) {
+    const method = inner[name].bind(inner) as (...args: unknown[]) => unknown;
+    const lending = (...args: unknown[]): unknown => withHandlersLent(near, outerDeactivations, () => method(...args));
+    Object.assign(joined, { [name]: lending });
+  }
+  return joined;
 }

@@ -1,7 +1,8 @@
-import { Container } from 'inversify';
+import type { Container } from 'inversify';
 import { createElement, useContext, useState, type ReactElement, type ReactNode } from 'react';
 import { NONE, provide, token, wrongArgument } from '../core/internal.js';
-import { containerOf } from '../inversify/levels.js';
+import { isContainer } from '../inversify/containers.js';
+import { containerOf } from '../inversify/level.js';
 import { ContainerProvider } from '../container-provider.js';
 import type { Lease } from '../react/lease.js';
 import { noteSource } from '../react/parking.js';
@@ -27,10 +28,10 @@ const ContainerSource = token<Source>('Provider');
 function openContainer(lease: Lease): void {
   const [given, parent] = lease.subject as [ProviderProps['container'], Container | undefined];
   const own = typeof given === 'function' ? given(parent) : given;
-  if (!(own instanceof Container)) {
+  if (!isContainer(own)) {
     throw wrongArgument('<Provider container>', 'an inversify 8 Container, or a function that returns one', own);
   }
-  const result: Source = { container: parent && parent !== own ? join(own, parent) : own };
+  const result: Source = { container: parent ? join(own, parent) : own };
   noteSource(result, lease);
   lease.result = result;
 }

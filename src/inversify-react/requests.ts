@@ -1,7 +1,7 @@
 import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
 import { optional, qualified, type AnyDependency, type Id } from '../core/internal.js';
-import { MULTIPLE } from '../inversify/internals.js';
-import { injection } from '../inversify/requests.js';
+import { requestFor } from '../inversify/context.js';
+import { MULTIPLE } from '../inversify/records.js';
 
 /** One way of asking for an id, as it is put to a container and to a scope. */
 export interface Request {
@@ -24,5 +24,5 @@ const NO_TAGS = new Map<never, never>();
 
 export const ALL: Request = {
   fromContainer: (container, id) => container.getAll(id),
-  dependency: (id) => injection({ kind: MULTIPLE, value: id, tags: NO_TAGS }) as AnyDependency,
+  dependency: (id) => requestFor(MULTIPLE, id, undefined, NO_TAGS) as AnyDependency,
 };

@@ -1,149 +1,110 @@
-import type { BindingConstraints } from 'inversify';
-import { errorFor, failedAt, withPath } from '../core/lookup/fault.js';
-import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Asker, type Binding, type Qualifier } from '../core/model/binding.js';
+import type { BindingActivation, ResolutionContext } from 'inversify';
+import type { Asker, Binding, Qualifier } from '../core/model/binding.js';
+import type { Constructor } from '../core/model/interop.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
+import type { Descriptor } from '../core/plan/descriptor.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
-import { ignore, isPending, isThenable } from '../core/run/pending.js';
-import { activate, classRecipe, preDestroyNames, teardownOf, unwrapped } from './classes.js';
-import type { Deactivation, RawBinding } from './internals.js';
-import { contextOf, injection, registriesOf } from './requests.js';
+import { after, isThenable } from '../core/run/pending.js';
+import type { Plan } from '../core/run/plan.js';
+import { classRecipe, readTeardown } from './classes.js';
+import { fitOf } from './constraints.js';
+import { keptByContainer, resolvers } from './container-singletons.js';
+import { activate, contextOf, unwrapped } from './context.js';
+import { injection, type Wanted } from './injections.js';
+import { checkFields, metadataOf, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
+import { sharedInRequest } from './request-scope.js';
+import { teardownOf } from './teardown.js';
 
-/** A request as inversify's constraints see it. `from` is where it was made. */
-function constraintsOf(
-  id: unknown,
-  qualifier?: Qualifier,
-  from?: Asker,
-  onRead: () => void = ignore,
-): BindingConstraints {
-  return {
-    serviceIdentifier: id as string,
-    get name() {
-      onRead();
-      return qualifier?.name;
-    },
-    get tags() {
-      onRead();
-      return qualifier?.tags ?? new Map();
-    },
-    getAncestor() {
-      onRead();
-      let asker = from;
-      while (asker?.planning?.lifetime === 'alias') asker = asker.parent;
-      const consumer = asker;
-      // A consumer's id is the same in all its plans. How it was asked for, and by whom, is not.
-      return (
-        consumer?.consumer &&
-        constraintsOf(
-          consumer.consumer.id,
-          consumer.qualifier,
-          consumer.parent,
-          () => void (consumer.contextual = true),
-        )
-      );
-    },
-  };
-}
+type Recipe = [deps: unknown[], make: (args: unknown[], context: ResolutionContext) => unknown];
 
-/** A container's singleton lives in the container's own slot, so the container and every root get one instance. */
-function keptByContainer(raw: RawBinding, shape: Shape): NonNullable<Binding['around']> {
-  return (build) => {
-    const result = raw.cache?.isRight ? unwrapped(raw.cache.value) : build();
-    if (!isPending(result)) {
-      raw.cache = { isRight: true, value: result };
-      return result;
+function recipeOf(record: ServiceRecord): Recipe {
+  switch (record.type) {
+    case 'Instance': {
+      const [deps, make] = classRecipe(checkFields(record, 'implementationType').implementationType as Constructor);
+      return [deps, (args) => after([make(args)], ([instance]) => unwrapped(instance))];
     }
-    const promise = result.promise.then(
-      ([value]) => (raw.cache = { isRight: true, value }).value,
-      (thrown: unknown) => {
-        // inversify would keep the rejection for ever.
-        raw.cache = { isRight: false, value: undefined };
-        throw errorFor(thrown, shape);
-      },
-    );
-    promise.catch(ignore);
-    raw.cache = { isRight: true, value: promise };
-    return result;
-  };
-}
-
-/** Each owner gets its own, or a singleton could keep an instance that goes with the scope that asked. */
-function keptForRequest(raw: RawBinding): NonNullable<Binding['around']> {
-  return (build, owner, { request }: Attempt) => {
-    const byOwner = (request.requestScoped ??= new Map()) as Map<object, Map<unknown, unknown>>;
-    const shared = byOwner.get(owner) ?? new Map<unknown, unknown>();
-    byOwner.set(owner, shared);
-    if (!shared.has(raw)) shared.set(raw, build());
-    return shared.get(raw);
-  };
-}
-
-/** A constraint is specific if it turns down a request with no name, tag or consumer. */
-function fitOf(raw: RawBinding, asker: Asker, qualifier?: Qualifier): number {
-  const id = raw.serviceIdentifier;
-  let fit = NO_FIT;
-  try {
-    if (raw.isSatisfiedBy(constraintsOf(id, qualifier, asker))) fit = SPECIFIC_FIT;
-    return fit && raw.isSatisfiedBy(constraintsOf(id)) ? PLAIN_FIT : fit;
-  } catch (thrown) {
-    // The second request is our invention, and a constraint need not be ready for it.
-    if (fit) return fit;
-    throw withPath(failedAt({ id }, asker.shape, thrown), asker);
+    case 'ResolvedValue':
+      return [
+        checkFields(checkFields(record, 'factory', 'metadata').metadata, 'arguments').arguments.map((element) =>
+          injection(element),
+        ),
+        (args) => unwrapped(record.factory(...args)),
+      ];
+    case 'ConstantValue':
+      checkFields(record, 'value');
+      return [[], () => unwrapped(record.value)];
+    case 'DynamicValue':
+      checkFields(record, 'value');
+      return [[], (_, context) => unwrapped(record.value(context))];
+    case 'Factory':
+      checkFields(record, 'factory');
+      return [[], (_, context) => unwrapped(record.factory(context))];
+    default:
+      throw unsupported(`a binding of type ${(record satisfies never as BindingRecord).type}`);
   }
 }
 
-function recipeOf(
-  raw: RawBinding,
-): Pick<Binding, 'deps'> & { make: (args: unknown[], owner: Owner, attempt: Attempt) => unknown } {
-  const { type, value, factory } = raw;
-  if (type === 'Instance') return classRecipe(raw.implementationType);
-  if (type === 'ResolvedValue')
-    return { deps: raw.metadata.arguments.map(injection), make: (args) => unwrapped(factory(...args)) };
-  const dynamic = type === 'Factory' ? factory : (value as typeof factory);
-  return {
-    deps: [],
-    make: (_, owner, attempt) => unwrapped(type === 'ConstantValue' ? value : dynamic(contextOf(owner, attempt))),
-  };
+/**
+ * Whether inversify can build a singleton with nothing lost. It cannot be handed a transient that we have built, and
+ * would not say which one failed. It mends an optional or multiple injection before a later binding has its scope.
+ * And it wraps what `@postConstruct` throws.
+ */
+function needsOnlySingletons({ needs, binding }: Plan): boolean {
+  const { implementation, deps } = binding as Binding;
+  return (
+    needs.every(({ home }) => home) &&
+    !deps.some((dependency) => ((dependency as Descriptor).data as Wanted).optional) &&
+    !(implementation && metadataOf(implementation)?.lifecycle.postConstructMethodNames.size)
+  );
 }
 
 /** Reads one of inversify's bindings, listed at `shape`, into our form. */
-export function translate(raw: RawBinding, shape: Shape): Binding {
-  const { serviceIdentifier: id, scope, type } = raw;
+export function translate(record: BindingRecord, shape: Shape): Binding {
+  const id = checkFields(record, 'type', 'serviceIdentifier', 'isSatisfiedBy').serviceIdentifier;
   const inContainer = shape.kind === CONTAINER;
   const common = {
     id,
+    foreign: true,
     module: inContainer ? 'the container' : 'a ContainerModule',
-    fit: (asker: Asker, qualifier?: Qualifier) => fitOf(raw, asker, qualifier),
+    fit: (asker: Asker, qualifier?: Qualifier) => fitOf(record, asker, qualifier),
   };
-  if (type === 'ServiceRedirection')
-    return { ...common, lifetime: 'alias', redirects: true, deps: [raw.targetServiceIdentifier] };
+  if (record.type === 'ServiceRedirection') {
+    const target = checkFields(record, 'targetServiceIdentifier').targetServiceIdentifier;
+    return { ...common, lifetime: 'alias', redirects: true, deps: [target] };
+  }
 
+  const [deps, make] = recipeOf(record);
+  const { scope, cache } = checkFields(record, 'scope', 'cache', 'onActivation', 'onDeactivation');
+  checkFields(cache, 'isRight', 'value');
   const isSingleton = scope === 'Singleton';
+  if (!isSingleton && scope !== 'Request' && scope !== 'Transient')
+    throw unsupported(`the scope ${scope satisfies never as string}`);
   const isBorrowed = isSingleton && inContainer;
-  const { make, deps, ...recipe } = recipeOf(raw);
-  const preDestroy = type === 'Instance' ? preDestroyNames(raw.implementationType) : [];
-  const deactivations = (owner: Owner): Deactivation[] => [
-    ...registriesOf(owner).flatMap(({ deactivationService }) => [...(deactivationService.get(id) ?? [])]),
-    ...(raw.onDeactivation ? [raw.onDeactivation] : []),
-  ];
+  const Class = record.type === 'Instance' ? (record.implementationType as Constructor) : undefined;
   return {
     ...common,
-    ...recipe,
+    implementation: Class,
     lifetime: isSingleton ? 'singleton' : 'transient',
     pinned: isSingleton,
     async: 'maybe',
+    unmanaged: isBorrowed || record.type === 'ConstantValue',
     get deps() {
       // What the container has built already needs nothing more.
-      return isBorrowed && raw.cache?.isRight && !isThenable(raw.cache.value) ? [] : deps;
+      return isBorrowed && record.cache.isRight && !isThenable(record.cache.value) ? [] : deps;
     },
-    create: (args, owner: Owner, attempt: Attempt) =>
-      activate(make(args, owner, attempt), owner, attempt, id, raw.onActivation),
-    unmanaged: isBorrowed || type === 'ConstantValue',
-    ...(scope === 'Request' && { around: keptForRequest(raw) }),
+    create(args, owner: Owner, attempt: Attempt) {
+      const context = contextOf(owner, attempt);
+      const resolve = resolvers.get(attempt);
+      return resolve && needsOnlySingletons(attempt.cell?.plan as Plan)
+        ? resolve(context)
+        : activate(make(args, context), context, id, record.onActivation as BindingActivation | undefined);
+    },
+    ...(scope === 'Request' && { share: sharedInRequest }),
     ...(isBorrowed
-      ? { around: keptByContainer(raw, shape) }
-      : (isSingleton || preDestroy.length > 0) && {
-          teardown: teardownOf(preDestroy, isSingleton ? deactivations : undefined),
-        }),
+      ? { around: keptByContainer(record, shape) }
+      : isSingleton
+        ? { teardown: teardownOf(Class, record) }
+        : Class && readTeardown(Class)),
   };
 }

@@ -1,88 +1,58 @@
-import { Container } from 'inversify';
+import { Container, type ServiceIdentifier } from 'inversify';
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/errors.js';
-import type { Binding } from '../core/model/binding.js';
+import type { AnyId } from '../core/ids.js';
+import type { Binding, Method } from '../core/model/binding.js';
 import type { Constructor } from '../core/model/interop.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
-import { after, awaiting, isThenable } from '../core/run/pending.js';
-import { metadataOf, UNMANAGED, type Activation, type Deactivation } from './internals.js';
-import { activationsOf, contextOf, injection } from './requests.js';
+import { after } from '../core/run/pending.js';
+import { activate, contextOf, unwrapped } from './context.js';
+import { injection } from './injections.js';
+import { metadataOf, unsupported } from './records.js';
+import { teardownOf } from './teardown.js';
 
 type Instance = Record<PropertyKey, unknown>;
 
-/** inversify awaits whatever has a `then` method. */
-export function unwrapped(value: unknown): unknown {
-  return isThenable(value) ? awaiting(value) : value;
-}
-
-function callMethod(instance: unknown, name: PropertyKey): unknown {
-  return ((instance as Instance)[name] as () => unknown).call(instance);
-}
-
-export function preDestroyNames(Class: object): PropertyKey[] {
-  return [...(metadataOf(Class)?.lifecycle.preDestroyMethodNames ?? [])];
-}
-
-/** Deactivation handlers run first, then `@preDestroy` methods, then the instance's own disposal. */
-export function teardownOf(
-  names: PropertyKey[],
-  handlersOf?: (owner: Owner) => Deactivation[],
-): NonNullable<Binding['teardown']> {
-  return (instance, dispose, owner: Owner) => [
-    ...(handlersOf?.(owner) ?? []).map((handler) => () => handler(instance)),
-    // A decorated `dispose` method is called once. An activation handler may have left none.
-    ...names.map(
-      (name) => () =>
-        [dispose, undefined].includes((instance as Instance)[name] as undefined) || callMethod(instance, name),
-    ),
-    ...(dispose ? [() => dispose.call(instance)] : []),
-  ];
-}
-
-export function readTeardown(Class: object): Partial<Binding> | undefined {
-  const names = preDestroyNames(Class);
-  return names.length ? { teardown: teardownOf(names) } : undefined;
-}
-
-/** Passes a new instance through its binding's activation handler and those of the containers. */
-export function activate(result: unknown, owner: Owner, attempt: Attempt, id: unknown, own?: Activation): unknown {
-  const handlers = activationsOf(owner, id);
-  return (own ? [own, ...handlers] : handlers).reduce(
-    (current, handler) => after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance))),
-    result,
-  );
-}
+/** Given for a property that is unmanaged, or optional and unbound, and so keeps its initial value. */
+const ABSENT = Symbol();
 
 /** What a class's decorators say: its dependencies, and how to build it from them. */
-export function classRecipe(
-  Class: Constructor,
-): Pick<Binding, 'deps' | 'implementation'> & { make: (args: unknown[]) => unknown } {
+export function classRecipe(Class: Constructor): [deps: unknown[], make: (args: unknown[]) => unknown] {
   const metadata = metadataOf(Class);
   const parameters = metadata?.constructorArguments ?? [];
-  const properties = [...(metadata?.properties ?? [])].filter(([, { kind }]) => kind !== UNMANAGED);
-  return {
-    implementation: Class,
-    deps: [...parameters, ...properties.map(([, element]) => element)].map(injection),
-    make(args) {
+  const properties = [...(metadata?.properties ?? [])];
+  // inversify would not have bound such a class, so it keeps its metadata where we do not look.
+  if (parameters.length < Class.length) throw unsupported('no class metadata');
+  return [
+    [
+      ...parameters.map((element) => injection(element)),
+      ...properties.map(([, element]) => injection(element, ABSENT)),
+    ],
+    (args) => {
       const instance = new Class(...args.slice(0, parameters.length)) as Instance;
-      properties.forEach(([key, { optional }], index) => {
+      properties.forEach(([key], index) => {
         const value = args[parameters.length + index];
-        // An optional property without a binding keeps its initial value.
-        if (value !== undefined || !optional) instance[key] = value;
+        if (value !== ABSENT) instance[key] = value;
       });
       let result: unknown;
       for (const name of metadata?.lifecycle.postConstructMethodNames ?? []) {
-        result = after([result], () => unwrapped(callMethod(instance, name)));
+        result = after([result], () => unwrapped((instance[name] as Method)()));
       }
       return after([result], () => instance);
     },
-  };
+  ];
+}
+
+/** The `@preDestroy` methods of a class, as a binding's teardown. */
+export function readTeardown(Class: Constructor): Partial<Binding> | undefined {
+  return metadataOf(Class)?.lifecycle.preDestroyMethodNames.size ? { teardown: teardownOf(Class) } : undefined;
 }
 
 let checker: Container | undefined;
 
-export function readClass(id: unknown, Class: Constructor, where: string): Partial<Binding> {
+/** A decorated class as the binding that `toInjectable` makes of it. */
+export function readClass(id: AnyId, Class: Constructor, where: string): Partial<Binding> {
   try {
     // inversify checks a class's decorators when it is bound.
     (checker ??= new Container()).bind(Class).toSelf();
@@ -90,11 +60,13 @@ export function readClass(id: unknown, Class: Constructor, where: string): Parti
   } catch (error) {
     throw invalid(`${where} needs a fully decorated class. ${describe(error)}`);
   }
-  const { make, ...recipe } = classRecipe(Class);
+  const [deps, make] = classRecipe(Class);
   return {
-    ...recipe,
+    implementation: Class,
+    deps,
     async: 'maybe',
-    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
+    create: (args, owner: Owner, attempt: Attempt) =>
+      activate(make(args), contextOf(owner, attempt), id as ServiceIdentifier),
     ...readTeardown(Class),
   };
 }

@@ -1,5 +1,41 @@
+import { Container } from 'inversify';
 import type { Interop } from '../core/model/interop.js';
+import { autobind } from './autobind.js';
 import { readClass, readTeardown } from './classes.js';
-import { loadModules, shapeOf } from './levels.js';
+import { classOf, isContainer, loadModules, shapeOf } from './containers.js';
+import { selfCheck } from './self-check.js';
 
-export const inversify: Interop = { shapeOf, loadModules, readClass, readTeardown };
+/*
+ * inversify's bindings run in our plans, so that they can inject what a scope binds. records.ts gets at them,
+ * containers.ts lists them by level, bindings.ts turns each into a binding of ours, and injections.ts does the same for
+ * what they ask for. A container's singletons stay the container's own: see container-singletons.ts.
+ */
+
+const unchecked: Interop = { shapeOf, loadModules, readClass, readTeardown, autobind };
+
+/** The same, with the self-check in front of the first use of inversify code. */
+function checked(): Interop {
+  const reflect = Reflect as { getOwnMetadataKeys?: (target: object) => unknown[] };
+  return {
+    ...unchecked,
+    shapeOf(container) {
+      if (isContainer(container)) selfCheck(classOf(container), unchecked);
+      return unchecked.shapeOf(container);
+    },
+    loadModules(...args) {
+      selfCheck(Container, unchecked);
+      return loadModules(...args);
+    },
+    readClass(...args) {
+      selfCheck(Container, unchecked);
+      return readClass(...args);
+    },
+    readTeardown(Class) {
+      if (reflect.getOwnMetadataKeys?.(Class).length) selfCheck(Container, unchecked);
+      return readTeardown(Class);
+    },
+  };
+}
+
+/** What `scopewell` and `scopewell/core` hand to the core. */
+export const inversify: Interop = process.env.NODE_ENV !== 'production' ? /* @__PURE__ */ checked() : unchecked;

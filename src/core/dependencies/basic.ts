@@ -11,9 +11,8 @@ import {
 import { isConsumer, lookUp, lookUpAll } from '../lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../model/binding.js';
 import { warnOfUnknownOptions } from '../options.js';
-import { leadsTo } from '../plan/arguments.js';
 import { dependency, Descriptor, type Kind } from '../plan/descriptor.js';
-import { planDependency, planEntry, planId } from '../plan/planner.js';
+import { planDependency, planEntry, planId, unlessUnbound } from '../plan/planner.js';
 import type { Cases } from '../plan/strategy.js';
 import type { Owner } from '../run/owner.js';
 import { neverOwn } from '../run/ownership.js';
@@ -56,12 +55,7 @@ export function qualified<T>(
   return dependency(qualifiedKind, id, [options.name, options.tag?.key, options.tag?.value]);
 }
 
-const optionalKind: Kind = {
-  plan(asker, inner) {
-    const isBound = leadsTo(asker, inner, '').length > 0;
-    return isBound || inner instanceof StrategyId ? planDependency(asker, inner) : createPlan(() => undefined);
-  },
-};
+const optionalKind: Kind = { plan: (asker, inner) => unlessUnbound(planDependency(asker, inner)) };
 
 /** Gives `undefined` if the id, which may be `qualified`, is unbound. Any other failure still throws. */
 export function optional<T>(id: Id<T> | Dependency<T>): Dependency<T | undefined> {

@@ -1,6 +1,7 @@
 import type { AnyId } from '../ids.js';
-import { PLAIN_FIT, SPECIFIC_FIT, type Asker, type Entry, type Qualifier } from '../model/binding.js';
-import { FRAME, type Shape } from '../model/shape.js';
+import { PLAIN_FIT, type Asker, type Entry, type Qualifier } from '../model/binding.js';
+import type { ForeignBindings } from '../model/interop.js';
+import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 
 /** A test's stand-in for `id`, unless a factory's caller passed that id as an argument. */
 export function overrideOf(shape: Shape, id: AnyId): Entry[] | undefined {
@@ -10,7 +11,8 @@ export function overrideOf(shape: Shape, id: AnyId): Entry[] | undefined {
   return passed ? undefined : [{ binding, shape }];
 }
 
-function fitOf({ binding }: Entry, asker: Asker, qualifier?: Qualifier): number {
+/** How well a binding suits a request: not at all if this is zero. */
+export function suits({ binding }: Entry, asker: Asker, qualifier?: Qualifier): number {
   return binding.fit?.(asker, qualifier) ?? PLAIN_FIT;
 }
 
@@ -18,24 +20,25 @@ function fitOf({ binding }: Entry, asker: Asker, qualifier?: Qualifier): number 
 export function lookUp(asker: Asker, id: AnyId, qualifier?: Qualifier): readonly Entry[] {
   const override = overrideOf(asker.shape, id);
   if (override) return override;
-  // A name or tag prefers a binding made for it, however far up, to a nearer one that takes any name.
-  for (let least = qualifier ? SPECIFIC_FIT : PLAIN_FIT; least; least--) {
-    for (let level: Shape | undefined = asker.shape; level; level = level.parent) {
-      const entries = level.own(id, least > PLAIN_FIT);
-      if (!entries.length) continue;
-      if (entries.length === 1 && !qualifier && !entries[0]?.binding.fit) return entries;
-      let best = least;
-      let found: Entry[] = [];
-      for (const entry of entries) {
-        const fit = fitOf(entry, asker, qualifier);
-        if (fit > best) [best, found] = [fit, []];
-        if (fit === best) found.push(entry);
-      }
-      const primary = found.filter(({ binding }) => binding.primary);
-      if (found.length) return primary.length ? primary : found;
+  let nearest: Entry[] | undefined;
+  for (let level: Shape | undefined = asker.shape; level; level = level.parent) {
+    const entries = level.own(id);
+    if (!entries.length) continue;
+    if (entries.length === 1 && !qualifier && !entries[0]?.binding.fit) return entries;
+    let best = PLAIN_FIT;
+    let found: Entry[] = [];
+    for (const entry of entries) {
+      const fit = suits(entry, asker, qualifier);
+      if (fit > best) [best, found] = [fit, []];
+      if (fit === best) found.push(entry);
     }
+    if (!found.length) continue;
+    const primary = found.filter(({ binding }) => binding.primary);
+    if (best > PLAIN_FIT || !nearest) nearest = primary.length ? primary : found;
+    // Our plain bindings know nothing of names and tags, so they give way to one made for those, however far up.
+    if (!qualifier || found.some(({ binding }) => binding.fit)) break;
   }
-  return [];
+  return nearest ?? asker.shape.tree.interop?.autobind(asker, id, qualifier) ?? [];
 }
 
 /** Whether a binding is the service that is asking, or an alias of it. */
@@ -43,10 +46,15 @@ export function isConsumer({ binding }: Entry, { consumer }: Asker): boolean {
   return binding === consumer || (binding.lifetime === 'alias' && binding.deps[0] === consumer?.id);
 }
 
+/** What one level has for `id`, in a list for each container that it stands for, nearest first. */
+export function listsAt(level: Shape, id: AnyId): (readonly Entry[])[] {
+  return level.kind === CONTAINER ? (level.foreign as ForeignBindings).hierarchy(id) : [level.own(id)];
+}
+
 /** The bindings that suit a request for all of `id`, a list for each level, nearest first. */
-export function lookUpAll(asker: Asker, id: AnyId, qualifier?: Qualifier): Entry[][] {
+export function lookUpAll(asker: Asker, id: AnyId): Entry[][] {
   const override = overrideOf(asker.shape, id);
   if (override) return [override];
-  const suits = (entry: Entry): unknown => !isConsumer(entry, asker) && fitOf(entry, asker, qualifier);
-  return asker.shape.lineage().map((level) => level.own(id, true).filter(suits));
+  const lists = asker.shape.lineage().flatMap((level) => listsAt(level, id));
+  return lists.map((entries) => entries.filter((entry) => !isConsumer(entry, asker) && suits(entry, asker)));
 }

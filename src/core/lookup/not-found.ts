@@ -29,7 +29,7 @@ function hintsFor(shape: Shape, id: AnyId): string {
 /** Development only: the fix for an id that some module binds, if no scope here has any binding of it. */
 function forgottenModule(shape: Shape, id: AnyId): string | undefined {
   const [first, ...others] = [...(modulesThatBind(id) ?? [])].slice(0, 3).map((name) => `"${name}"`);
-  if (!first || shape.lineage().some((level) => level.own(id, true).length)) return undefined;
+  if (!first || shape.lineage().some((level) => level.own(id).length)) return undefined;
   return others.length
     ? `The modules ${[first, ...others].join(' and ')} bind it, but no scope here lists them. Add one to the modules of a scope.`
     : `The module ${first} binds it, but no scope here lists that module. Add it to the modules of a scope.`;

@@ -51,7 +51,7 @@ export interface Binding {
   lifetime: 'singleton' | 'scoped' | 'transient' | 'value' | 'alias';
   readonly deps: readonly unknown[];
   /** The concrete class, where there is one. Without `create`, the service is `new implementation(...deps)`. */
-  readonly implementation?: Class<unknown>;
+  readonly implementation?: Class<unknown> | undefined;
   /** Returns the service, or a `Pending`. */
   create?(this: void, args: unknown[], owner: object, attempt: object): unknown;
   /** Whether `create` returns a `Pending`. */
@@ -75,12 +75,16 @@ export interface Binding {
   /** What it makes is not ours to mount, or to dispose by its own method. */
   readonly unmanaged?: boolean;
   readonly wrapper?: boolean;
+  /** Read from one of inversify's records. */
+  readonly foreign?: boolean;
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
   /** Gives every call that disposes an instance. Without it, `dispose` would be the only one. */
   teardown?(this: void, instance: unknown, dispose: Method | undefined, owner: object): (() => unknown)[];
-  /** Stands between a request and the build, for the instances that inversify's own scopes share. */
+  /** Stands between a request and the build, for a singleton that an inversify container keeps. */
   around?(this: void, build: () => unknown, owner: object, attempt: object): unknown;
+  /** Turns a transient's plan into one that builds it once in a request. */
+  share?(this: void, plan: object): object;
 }
 
 /** A binding as one scope lists it. */

@@ -1,14 +1,15 @@
 import { invalid } from '../errors.js';
 import type { AnyId } from '../ids.js';
-import type { Binding, Entry } from './binding.js';
+import type { Asker, Binding, Entry, Qualifier } from './binding.js';
 import type { Shape } from './shape.js';
 
 export type Constructor = new (...args: unknown[]) => unknown;
 
 /** inversify's bindings at one level of a scope tree. */
 export interface ForeignBindings {
-  /** `onlyBound` keeps a container from autobinding. */
-  entries(id: AnyId, onlyBound?: boolean): Entry[];
+  entries(id: AnyId): Entry[];
+  /** Those and the ones that they hide, in a list for a container and one for each of its parents. */
+  hierarchy(id: AnyId): Entry[][];
   ids(): Iterable<AnyId>;
 }
 
@@ -22,6 +23,8 @@ export interface Interop {
   readClass(id: AnyId, Class: Constructor, where: string): Partial<Binding>;
   /** The same for `@preDestroy` alone, on a class whose dependencies are listed by hand. */
   readTeardown(Class: Constructor): Partial<Binding> | undefined;
+  /** The last resort for a request that nothing suits: a container may bind a class by itself. */
+  autobind(asker: Asker, id: AnyId, qualifier?: Qualifier): Entry[];
 }
 
 export function requireInterop(interop: Interop | undefined, feature: string): Interop {

@@ -105,10 +105,10 @@ export class Shape {
     return (this.#tables[which] ??= new Map()) as Map<K, V>;
   }
 
-  /** What this level alone has for `id`. A value hides the level's bindings. `onlyBound` keeps a container from autobinding. */
-  own(id: AnyId, onlyBound?: boolean): readonly Entry[] {
+  /** What this level alone has for `id`. A value hides the level's bindings. */
+  own(id: AnyId): readonly Entry[] {
     const entries = this.entries.get(id) ?? NONE;
-    return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id, onlyBound), ...entries] : entries;
+    return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id), ...entries] : entries;
   }
 
   /** The ids that this level alone binds. */

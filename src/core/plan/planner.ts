@@ -63,6 +63,16 @@ export function planId(asker: Asker, id: AnyId, qualifier?: Qualifier, fresh?: b
   return failingPlan(notFound(asker, id, qualifier, entries));
 }
 
+/** `plan`, or one that gives `absent` if its id is unbound. A `toService` of an unbound id gives `undefined`. */
+export function unlessUnbound(plan: Plan, absent?: unknown): Plan {
+  let target = plan;
+  while (target.binding?.redirects && target.needs[0]) target = target.needs[0];
+  const { origin, step } = target.fault ?? {};
+  // The first step of any other fault is a binding.
+  const isUnbound = origin?.code === 'MISSING' && !(step as Binding).lifetime;
+  return isUnbound ? createPlan(() => (target === plan ? absent : undefined)) : plan;
+}
+
 /**
  * Plans a binding that `asker` has looked up, with its wrappers. `fresh` makes it the target of a
  * factory call, built anew whatever its lifetime.
@@ -97,7 +107,8 @@ function planByLifetime(asker: Asker, entry: Entry, qualifier?: Qualifier, fresh
   if (fresh || lifetime === 'transient') {
     // A scoped target that belongs to the call anyway is kept by it, so a part that asks for it gets the product.
     const isKept = lifetime === 'scoped' && binding.scopeName === undefined && needsArgument(asker.shape, binding);
-    return planBinding(asker, binding, isKept ? asker.shape : undefined, qualifier);
+    const plan = planBinding(asker, binding, isKept ? asker.shape : undefined, qualifier);
+    return binding.share && !fresh ? (binding.share(plan) as Plan) : plan;
   }
   return lifetime === 'singleton' ? planBinding(asker, binding, entry.shape, qualifier) : planScoped(asker, binding);
 }
@@ -129,11 +140,20 @@ function planScoped(asker: Asker, binding: Binding): Plan {
   );
 }
 
+/** The nearest asker, from `asker` up, that is planning `binding` in `shape`. */
+function earlierAsker(asker: Asker, binding: Binding, shape: Shape): Asker | undefined {
+  let at: Asker | undefined = asker;
+  while (at && (at.planning !== binding || at.shape !== shape)) at = at.parent;
+  return at;
+}
+
 /** The failing plan for a binding whose dependencies cannot be planned, because it is being planned already. */
 function refuseLoop(asker: Asker, binding: Binding, shape: Shape): Plan | undefined {
-  for (let at: Asker | undefined = asker; at; at = at.parent) {
+  const earlier = earlierAsker(asker, binding, shape);
+  // One of inversify's constraints that has looked at the way here may end the loop on a later round.
+  if (earlier && !(earlier.contextual && (binding.foreign ?? earlier.transient))) {
     // With the whole loop in the fault, the path is complete from whichever member is asked for later.
-    if (at.planning === binding && at.shape === shape) return failingPlan(withPath(cycle(shape, binding), asker, at));
+    return failingPlan(withPath(cycle(shape, binding), asker, earlier));
   }
   if (asker.depth >= MAX_DEPTH) throw withPath(tooDeep(shape, binding), asker);
   return undefined;
@@ -150,21 +170,18 @@ function asStep(plan: Plan, binding: Binding, shape: Shape, home: Shape | undefi
   return plan;
 }
 
-/** An alias is transparent: its target sees the alias's consumer, so the plan is not kept. */
-function planAlias(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Plan {
+/** Who asks for an alias's target: it has the alias's own consumer. */
+export function aliasAsker(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Asker {
   const { shape, consumer, captive } = parent;
+  return { shape, consumer, planning: binding, parent, depth: parent.depth + 1, captive, qualifier, fresh };
+}
+
+/** An alias is transparent, so its plan depends on its consumer and is not kept. */
+function planAlias(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Plan {
+  const { shape } = parent;
   const loop = refuseLoop(parent, binding, shape);
   if (loop) return loop;
-  const asker: Asker = {
-    shape,
-    consumer,
-    planning: binding,
-    parent,
-    depth: parent.depth + 1,
-    captive,
-    qualifier,
-    fresh,
-  };
+  const asker = aliasAsker(parent, binding, qualifier, fresh);
   const [target] = binding.deps;
   const inner = isId(target) ? planId(asker, target, qualifier, fresh) : planDependency(asker, target);
   const get: Plan['get'] = (owner, attempt) => {
@@ -184,7 +201,8 @@ function planBinding(parent: Asker, binding: Binding, home?: Shape, qualifier?: 
   const captive = home ? home.isRoot && binding.lifetime === 'singleton' : parent.captive;
   const plans = shape.table<Binding, Plan>(home ? SHARED_PLANS : captive ? CAPTIVE_PLANS : TRANSIENT_PLANS);
   const known = plans.get(binding);
-  if (known && (home || !inner || known.needs[0] === inner)) return known;
+  // inversify's singleton is built as the request that builds it has it, which need not be the first to plan it.
+  if (known && (home ? !known.asker?.contextual : !inner || known.needs[0] === inner)) return known;
   const loop = refuseLoop(parent, binding, shape);
   if (loop) return loop;
 
@@ -200,12 +218,15 @@ function planBinding(parent: Asker, binding: Binding, home?: Shape, qualifier?: 
     transient: !home,
   };
   const needs = binding.deps.map((dependency) => planDependency(asker, dependency));
-  const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, home);
+  // A singleton inside its own build is another instance, as in inversify.
+  const keeper = home && binding.foreign && earlierAsker(parent, binding, shape) ? undefined : home;
+  const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, keeper);
   plan.async ||= !!binding.async;
-  plan.owns = !home;
+  plan.owns = !keeper;
+  if (home && binding.foreign) plan.asker = asker;
   // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
-  if (!asker.contextual || (home && !plan.fault)) plans.set(binding, plan);
-  return plan;
+  if (!asker.contextual || (keeper && !plan.fault)) plans.set(binding, plan);
+  return plan.fault && known?.asker && !binding.around ? known : plan;
 }
 
 /** A wrapper is a service of its own, kept by the lower of its own scope and the wrapped instance's. */

@@ -20,7 +20,7 @@ export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
 export const DISPOSE_KEYS: readonly PropertyKey[] = [ASYNC_DISPOSE, DISPOSE, 'dispose'];
 
 /** This asks with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones. */
-function methodOf(value: unknown, key: PropertyKey): Method | undefined {
+export function methodOf(value: unknown, key: PropertyKey): Method | undefined {
   const member: unknown = isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key];
   return typeof member === 'function' ? (member as Method) : undefined;
 }
@@ -60,13 +60,12 @@ function isTaken(value: unknown, owner: Owner): boolean {
  * it has already, or else a new one if the owner has to keep it.
  */
 export function takeOwnership(plan: Plan, owner: Owner, value: unknown, known?: Cell): Cell | undefined {
-  const { implementation, unmanaged, teardown, dispose, around } = plan.binding as Binding;
+  const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
   const onMount = isPlain ? undefined : methodOf(value, 'onMount');
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
   const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner);
-  // An instance of inversify's request scope comes by once for each consumer.
-  const isTracked = isFree || dispose || (teardown && !around);
+  const isTracked = isFree || dispose || teardown;
   if (unmanaged) neverOwn(value);
   const cell = known ?? (isTracked ? new Cell(plan, owner) : undefined);
   if (!cell) return undefined;

@@ -1,6 +1,6 @@
 import { NONE } from '../collections.js';
 import type { Fault } from '../lookup/fault.js';
-import type { Binding } from '../model/binding.js';
+import type { Asker, Binding } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
 import type { Attempt } from './attempt.js';
 import type { Owner } from './owner.js';
@@ -27,6 +27,8 @@ export interface Plan {
   owns: boolean;
   /** Whether it, or anything that it needs, has a `later`. */
   lazy: boolean;
+  /** For one of inversify's singletons: the request that it was planned for. */
+  asker?: Asker;
   /** What it can build later on request, as `deferred` and `factory` do. */
   later?: () => readonly Plan[];
   /** Set by `chooseBy`, which builds one of its `later` at once: the same for equal choices in one shape. */

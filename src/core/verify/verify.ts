@@ -37,7 +37,7 @@ function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Entry> {
   if (!shape.foreign && !shape.wraps.size && !(isRoot && shape.parent)) return [...shape.entries.values()].flat();
   const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
   const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
-  const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id, true)));
+  const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
   return new Set([...listed, ...wrapped]);
 }
 

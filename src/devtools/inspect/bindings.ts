@@ -42,7 +42,7 @@ export function entriesOf(shape: Shape): Entry[] {
 
 /** The bindings for `id` in `shape` and above it. */
 export function visibleEntries(shape: Shape, id: AnyId): Entry[] {
-  return shape.lineage().flatMap((level) => level.own(id, true));
+  return shape.lineage().flatMap((level) => level.own(id));
 }
 
 /** The nearest level from `shape` up that lists a binding, or the wrap that it was made from. */
@@ -50,6 +50,6 @@ export function levelOf(binding: Binding, shape: Shape): Shape | undefined {
   const lists = (level: Shape): boolean | undefined =>
     binding.wrapper
       ? level.wraps.get(binding.id)?.some(({ wrap }) => wrap.create === binding.create)
-      : level.own(binding.id, true).some((entry) => entry.binding === binding);
+      : level.own(binding.id).some((entry) => entry.binding === binding);
   return shape.lineage().find(lists);
 }

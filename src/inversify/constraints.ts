@@ -1,0 +1,56 @@
+import type { BindingConstraints, IsBoundOptions, ServiceIdentifier } from 'inversify';
+import type { AnyId } from '../core/ids.js';
+import { failedAt, withPath } from '../core/lookup/fault.js';
+import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Asker, type Qualifier } from '../core/model/binding.js';
+import type { BindingRecord } from './records.js';
+
+/** The tag in the options of `get` or `isBound`, in the form that constraints read. */
+export function tagsOf({ tag }: IsBoundOptions = {}): Qualifier['tags'] {
+  return new Map(tag && [[tag.key, tag.value]]);
+}
+
+/** Runs what may throw while `id` is being looked up, and gives a failure its path. */
+export function whileLookingUp<T>(asker: Asker, id: AnyId, run: () => T): T {
+  try {
+    return run();
+  } catch (thrown) {
+    throw withPath(failedAt({ id }, asker.shape, thrown), asker);
+  }
+}
+
+/** A request as inversify's constraints see it. `from` made it. For an ancestor, `own` is the asker that plans it. */
+function constraintsOf(id: AnyId, qualifier?: Qualifier, from?: Asker, own?: Asker): BindingConstraints {
+  // An ancestor's id is the same in all its plans. How it was asked for, and by whom, is not.
+  const read = <T>(value: T): T => {
+    if (own) own.contextual = true;
+    return value;
+  };
+  return {
+    serviceIdentifier: id as ServiceIdentifier,
+    get name() {
+      return read(qualifier?.name);
+    },
+    get tags() {
+      return read(qualifier?.tags ?? tagsOf());
+    },
+    getAncestor() {
+      let asker = read(from);
+      // Our aliases are transparent, but `toService` is its target's parent.
+      while (asker?.planning?.lifetime === 'alias' && !asker.planning.redirects) asker = asker.parent;
+      const parent = asker?.planning ?? asker?.consumer;
+      return parent && constraintsOf(parent.id, asker?.qualifier, asker?.parent, asker);
+    },
+  };
+}
+
+/** How well a record suits a request. Its constraint is specific if it turns down one with no name, tag or consumer. */
+export function fitOf(record: BindingRecord, asker: Asker, qualifier?: Qualifier): number {
+  const id = record.serviceIdentifier;
+  if (!whileLookingUp(asker, id, () => record.isSatisfiedBy(constraintsOf(id, qualifier, asker)))) return NO_FIT;
+  try {
+    if (record.isSatisfiedBy(constraintsOf(id))) return PLAIN_FIT;
+  } catch {
+    // That request is our invention, and a constraint need not be ready for it.
+  }
+  return SPECIFIC_FIT;
+}

@@ -1,0 +1,83 @@
+import type { BindingActivation, GetAllOptions, ResolutionContext, ServiceIdentifier } from 'inversify';
+import { CONTAINER } from '../core/model/shape.js';
+import { planRequest } from '../core/plan/planner.js';
+import { SYNC, WAIT, type Attempt, type Mode } from '../core/run/attempt.js';
+import type { Owner } from '../core/run/owner.js';
+import { after, awaiting, isThenable } from '../core/run/pending.js';
+import type { Plan } from '../core/run/plan.js';
+import { request, settled } from '../core/run/request.js';
+import { planning } from './autobind.js';
+import { tagsOf } from './constraints.js';
+import { injection } from './injections.js';
+import { levelsOf, type Level } from './level.js';
+import { MULTIPLE, SINGLE, type Injection } from './records.js';
+
+type Options = GetAllOptions | undefined;
+type Getter = Exclude<keyof ResolutionContext, 'getActivations'>;
+
+/** inversify awaits whatever has a `then` method. */
+export function unwrapped(value: unknown): unknown {
+  return isThenable(value) ? awaiting(value) : value;
+}
+
+/** What the `get` or `getAll` of a container asks for, as a dependency of ours. */
+export function requestFor(
+  kind: Injection['kind'],
+  value: unknown,
+  options?: Options,
+  tags = tagsOf(options),
+): unknown {
+  return injection({ name: undefined, optional: false, ...options, kind, value, tags } as Injection);
+}
+
+function planFor({ shape }: Owner, kind: Injection['kind'], id: ServiceIdentifier, options?: Options): Plan {
+  const make = (): Plan => planRequest(shape, requestFor(kind, id, options));
+  planning.autobind = options?.autobind;
+  try {
+    const plan = make();
+    if (!plan.fault || !planning.autobind) return plan;
+    // The failure may be that of a plan which was made earlier, without the option.
+    shape.tree.wiring.version++;
+    return make();
+  } finally {
+    planning.autobind = undefined;
+  }
+}
+
+/**
+ * What a dynamic value, a factory or an activation handler resolves with: its owner, whoever asked. If that is the
+ * container, we answer only while `attempt` builds, to give a failure its path. After that the container does.
+ */
+export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
+  const { shape } = owner;
+  const getter = (name: Getter, kind: Injection['kind'], mode: Mode) => {
+    const get = (id: ServiceIdentifier, options?: Options): unknown =>
+      shape.kind === CONTAINER && !attempt.isRunning
+        ? (shape.foreign as Level).container[name as 'getAll'](id, options)
+        : settled(request(planFor(owner, kind, id, options), owner, mode, undefined, attempt), owner);
+    return mode ? async (id: ServiceIdentifier, options?: Options) => get(id, options) : get;
+  };
+  return {
+    get: getter('get', SINGLE, SYNC),
+    getAll: getter('getAll', MULTIPLE, SYNC),
+    getAsync: getter('getAsync', SINGLE, WAIT),
+    getAllAsync: getter('getAllAsync', MULTIPLE, WAIT),
+    getActivations: (id: ServiceIdentifier) =>
+      levelsOf(shape)
+        .reverse()
+        .flatMap(({ tables }) => [...(tables.activationService.get(id) ?? [])]),
+  } as ResolutionContext;
+}
+
+/** Passes a new instance through its binding's `own` activation handler, and then the containers', outermost first. */
+export function activate(
+  result: unknown,
+  context: ResolutionContext,
+  id: ServiceIdentifier,
+  own?: BindingActivation,
+): unknown {
+  return [...(own ? [own] : []), ...(context.getActivations(id) as Iterable<BindingActivation>)].reduce(
+    (current, handler) => after([current], ([instance]) => unwrapped(handler(context, instance))),
+    result,
+  );
+}

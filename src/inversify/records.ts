@@ -1,0 +1,106 @@
+import type {
+  Binding,
+  BindingService,
+  ClassElementMetadata,
+  ClassElementMetadataKind,
+  ClassMetadata,
+  Factory,
+  ResolvedValueElementMetadata,
+  ResolvedValueElementMetadataKind,
+} from '@inversifyjs/core';
+import type { PluginContext } from '@inversifyjs/plugin';
+import type { Container } from 'inversify';
+import { invalid, type ServiceError } from '../core/errors.js';
+
+/*
+ * How we get at inversify's records. Their types come from the packages that the installed inversify brings along,
+ * which package.json must therefore not pin: a rename then fails the type check here. In an app, `checkFields` and
+ * self-check.ts notice it.
+ */
+
+/** A binding as inversify stores it. */
+export type BindingRecord = Binding<unknown> | Binding<Factory<unknown>>;
+
+/** A record that makes something, which is any but that of `toService`. */
+export type ServiceRecord = Extract<BindingRecord, { scope: unknown }>;
+
+/** What a constructor parameter, a property or an argument of a resolved value asks for. */
+export type Injection = ClassElementMetadata | ResolvedValueElementMetadata;
+
+/** A container's tables of bindings, handlers and plans. */
+export type Tables = PluginContext;
+
+/** The bindings of one container in a hierarchy. */
+export type BindingTable = BindingService;
+
+/** The kinds of injection. */
+export const MULTIPLE: ClassElementMetadataKind.multipleInjection | ResolvedValueElementMetadataKind.multipleInjection =
+  0;
+export const SINGLE: ClassElementMetadataKind.singleInjection | ResolvedValueElementMetadataKind.singleInjection = 1;
+export const UNMANAGED: ClassElementMetadataKind.unmanaged = 2;
+
+/** The error for an inversify whose records we cannot trust ourselves to read. */
+export function unsupported(finding: string): ServiceError {
+  return invalid(
+    `scopewell cannot read this version of inversify (${finding}). It supports inversify ^8.3.0, and was tested with 8.3.0. Install that, or update scopewell.`,
+  );
+}
+
+/** Refuses a record that lacks a field, which would otherwise pass for one that is not set. */
+export function checkFields<T extends object>(record: T, ...fields: (keyof T & string)[]): T {
+  for (const field of fields) if (!(field in record)) throw unsupported(`no ${field}`);
+  return record;
+}
+
+/** Takes what a container hands to plugins. It keeps no list of those, so this leaves no trace. */
+export function tablesOf(container: Container): Tables {
+  let tables!: Tables;
+  container.register(
+    class {
+      constructor(_: Container, context: Tables) {
+        tables = context;
+        return { [Symbol.for('@inversifyjs/plugin/isPlugin')]: true, load() {} };
+      }
+    },
+  );
+  return checkFields(tables, 'bindingService', 'activationService', 'deactivationService', 'planResultCacheService');
+}
+
+/**
+ * The binding tables of a container and its parents, nearest first. A parent is private, and every method that reads
+ * through it may autobind a class there, so for the length of one lookup this notes which tables are asked.
+ */
+export function hierarchyOf({ bindingService }: Tables): BindingTable[] {
+  const asked: BindingTable[] = [];
+  const prototype = Object.getPrototypeOf(bindingService) as BindingTable;
+  // oxlint-disable-next-line typescript/unbound-method
+  const { getNonParentBindings } = prototype;
+  prototype.getNonParentBindings = function (this: BindingTable): undefined {
+    asked.push(this);
+  };
+  try {
+    bindingService.get('');
+  } finally {
+    prototype.getNonParentBindings = getNonParentBindings;
+  }
+  return asked;
+}
+
+/** Calls `listener` on every change to a container or its parents, for as long as the result is kept. */
+export function subscribe({ planResultCacheService }: Tables, listener: () => void): object {
+  type Subscriber = Tables['planResultCacheService'];
+  const subscriber: Partial<Subscriber> = { clearCache: listener, invalidateServiceBinding: listener };
+  planResultCacheService.subscribe(subscriber as Subscriber);
+  return subscriber;
+}
+
+/** What a class's decorators say, if it has any. */
+export function metadataOf(Class: object): ClassMetadata | undefined {
+  const reflect = Reflect as { getOwnMetadata?: (key: string, target: object) => ClassMetadata | undefined };
+  const metadata = reflect.getOwnMetadata?.('@inversifyjs/core/classMetadataReflectKey', Class);
+  if (metadata) {
+    const { lifecycle } = checkFields(metadata, 'constructorArguments', 'properties', 'lifecycle');
+    checkFields(lifecycle, 'postConstructMethodNames', 'preDestroyMethodNames');
+  }
+  return metadata;
+}

@@ -1,0 +1,47 @@
+import { Attempt } from '../core/run/attempt.js';
+import type { Owner } from '../core/run/owner.js';
+import { createPlan, type Plan } from '../core/run/plan.js';
+
+/** One request-scoped instance, or its load. */
+interface Shared {
+  /** The attempt that keeps it and what was built for it. */
+  readonly own: Attempt;
+  readonly value: unknown;
+  readonly used: Attempt['used'];
+  /** How many of its consumers have not failed. */
+  consumers: number;
+}
+
+/**
+ * Builds `plan` once in a request for each owner: with one for all, a singleton could keep an instance that goes with
+ * the scope that asked. A failed build takes the instance along only if every other that uses it has failed too.
+ */
+export function sharedInRequest(plan: Plan): Plan {
+  return createPlan(
+    (owner, attempt) => {
+      const { request, keeper } = attempt;
+      const byOwner = (request.requestScoped ??= new Map()) as Map<Owner, Map<unknown, Shared>>;
+      const instances = byOwner.get(owner) ?? new Map<unknown, Shared>();
+      byOwner.set(owner, instances);
+      if (!instances.has(plan.binding)) {
+        const own = Object.assign(new Attempt(attempt.mode, attempt.depth), { request });
+        try {
+          instances.set(plan.binding, { own, value: plan.get(owner, own), used: own.used, consumers: 0 });
+        } catch (fault) {
+          own.end(false);
+          throw fault;
+        }
+      }
+
+      const shared = instances.get(plan.binding) as Shared;
+      const { own, value, used } = shared;
+      shared.consumers++;
+      (keeper.onEnd ??= []).push((succeeded) => {
+        if (own.isRunning && (succeeded || !--shared.consumers)) own.end(succeeded);
+      });
+      for (const cell of used ?? []) attempt.use(cell);
+      return value;
+    },
+    [plan],
+  );
+}

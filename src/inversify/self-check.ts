@@ -1,0 +1,127 @@
+import { ContainerModule, decorate, inject, multiInject, named, optional, postConstruct } from 'inversify';
+import { preDestroy, tagged, unmanaged, type Container } from 'inversify';
+import { describe } from '../core/describe.js';
+import type { Interop } from '../core/model/interop.js';
+import { planRequest } from '../core/plan/planner.js';
+import { active, SYNC } from '../core/run/attempt.js';
+import { observer, setObserver } from '../core/run/observer.js';
+import { request } from '../core/run/request.js';
+import { openRoot } from '../core/scope/open.js';
+import { unsupported } from './records.js';
+
+// Development only. `checkFields` notices a renamed field in any build; this also notices one whose meaning has changed.
+
+/** A way to run a module below a container: how to ask for a service, and how to end it all. */
+type Runner = (container: Container, module: ContainerModule) => [get: (id: string) => unknown, end: () => void];
+
+/** Runs wiring that uses every field that we read, and tells all that came of it. */
+function storyOf(Copy: typeof Container, run: Runner): string {
+  const story: unknown[] = [];
+  const note = (what: string) => (): void => void story.push(what);
+  const mark = (what: string) => (_: unknown, value: unknown) => [what, value];
+  let serial = 0;
+
+  class Probe {
+    list = 'initial';
+    absent = 'initial';
+    readonly args: unknown[];
+    constructor(...args: unknown[]) {
+      this.args = args;
+    }
+    start(): void {
+      story.push(this.list);
+    }
+    stop(): void {
+      story.push('preDestroy');
+    }
+  }
+  decorate([inject('alias'), named('name'), tagged('tag', 1)], Probe, 0);
+  decorate([unmanaged()], Probe, 1);
+  decorate([inject('resolved')], Probe, 2);
+  decorate([multiInject('many', { chained: true })], Probe, 'list');
+  decorate([inject('unbound'), optional()], Probe, 'absent');
+  decorate([postConstruct()], Probe, 'start');
+  decorate([preDestroy()], Probe, 'stop');
+
+  const parent = new Copy();
+  const container = new Copy({ parent });
+  parent.bind('many').toConstantValue('parent');
+  parent.onActivation('many', mark('parent'));
+  parent.onDeactivation('probe', note('parent'));
+  container
+    .bind('many')
+    .toConstantValue('child')
+    .onActivation(mark('binding') as never);
+  container.onActivation('many', mark('child'));
+  container.bind('alias').toService('picked');
+  container.bind('picked').toConstantValue('plain').whenDefault();
+  container
+    .bind('picked')
+    .toConstantValue('qualified')
+    .when(
+      (asked) => asked.name === 'name' && asked.tags.has('tag') && asked.getAncestor()?.serviceIdentifier === 'alias',
+    );
+  for (const scope of ['Singleton', 'Request', 'Transient'] as const) {
+    container
+      .bind(scope)
+      .toDynamicValue(() => ++serial)
+      [`in${scope}Scope`]();
+  }
+  const module = new ContainerModule(({ bind, onDeactivation }) => {
+    bind('probe').to(Probe).inSingletonScope().onDeactivation(note('binding'));
+    onDeactivation('probe', note('module'));
+    bind('resolved').toResolvedValue((...args: unknown[]) => args, [
+      'Singleton',
+      'Request',
+      'Request',
+      'Transient',
+      'Transient',
+      { serviceIdentifier: 'many', isMultiple: true },
+    ] as never);
+    bind<() => unknown>('factory').toFactory((context) => () => context.get('Transient'));
+  });
+
+  const [get, end] = run(container, module);
+  story.push(get('probe'), (get('factory') as () => unknown)(), container.get('Singleton'), get('picked'));
+  container.rebind('picked').toConstantValue('rebound');
+  story.push(get('picked'));
+  end();
+  return JSON.stringify(story);
+}
+
+function difference(Copy: typeof Container, interop: Interop): string | undefined {
+  const theirs = storyOf(Copy, (parent, module) => {
+    const child = new Copy({ parent });
+    child.load(module);
+    return [(id) => child.get(id), () => child.unload(module)];
+  });
+  const ours = storyOf(Copy, (container, module) => {
+    const root = openRoot({ container, modules: [module] }, interop);
+    return [(id) => request(planRequest(root.shape, id), root, SYNC), () => root.discard()];
+  });
+  return ours === theirs ? undefined : `a trial gave ${ours} instead of ${theirs}`;
+}
+
+const passed = new WeakSet<object>();
+
+/** Throws unless a trial gives the same results in this copy of inversify and through `interop`. A pass is remembered. */
+export function selfCheck(Copy: typeof Container, interop: Interop): void {
+  if (passed.has(Copy)) return;
+  // The trial is no part of the app: neither the devtools nor a service under construction may see it.
+  const [watching, building] = [observer, active.attempt];
+  setObserver(undefined);
+  active.attempt = undefined;
+  let finding: string | undefined;
+  let cause: unknown;
+  try {
+    finding = difference(Copy, interop);
+  } catch (thrown) {
+    if (thrown instanceof Error && thrown.message.startsWith('scopewell cannot read')) throw thrown;
+    [finding, cause] = [`a trial failed with ${describe(thrown)}`, thrown];
+  } finally {
+    setObserver(watching);
+    active.attempt = building;
+  }
+  if (finding) throw Object.assign(unsupported(finding), { cause });
+  passed.add(Copy);
+}
