@@ -1,6 +1,7 @@
+import react from '@vitejs/plugin-react';
 import { scopewell } from 'scopewell/vite';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [scopewell({ verify: './src/wiring.ts', hooks: true })],
+  plugins: [react(), scopewell({ verify: './src/wiring.ts', hooks: true })],
 });
