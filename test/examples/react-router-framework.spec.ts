@@ -48,9 +48,9 @@ function inEitherMode(app) {
     await expect(page.getByText('Arrives in 2 days')).toBeVisible();
     await saw('build order 1');
 
-    await addNote(page, 'Ring first');
     await follow(page, 'Espresso beans');
     await press(page, 'Pack one');
+    await addNote(page, 'Ring first');
     await expect(page.getByText('1 of 4 packed')).toBeVisible();
     await saw('build line 1.1');
 

@@ -1,12 +1,20 @@
 import { createElement, type ComponentType, type FunctionComponent, type ReactNode } from 'react';
-import { useRouteError } from 'react-router';
-import { checkFunction, isPlainObject, ownerOf, wrongArgument, type ServiceScope } from '../../core/internal.js';
+import { useRouteError, type DataRouter } from 'react-router';
+import {
+  checkFunction,
+  ignore,
+  isPlainObject,
+  ownerOf,
+  wrongArgument,
+  type ServiceScope,
+} from '../../core/internal.js';
 import { checkRouteScope, paramsOf } from '../route-scope.js';
 import { BrowserRoot, BrowserRoute } from './browser-render.js';
 import { BrowserRouter } from './browser-router.js';
 import { reportDataModeModules, takeParams } from './data-mode-modules.js';
 import { markMiddleware, type Declared } from './declarations.js';
 import { keptScopeFor, rootScopeFor, routeScopeFor } from './handler-scopes.js';
+import { reloadsForEdit } from './hot-update.js';
 import { missingLine } from './missing-lines.js';
 import { useBrowserRouter, useRouteModules } from './router-internals.js';
 import { ServerRoot, ServerRoute } from './server-render.js';
@@ -22,13 +30,13 @@ import type { RootScopeDefinition, RouteScopeDefinition, RouteScopeOptions, Scop
  *   its own, and all end with the response.
  */
 
-function wrapperOf(Outer: ComponentType<{ children?: ReactNode }>): RootScopeDefinition['wrap'] {
+function wrapperOf(surround: (element: ReactNode) => ReactNode): RootScopeDefinition['wrap'] {
   return <Props extends object>(Component: ComponentType<Props>): FunctionComponent<Props> => {
     if (typeof Component !== 'function' && !(Component as { $$typeof?: symbol } | undefined)?.$$typeof) {
       throw wrongArgument('wrap()', 'a component', Component);
     }
     return function Scoped(props) {
-      return createElement(Outer, null, createElement(Component, props));
+      return surround(createElement(Component, props));
     };
   };
 }
@@ -48,19 +56,36 @@ export function defineRootScope(create: () => ServiceScope): RootScopeDefinition
   checkFunction(create, 'The argument of defineRootScope(), such as () => createRootScope(…),');
   let browser: BrowserRouter | undefined;
 
+  function follow(router: DataRouter): BrowserRouter {
+    if (browser?.router !== router) browser = new BrowserRouter(ownerOf(create()), router);
+    return browser;
+  }
+
   function Root({ children }: { children?: ReactNode }): ReactNode {
     const router = useBrowserRouter();
     reportDataModeModules(useRouteModules());
     if (!router) return createElement(ServerRoot, { create }, children);
-    if (browser?.router !== router) browser = new BrowserRouter(ownerOf(create()), router);
-    return createElement(BrowserRoot, { browser }, children);
+    if (!browser && reloadsForEdit()) return null;
+    return createElement(BrowserRoot, { browser: follow(router) }, children);
   }
 
   const clientMiddleware: ScopeMiddleware = (args, next) => {
+    if (!browser && reloadsForEdit()) return new Promise(ignore);
     if (!browser) throw missingLine('The root scope has not been rendered.', 'layout');
     return browser.run(args, next);
   };
-  return { clientMiddleware: markMiddleware(clientMiddleware, 'root'), of: rootScopeFor, wrap: wrapperOf(Root) };
+  return {
+    clientMiddleware: markMiddleware(clientMiddleware, 'root'),
+    of: rootScopeFor,
+    wrap: wrapperOf((element) => createElement(Root, null, element)),
+  };
+}
+
+/** One component for every definition, so that a hot update remounts nothing. */
+function Route({ declared, children }: { declared: Declared; children?: ReactNode }): ReactNode {
+  // An error boundary has to show even if the scope cannot be opened.
+  const standsIn = (useRouteError() ?? undefined) !== undefined;
+  return createElement(useBrowserRouter() ? BrowserRoute : ServerRoute, { declared, standsIn }, children);
 }
 
 function declare(options: RouteScopeOptions): Declared {
@@ -86,12 +111,6 @@ function declare(options: RouteScopeOptions): Declared {
 export function defineRouteScope<Data = never>(options: RouteScopeOptions<Data>): RouteScopeDefinition {
   const declared = declare(options);
 
-  function Route({ children }: { children?: ReactNode }): ReactNode {
-    // An error boundary has to show even if the scope cannot be opened.
-    const standsIn = (useRouteError() ?? undefined) !== undefined;
-    return createElement(useBrowserRouter() ? BrowserRoute : ServerRoute, { declared, standsIn }, children);
-  }
-
   const middleware: ScopeMiddleware = (args, next) => {
     openOnServer(args, declared);
     return next();
@@ -105,6 +124,6 @@ export function defineRouteScope<Data = never>(options: RouteScopeOptions<Data>)
     middleware: markMiddleware(middleware, declared),
     clientMiddleware: markMiddleware(clientMiddleware, declared),
     of: (args) => routeScopeFor(args, declared),
-    wrap: wrapperOf(Route),
+    wrap: wrapperOf((element) => createElement(Route, { declared }, element)),
   };
 }

@@ -1,13 +1,14 @@
 import { NONE, scopeOf, wrongArgument, type Owner, type ServiceScope } from '../../core/internal.js';
 import type { KeptScope } from '../../routing/kept-scope.js';
 import { labelOf, type Declared } from './declarations.js';
+import { isSameScope } from './hot-update.js';
 import { missingLine } from './missing-lines.js';
 import type { HandlerArgs } from './types.js';
 
 /** The scopes that middleware has opened for the loaders or the action of one request. */
 export interface HandlerScopes {
   readonly root: Owner;
-  readonly routes: ReadonlyMap<unknown, KeptScope>;
+  readonly routes: ReadonlyMap<Declared, KeptScope>;
 }
 
 /**
@@ -48,7 +49,8 @@ export function rootScopeFor(args: HandlerArgs): ServiceScope {
 }
 
 export function keptScopeFor(args: HandlerArgs, declared: Declared): KeptScope {
-  const kept = scopesFor(args).routes.get(declared);
+  const { routes } = scopesFor(args);
+  const kept = routes.get(declared) ?? [...routes].find(([other]) => isSameScope(other, declared))?.[1];
   if (kept) return kept;
   const line = isInBrowser(args) ? 'clientMiddleware' : 'middleware';
   throw missingLine(`${labelOf(declared)} is not open for ${new URL(args.request.url).pathname}.`, line);

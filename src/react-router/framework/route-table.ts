@@ -6,6 +6,7 @@ import type { Tracker } from '../tracker.js';
 import type { ScopedRouteObject } from '../types.js';
 import { scopeIn } from './declarations.js';
 import { whileHolding } from './handler-scopes.js';
+import { isSameScope, reloadsForEdit } from './hot-update.js';
 
 /** Middleware cannot do this: its `next()` returns as soon as a submission is overtaken, while the action goes on. */
 function holdDuringAction(route: DataRouteObject): void {
@@ -69,7 +70,8 @@ export class RouteTable {
       id,
     );
     let node = this.#nodes.get(id);
-    if (!node || (node.scope && node.scope !== scope)) {
+    if (node?.scope && !isSameScope(node.scope, scope)) reloadsForEdit();
+    if (!node) {
       const parent = (): RouteNode | undefined => (parentId === undefined ? undefined : this.#nodes.get(parentId));
       node = new RouteNode({ id, path, index } as ScopedRouteObject, parent, this.#tracker);
       this.#nodes.set(id, node);

@@ -28,11 +28,17 @@ export function useRouteModules(): RouteModules {
 
 interface FrameworkGlobals {
   readonly __reactRouterDevServerHooks?: unknown;
+  readonly __reactRouterHdrActive?: boolean;
   readonly __reactRouterRouteModules?: RouteModules;
 }
 
 export function isDevServer(): boolean {
   return !!(globalThis as FrameworkGlobals).__reactRouterDevServerHooks;
+}
+
+/** Whether this page has had a hot update since it loaded. */
+export function hasHotUpdated(): boolean {
+  return (globalThis as FrameworkGlobals).__reactRouterHdrActive !== undefined;
 }
 
 /** `useRouteModules` for a browser in which none of our components may be rendered. */

@@ -16,7 +16,7 @@ const ABANDONED_ACTION_MS = 30_000;
 /** The scopes of one request on a server. They all end together. */
 export class ServerRequest implements HandlerScopes {
   readonly root: Owner;
-  readonly routes: Map<unknown, KeptScope> = new Map();
+  readonly routes: Map<Declared, KeptScope> = new Map();
   readonly #roots: Owner[] = [];
   #hasEnded = false;
 

@@ -28,13 +28,16 @@ export function createApp({ load = async (id) => `loaded ${id}`, ...orderOptions
     bind(Line).toResultOf((parent, id) => new Service(`${parent.id}.${id}`), [Order, LineId]);
   });
   const rootScope = defineRootScope(() => createRootScope());
-  const orderScope = defineRouteScope({
-    name: 'order',
-    modules: [order],
-    values: [fromParam(OrderId, 'id')],
-    initial: (data) => [provide(Loaded, data.loaded)],
-    ...orderOptions,
-  });
+  const defineOrder = (changes?) =>
+    defineRouteScope({
+      name: 'order',
+      modules: [order],
+      values: [fromParam(OrderId, 'id')],
+      initial: (data) => [provide(Loaded, data.loaded)],
+      ...orderOptions,
+      ...changes,
+    });
+  const orderScope = defineOrder();
   const lineScope = defineRouteScope({ name: 'line', modules: [line], values: [fromParam(LineId, 'line')] });
 
   const routeOf = (id, path, scope, Page) => (exports?) => ({
@@ -48,6 +51,7 @@ export function createApp({ load = async (id) => `loaded ${id}`, ...orderOptions
   return {
     instances,
     live: () => instances.filter(({ disposals }) => !disposals).map(({ id }) => id),
+    defineOrder,
     rootScope,
     orderScope,
     lineScope,

@@ -2,11 +2,11 @@ import { Suspense, useState } from 'react';
 import { data, redirect } from 'react-router';
 import { provide, useService } from 'scopewell';
 import { fromParam } from 'scopewell/react-router';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createStage } from '../../support/stage.js';
 import { gate } from '../../support/time.js';
 import { forgiveCaughtErrors, post, until } from '../support.js';
-import { createApp, ErrorPage, Line, Loaded, LoadedPage, Order, OrderId } from './app.js';
+import { createApp, ErrorPage, Line, Loaded, LoadedPage, Order, OrderId, OrderPage } from './app.js';
 import { hydrate } from './browser.js';
 
 async function start(app, children, { strict = false, ssr = true, root } = {}) {
@@ -189,6 +189,28 @@ describe('initial', () => {
     await until(() => expect(stage.text()).toContain(text));
     forgiveCaughtErrors({ stage });
   });
+});
+
+// A production build has no hot updates.
+test.runIf(process.env.NODE_ENV !== 'production').each([
+  ['the same definition keeps the scope', {}, false],
+  ['another definition reloads the page', { modules: [] }, true],
+])('a hot update with %s', async (_, changes, reloads) => {
+  const app = createApp();
+  const { router, go, stage } = await start(app, [app.order()]);
+  await go('/orders/1', 'order 1');
+
+  const reload = vi.fn();
+  vi.stubGlobal('location', { origin: location.origin, href: location.href, reload });
+  vi.stubGlobal('__reactRouterHdrActive', false);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  // The module has been evaluated again, and the router has yet to hear of it.
+  const Page = app.defineOrder(changes).wrap(OrderPage);
+  router.manifest.order.element = <Page />;
+  await router.revalidate();
+  await stage.shows(reloads ? '' : 'order 1');
+  expect(reload.mock.calls.length > 0).toBe(reloads);
+  expect(app.instances).toHaveLength(1);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { Suspense, type ReactElement } from 'react';
-import { Await, Form, Link, NavLink, Outlet } from 'react-router';
+import { Await, Link, NavLink, Outlet, useFetcher } from 'react-router';
 import { useViewModel } from 'scopewell';
 import type { Order } from '../services/orders';
 import { OrderViewModel } from '../services/view-models';
@@ -13,6 +13,8 @@ export interface OrderData {
 
 export function OrderPage({ loaderData: { shipped, estimate } }: { loaderData: OrderData }): ReactElement {
   const [{ notes }, { order }] = useViewModel(OrderViewModel);
+  // A fetcher's form, so that the line which is open stays open.
+  const { Form } = useFetcher();
   return (
     <>
       <h1>{`Order ${order.id}: ${order.customer}`}</h1>
