@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { Owner } from '../../core/internal.js';
 import { isRendering, isServer } from '../react-state.js';
 
 // What the warning needs from React's development build. If any of this moves, no component counts as compiled.
@@ -89,10 +90,17 @@ export function cachesOf(fiber: Fiber): Cache[] {
   );
 }
 
-/** Whether the first hook from `index` on is a state or a ref, either of which takes an initial value. */
+/** Whether a hook is a state or a ref, and not one in which our own hooks keep their scope. */
+function isUsersState({ queue, memoizedState }: Hook): boolean {
+  const ref = Object(memoizedState) as { current?: unknown };
+  if (queue ? queue.getSnapshot : !('current' in ref)) return false;
+  const fields: unknown[] = Object.values(Object(queue ? memoizedState : ref.current));
+  return !fields.some((field) => field instanceof Owner || (field as { owner?: unknown })?.owner instanceof Owner);
+}
+
+/** Whether a hook from `index` on takes an initial value. */
 export function takesInitialValue(fiber: Fiber, index: number): boolean {
-  const hook = hooksOf(fiber).find((candidate, at) => at >= index && !cacheIn(candidate));
-  return !!hook && (!!hook.queue || 'current' in Object(hook.memoizedState));
+  return hooksOf(fiber).slice(index).some(isUsersState);
 }
 
 /** Whether a component is compiled, or was rendered by one that is. */

@@ -59,6 +59,13 @@ export function InitialValues() {
   return <button onClick={() => cart.add('a')}>{[first, second, third]}</button>;
 }
 
+export function InitialValueAfterOtherHooks() {
+  const { total } = useService(Cart);
+  const receipt = useInstance(Receipt);
+  const [first] = useState(total);
+  return <b>{first + receipt.total}</b>;
+}
+
 export function Reducer() {
   const cart = useService(Cart);
   const [sum, add] = useReducer((before) => before + cart.count(), 0);

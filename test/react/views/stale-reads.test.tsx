@@ -52,6 +52,8 @@ test.each([
   expect(buttons.map((button) => button.textContent)).toEqual(buttons.map(() => 'empty'));
   expect(namesIn(await warningsOf(stage)).toSorted()).toEqual([
     'ArrowField',
+    'BeforeInstance',
+    'BeforeService',
     'CustomHook',
     'Getter',
     'Inner',

@@ -31,6 +31,18 @@ export function Unsubscribed() {
   return <button onClick={() => cart.add('a')}>{cart.total ? 'pay' : 'empty'}</button>;
 }
 
+export function BeforeService() {
+  const { total } = useService(Cart);
+  const cart = useService(Cart);
+  return <button onClick={() => cart.add('a')}>{total ? 'pay' : 'empty'}</button>;
+}
+
+export function BeforeInstance() {
+  const label = useViewModel(Cart)[1].label();
+  const other = useInstance(Cart);
+  return <button onClick={() => other.add('a')}>{label}</button>;
+}
+
 function useLabel() {
   const [, cart] = useViewModel(Cart);
   return cart.label();
