@@ -47,11 +47,14 @@ function keepingLayout(keeping) {
 export function createSite(keeping) {
   const { Service, instances } = probe();
   const faults = [];
-  const root = createRootScope({ onError: (error) => faults.push(`onError: ${error.message}`) });
+  /** All that happened, which a walk prints if it fails. */
+  const history = [];
+  const fault = (text) => faults.includes(text) || (faults.push(text), history.push(`FAULT: ${text}`));
+  const root = createRootScope({ onError: (error) => fault(`onError: ${error.message}`) });
   const [OrderId, LineId, CustomerId] = ['OrderId', 'LineId', 'CustomerId'].map((name) => token(name));
   const [Order, Line, Customer, Gate, Slow] = ['Order', 'Line', 'Customer', 'Gate', 'Slow'].map((name) => token(name));
   const create = (id) => Object.assign(new Service(id), { loaders: new Set() });
-  const site = { root, faults, instances, throws: undefined, ...keepingLayout(keeping) };
+  const site = { root, faults, history, instances, throws: undefined, ...keepingLayout(keeping) };
 
   const order = defineModule('order', ({ bind }) => {
     bind(Order).toResultOf(create, [OrderId]);
@@ -68,10 +71,11 @@ export function createSite(keeping) {
   function parts(name, id, idOf) {
     async function handle({ scope, params, signal, isAction }) {
       const service = scope.get(id);
-      if (service.id !== idOf(params)) faults.push(`${name} of ${idOf(params)} ran with ${service.id}`);
+      history.push(`  ${isAction ? 'action' : 'loader'} of ${name} with ${service.id} #${service.serial}`);
+      if (service.id !== idOf(params)) fault(`${name} of ${idOf(params)} ran with ${service.id}`);
       await sleep(2);
       if (signal.aborted && !isAction) throw signal.reason;
-      if (service.disposals) return void faults.push(`${name} of ${service.id} lost its scope while it ran`);
+      if (service.disposals) return void fault(`${name} of ${service.id} lost its scope while it ran`);
       if (service.id.endsWith('broken')) throw new Error('broken');
       if (service.id.endsWith('moved')) throw site.throws.redirect('/orders/2/lines/a');
       if (name === 'order') await scope.getAsync(Gate);
@@ -80,9 +84,9 @@ export function createSite(keeping) {
     function Page({ params, children }) {
       const service = useService(id);
       function check() {
-        if (service.id !== idOf(params)) faults.push(`${name} of ${idOf(params)} showed ${service.id}`);
-        if (service.disposals) faults.push(`${name} of ${service.id} showed a disposed service`);
-        if (!service.loaders.has(name)) faults.push(`${name} of ${service.id} showed before its loader had run`);
+        if (service.id !== idOf(params)) fault(`${name} of ${idOf(params)} showed ${service.id}`);
+        if (service.disposals) fault(`${name} of ${service.id} showed a disposed service`);
+        if (!service.loaders.has(name)) fault(`${name} of ${service.id} showed before its loader had run`);
       }
       useLayoutEffect(() => (check(), check));
       useEffect(() => (check(), check));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFailed, test, vi } from 'vitest';
 import { Activity, createStage } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 import { createSite } from './site.js';
@@ -52,13 +52,19 @@ const walks = fc
     steps: each,
     keeping: keepings[(index >> 1) % keepings.length],
     strict: index % 2 === 1,
+    sliced: index % 12 >= 6,
   }));
 
 const until = (check) => vi.waitFor(check, { timeout: 5000, interval: 5 });
 
+// In a sliced walk React's clock jumps, so that it yields all through a transition and the router can move in between.
+const clock = { real: performance.now.bind(performance), jump: 0, ahead: 0 };
+performance.now = () => clock.real() + (clock.ahead += clock.jump);
+
 /** Declares the walk's tests for one driver. */
 export function walkWith(driver) {
-  test.each(walks)('walk $index, keeping $keeping, StrictMode $strict', async (walk) => {
+  test.each(walks)('walk $index, keeping $keeping, StrictMode $strict, sliced $sliced', async (walk) => {
+    clock.jump = walk.sliced ? 2 : 0;
     const site = createSite(walk.keeping);
     const stage = createStage({ strict: walk.strict });
     const app = await driver(site);
@@ -74,9 +80,11 @@ export function walkWith(driver) {
       });
     }
 
+    onTestFailed(() => void process.stderr.write(`${site.history.join('\n')}\n`));
     await stage.render(app.ui);
     await stage.shows('home');
     for (const { kind, path, pause } of walk.steps) {
+      site.history.push(`${kind} ${path}`);
       if (kind === 'close') site.closeKept();
       else void (app[kind] ?? app.go)(path);
       if (pause !== undefined) await sleep(pause);
