@@ -39,11 +39,16 @@ export class Pages {
     this.#navigations = navigations;
   }
 
-  #open({ location, matches, errors }: RouterState): Page {
+  #open({ location, matches, errors, navigation }: RouterState): Page {
     const page = new Page(this.#scopes, () => [...this.#navigations(location), this.current, this.shown]);
+    // A fetcher's revalidation loads for the navigation under way, yet it clears the errors of the page being left.
+    // What those errors had ended has not been loaded again, so it stays closed.
+    const leaving = navigation.location && matches === this.#state?.matches ? this.current : undefined;
     page.params = matches[0]?.params;
     for (const { route, params } of matches) {
-      page.openNested(nodeOf(route)?.requests(params) ?? []);
+      const requests = nodeOf(route)?.requests(params) ?? [];
+      if (!leaving) page.openNested(requests);
+      else for (const scope of leaving.findNested(requests)) if (leaving.has(scope)) page.hold(scope);
       if (errors?.[route.id] !== undefined) break;
     }
     return page;
@@ -52,8 +57,8 @@ export class Pages {
   /** The router is now at `state`, or has been disposed. */
   moveTo(state: RouterState | undefined): void {
     if (state && state.matches === this.#state?.matches && state.errors === this.#state.errors) return;
-    this.#state = state;
     this.current = state && this.#open(state);
+    this.#state = state;
     if (this.current) this.#all.push(this.current);
     else this.#rendering = undefined;
     this.#prune();
@@ -110,7 +115,9 @@ export class Pages {
   }
 
   #prune(): void {
-    const reached = this.#followers && this.current ? this.#indexOf(this.#rendering ?? this.shown) : -1;
+    // A render cannot tell the pages of one match apart, so until it commits it may be on the oldest.
+    const oldest = this.#rendering ? this.#pagesWith(this.#rendering.params).at(-1) : this.shown;
+    const reached = this.#followers && this.current ? this.#indexOf(oldest) : -1;
     const dropped = this.#all.filter(
       (page, index) =>
         !page.viewers && page !== this.current && page !== this.#rendering && (reached < 0 || index < reached),

@@ -10,9 +10,22 @@ export class DataSources {
   readonly #router: AnyRouter;
   /** The ids of the matches whose loaders fill each living scope. */
   readonly #ids = new Map<KeptScope, Set<string>>();
+  /**
+   * During a navigation, the ids whose scopes have ended. The router can keep a superseded loader running for a
+   * later navigation to join, where `clearCache` does not reach it.
+   */
+  #orphans: Set<string> | undefined;
 
   constructor(router: AnyRouter) {
     this.#router = router;
+  }
+
+  startNavigation(): void {
+    this.#orphans ??= new Set();
+  }
+
+  land(): void {
+    this.#orphans = undefined;
   }
 
   /** Those of `matches` that have a loader. */
@@ -29,7 +42,7 @@ export class DataSources {
   /** Whether the router has data for `match`, or is loading some, that did not come from `scope`. */
   isForeign(scope: KeptScope, match: Match): boolean {
     if (this.#ids.get(scope)?.has(match.id)) return false;
-    return 'loaderData' in match || this.#rivalsOf(scope).some((ids) => ids.has(match.id));
+    return 'loaderData' in match || [this.#orphans, ...this.#rivalsOf(scope)].some((ids) => ids?.has(match.id));
   }
 
   /** From now on, `scope` is where the data for `matches` comes from. When it ends, the router forgets that data. */
@@ -40,6 +53,7 @@ export class DataSources {
     scope.onEnd = () => {
       const own = this.#ids.get(scope);
       this.#ids.delete(scope);
+      for (const id of own ?? []) this.#orphans?.add(id);
       if (own?.size) this.#router.clearCache({ filter: ({ id }: Match) => own.has(id) });
     };
   }

@@ -1,5 +1,5 @@
 import type { AnyRouter } from '@tanstack/react-router';
-import { ownerOf, sameList, sameValues, scopeOf, type Owner, type ServiceScope } from '../core/internal.js';
+import { NONE, ownerOf, sameList, sameValues, scopeOf, type Owner, type ServiceScope } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../routing/kept-scope.js';
 import { DataSources } from './data-sources.js';
@@ -57,24 +57,27 @@ export class Tracker {
 
   readonly #sharers = (): Holder[] => [this.#page, this.#navigation, ...this.#preloads.holders];
 
-  /** Holds the scopes that `matches` have, and those that their data came from. */
-  #holderOf(matches: readonly Match[]): Holder {
+  /** Holds the scopes that `matches` have, and those that their data, or that of `loading`, comes from. */
+  #holderOf(matches: readonly Match[], loading: readonly Match[] = NONE): Holder {
     const holder = new Holder(this.#scopes, this.#sharers);
     const inContext = matches.map(({ context }) => keptScopeOf(context?.scope));
-    for (const scope of [...inContext, ...this.#sources.scopesOf(matches)]) if (scope) holder.hold(scope);
+    const sources = this.#sources.scopesOf([...matches.filter((match) => 'loaderData' in match), ...loading]);
+    for (const scope of [...inContext, ...sources]) if (scope) holder.hold(scope);
     return holder;
   }
 
   /** The router has taken its data for `matches` by the time that it calls `beforeLoad`, so hold their scopes now. */
   startNavigation(matches: readonly Match[]): void {
     if (!this.#isRestarting) this.#reloading.clear();
+    this.#sources.startNavigation();
     const superseded = this.#navigation;
     // A superseded navigation may have put its layouts on screen, around a pending component.
-    this.#navigation = this.#holderOf([...matches, ...this.#router.state.matches]);
+    this.#navigation = this.#holderOf(this.#router.state.matches, matches);
     superseded.close();
   }
 
   land(): void {
+    this.#sources.land();
     this.releaseLastPage();
     const lastPage = (this.#lastPage = this.#page);
     const page = (this.#page = this.#holderOf(this.#router.state.matches));

@@ -13,6 +13,11 @@ export default defineConfig({
   resolve: {
     alias: [
       ...sourceAliases,
+      // Outside NODE_ENV=test, TanStack Router takes Node for a server.
+      {
+        find: '@tanstack/router-core/isServer',
+        replacement: `${root}node_modules/@tanstack/router-core/dist/esm/isServer/client.js`,
+      },
       { find: /^react-router$/, replacement: `${build}/index.mjs` },
       { find: /^react-router\/dom$/, replacement: `${build}/dom-export.mjs` },
     ],
@@ -23,7 +28,7 @@ export default defineConfig({
     exclude: ['**/second-copy.test.tsx'],
     environment: 'jsdom',
     setupFiles: ['test/support/setup.ts'],
-    server: { deps: { inline: [/react-router/] } },
+    server: { deps: { inline: [/react-router/, /@tanstack/] } },
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
   },
