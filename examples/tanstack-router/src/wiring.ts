@@ -1,0 +1,6 @@
+import type { Problem } from 'scopewell';
+import { verifyRoutes } from 'scopewell/tanstack-router';
+import { app } from './modules.js';
+import { routeTree } from './routes.js';
+
+export default (): Promise<Problem[]> => verifyRoutes({ modules: [app] }, routeTree);
