@@ -1,9 +1,18 @@
 import type { DataRouter, RouteObject } from 'react-router';
-import { checkFunction, ownerOf, wrongArgument, type ServiceScope } from '../core/internal.js';
+import { checkFunction, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { adaptRoutes } from './adapt.js';
 import { subscribeUnnoticed } from './subscribe.js';
 import { Tracker } from './tracker.js';
 import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';
+
+function rootOwner(root: ServiceScope, caller: string): Owner {
+  if (typeof root?.createScope === 'function') return ownerOf(root);
+  throw wrongArgument(
+    `The first argument of ${caller}(root, routes, …)`,
+    'a scope from createRootScope({ modules })',
+    root,
+  );
+}
 
 function adaptPatch(tracker: Tracker, patch: DataRouter['patchRoutes']): PatchRoutes {
   return (routeId, children, ...rest) => patch(routeId, adaptRoutes(tracker, children, routeId), ...rest);
@@ -32,7 +41,7 @@ export function createScopedRouter<Options extends object = object>(
   create: (routes: RouteObject[], options?: Options) => DataRouter,
   options?: NoInfer<ScopedRouterOptions<Options>>,
 ): DataRouter & { patchRoutes: PatchRoutes } {
-  const tracker = new Tracker(ownerOf(root), !!options?.patchRoutesOnNavigation);
+  const tracker = new Tracker(rootOwner(root, 'createScopedRouter'), !!options?.patchRoutesOnNavigation);
   checkFunction(create, 'The third argument of createScopedRouter(), such as createBrowserRouter,');
   const router = create(adaptRoutes(tracker, routes), adaptOptions(tracker, options) as Options);
   if (typeof router?.subscribe !== 'function') {
@@ -58,5 +67,5 @@ export function createScopedRouter<Options extends object = object>(
  * const handler = createStaticHandler(createStaticRoutes(root, routes));
  */
 export function createStaticRoutes(root: ServiceScope, routes: readonly ScopedRouteObject[]): RouteObject[] {
-  return adaptRoutes(new Tracker(ownerOf(root)), routes);
+  return adaptRoutes(new Tracker(rootOwner(root, 'createStaticRoutes')), routes);
 }

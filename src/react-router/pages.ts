@@ -1,4 +1,5 @@
 import type { Location, Params, RouterState } from 'react-router';
+import { inMicrotask } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
 import { nodeOf } from './nodes.js';
@@ -79,7 +80,7 @@ export class Pages {
     }
     if (!page.viewers && this.#indexOf(page) > this.#indexOf(this.#rendering)) {
       this.#rendering = page;
-      queueMicrotask(() => this.#prune());
+      inMicrotask(() => this.#prune());
     }
     return page;
   }
@@ -96,7 +97,7 @@ export class Pages {
     if (this.#indexOf(page) >= this.#indexOf(this.#rendering)) this.#rendering = undefined;
     // Disposers may set state, which an insertion effect may not; and StrictMode shows it again at once.
     return () =>
-      queueMicrotask(() => {
+      inMicrotask(() => {
         if (!--page.viewers && this.shown === page) this.shown = this.#rendering = undefined;
         this.#prune();
       });

@@ -1,5 +1,5 @@
 import { isNotFound, isRedirect, type AnyRouter } from '@tanstack/react-router';
-import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner } from '../core/internal.js';
+import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { openers } from './open-route-scope.js';
 import { Tracker } from './tracker.js';
 
@@ -8,8 +8,8 @@ function isRouterThrow(thrown: unknown): boolean {
 }
 
 function rootOf(router: AnyRouter): Owner {
-  const { scope } = (router.options.context ?? {}) as { scope?: unknown };
-  if (scope) return ownerOf(scope);
+  const { scope } = (router.options.context ?? {}) as { scope?: ServiceScope };
+  if (typeof scope?.createScope === 'function') return ownerOf(scope);
   throw invalid(
     'The router has no root scope. Add context: { scope: createRootScope({ modules }) } to createRouter().',
   );

@@ -5,7 +5,7 @@ import { provide, Scope, token, useInstance, useService } from 'scopewell';
 import { fromParam } from 'scopewell/react-router';
 import { describe, expect, test } from 'vitest';
 import { gate } from '../support/time.js';
-import { Line, LinePage, Order, OrderId, OrderPage, until, withAndWithoutStrictMode } from './support.js';
+import { Line, LinePage, Order, OrderId, OrderPage, post, until, withAndWithoutStrictMode } from './support.js';
 
 const loadOrder = ({ scope }) => scope.get(Order).serial;
 const orderRoute = (app, extra?) => ({
@@ -145,7 +145,31 @@ withAndWithoutStrictMode((createApp) => {
     await app.go('/late', text);
   });
 
+  test('an error page that fades out keeps its scope, as does a lazy one with an optional parameter', async () => {
+    const app = createApp();
+    const { Layout, finish } = animated();
+    const Failed = () => `failed ${useService(Order).id}`;
+    const failing = orderRoute(app, { loader: () => Promise.reject(new Error('down')), ErrorBoundary: Failed });
+    const lazy = { path: 'drafts/:id?', lazy: async () => ({ scope: app.orderScope, Component: OrderPage }) };
+    await app.start([{ Component: Layout, children: [failing, lazy] }], '/orders/1');
+    await app.go('/drafts/2', '[failed 1][order 2]');
+    await app.go('/drafts', '[failed 1][order 2][order ]');
+    finish();
+    await app.hasLive(undefined);
+  });
+
   describe('in tabs', () => {
+    test("a hidden tab's fetcher gets the tab's scope", async () => {
+      const app = createApp();
+      const posted = [];
+      const action = (args) => posted.push(loadOrder(args));
+      await app.start([{ Component: Tabs, children: [orderRoute(app, { action })] }], '/orders/1');
+      await app.stage.shows('order 1');
+      await app.go('/orders/2', 'order 2');
+      await app.fetch('save', '/orders/1', post);
+      expect([posted, app.live()]).toEqual([[1], ['1', '2']]);
+    });
+
     test('a hidden tab keeps its scope, and a return to it finds that scope', async () => {
       const app = createApp();
       const loaded = [];

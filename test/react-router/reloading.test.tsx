@@ -1,6 +1,7 @@
-import { redirect, useLoaderData } from 'react-router';
+import { startTransition, useLayoutEffect, useState } from 'react';
+import { data, redirect, useLoaderData } from 'react-router';
 import { useService } from 'scopewell';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { gate } from '../support/time.js';
 import { createApp, ErrorPage, Order, post } from './support.js';
 
@@ -68,4 +69,63 @@ test("a fetcher's load does not stand for the page's", async () => {
   await app.go('/orders/2', '[refused]', post);
   await app.router.fetch('peek', 'layout', '/orders/2');
   await app.go('/orders/2', 'order 2 loaded, data 2');
+});
+
+test('an action that answers 400, after which the router loads nothing by itself, still gets a loaded page', async () => {
+  const app = createApp({});
+  const extra = { action: () => data(null, { status: 400 }), shouldRevalidate: undefined };
+  await app.start([orderRoute(app, undefined, extra)], '/orders/1');
+  await app.go('/orders/2', 'order 2 loaded, data 2', post);
+});
+
+test("a fetcher's revalidation does not bring back, with an empty scope, a failed page that is being left", async () => {
+  const app = createApp({});
+  const saved = gate();
+  const route = orderRoute(app, undefined, { action: () => saved.promise, shouldRevalidate: undefined });
+  app.create([route, { path: 'save', action: () => null }], '/orders/1');
+  await app.idle();
+  await app.fetch('lost', '/nowhere');
+  await app.hasLive();
+  await app.go('/orders/2', undefined, post);
+  await app.fetch('save', '/save', post);
+  expect(app.router.state.errors).toBe(null);
+  await app.stage.render(app.ui());
+  expect(app.stage.text()).toBe('');
+  saved.resolve();
+  await app.stage.shows('order 2 loaded, data 2');
+});
+
+function makeReactYield() {
+  for (const end = performance.now() + 10; performance.now() < end;);
+}
+
+test("a page keeps its scope when a fetcher's error comes between two slices of its first render", async () => {
+  const app = createApp({});
+  const disposalsAtCommit = [];
+  let interrupt;
+  function Interrupter() {
+    const [isDue, setDue] = useState(false);
+    useLayoutEffect(() => void (interrupt = () => startTransition(() => setDue(true))), []);
+    if (isDue && !app.router.state.errors) queueMicrotask(() => app.router.fetch('lost', 'layout', '/nowhere'));
+    makeReactYield();
+    return null;
+  }
+  function SlowPage() {
+    const order = useService(Order);
+    useLayoutEffect(() => void disposalsAtCommit.push(order.disposals));
+    makeReactYield();
+    return <b>order</b>;
+  }
+  app.create([orderRoute(app, undefined, { Component: SlowPage })]);
+  await app.stage.render(
+    <>
+      <Interrupter />
+      {app.ui()}
+    </>,
+  );
+  app.router.subscribe(({ location }) => location.pathname === '/orders/1' && interrupt());
+  await app.router.navigate('/orders/1');
+  await app.stage.shows('[404]');
+  await app.hasLive();
+  expect(disposalsAtCommit).toEqual([0]);
 });

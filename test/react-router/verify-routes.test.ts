@@ -101,6 +101,10 @@ describe('bad input', () => {
 
   test.each([
     [/needs a scope from createRootScope/, () => createScopedRouter(app, [{}], createMemoryRouter)],
+    [
+      /first argument of createScopedRouter\(root, routes.*createRootScope/,
+      () => createScopedRouter([{}], createMemoryRouter),
+    ],
     [/routes needs an array.*circular import/, () => createScopedRouter(root, undefined, createMemoryRouter)],
     [/needs route objects/, () => createScopedRouter(root, [undefined], createMemoryRouter)],
     [/third argument.*createBrowserRouter/, () => createScopedRouter(root, [{}])],

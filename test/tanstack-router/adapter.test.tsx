@@ -205,6 +205,14 @@ describe('loaders', () => {
     expect(app.built()).toEqual(['1']);
   });
 
+  test('a not-found from a toAsync that only the page asks for reaches the router too', async () => {
+    const app = createApp();
+    const lost = defineModule('lost', ({ bind }) => void bind(Order).toAsync(() => Promise.reject(notFound())));
+    const beforeLoad = (ctx) => openRouteScope(ctx, { modules: [lost] });
+    await app.start([app.orderRoute({ beforeLoad, loader: undefined, notFoundComponent: () => 'no such order' })]);
+    await app.go('/orders/1', 'no such order');
+  });
+
   test('a guard that throws after it has opened the scope leaves nothing behind', async () => {
     const app = createApp();
     const beforeLoad = (ctx) => {
@@ -300,7 +308,7 @@ describe('preloads', () => {
     const scopes = [];
     const loader = ({ context }) => void scopes.push(new WeakRef(context.scope));
     await app.start([app.orderRoute({ loader })], '/', { defaultPreloadGcTime: 1 });
-    await app.preload('/orders/1');
+    await app.preload('/orders/1').then(() => {});
     expect(await collectUntil(() => !scopes[0].deref())).toBe(true);
   });
 });
@@ -334,7 +342,8 @@ describe('scoped', () => {
   test('a lazy component is loaded by a preload', async () => {
     const app = createApp();
     let imports = 0;
-    const lazy = lazyRouteComponent(async () => (imports++, { default: () => `lazy ${useService(Order).id}` }));
+    const Page = () => `lazy ${useService(Order).id}`;
+    const lazy = lazyRouteComponent(async () => (imports++, { default: Page }));
     await app.start([app.orderRoute({ component: scoped(lazy) })]);
     await app.preload('/orders/1');
     expect(imports).toBe(1);
@@ -365,12 +374,9 @@ describe('bad input', () => {
     await until(() => expect(app.stage.text()).toMatch(/^INVALID.*"\/orders\/\$id".*Add connectScopes\(router\)/));
   });
 
-  test.each([
-    [undefined, /no root scope\. Add context: { scope: createRootScope/],
-    [{ scope: {} }, /scope/],
-  ])('so is a root scope that is missing from the context %j', (context, message) => {
+  test.each([undefined, { scope: {} }])('so is a root scope that is missing from the context %j', (context) => {
     const app = createApp();
-    expect(() => connectScopes(app.create([], '/', { context }))).toThrow(message);
+    expect(() => connectScopes(app.create([], '/', { context }))).toThrow(/Add context: { scope: createRootScope/);
   });
 
   test('connectScopes needs a router, and may be called twice; scoped needs a component', async () => {

@@ -61,7 +61,7 @@ export function createApp(mode?) {
     /** The id of each order whose loader has started. */
     loads: [],
     /** What an order's loader waits for. */
-    wait: (_order, _args) => undefined,
+    wait: async (_order, _args) => {},
     openOrder: (ctx, id = ctx.params.id) => openRouteScope(ctx, { modules: [order], values: [provide(OrderId, id)] }),
     orderRoute: (extra?) => ({
       path: 'orders/$id',

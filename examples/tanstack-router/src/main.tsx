@@ -7,6 +7,7 @@ import { app } from './modules.js';
 import { ErrorPage, NotFound } from './pages.js';
 import { routeTree } from './routes.js';
 
+// #region router
 const root = createRootScope({ modules: [app] });
 const router = createRouter({
   routeTree,
@@ -18,6 +19,7 @@ const router = createRouter({
   defaultNotFoundComponent: NotFound,
 });
 connectScopes(router);
+// #endregion
 
 declare module '@tanstack/react-router' {
   interface Register {

@@ -26,7 +26,7 @@ function JournalPanel(): ReactNode {
   const [{ entries }] = useViewModel(Journal);
   return (
     <aside>
-      <h2>What the services did</h2>
+      <h2>Journal</h2>
       <ol>
         {entries.map((entry, index) => (
           // oxlint-disable-next-line react/no-array-index-key -- the list only grows
@@ -105,6 +105,7 @@ export function LinePage(): ReactNode {
   );
 }
 
+// #region retry
 export function ErrorPage({ error }: ErrorComponentProps): ReactNode {
   const router = useRouter();
   function retry(): void {
@@ -118,6 +119,7 @@ export function ErrorPage({ error }: ErrorComponentProps): ReactNode {
     </>
   );
 }
+// #endregion
 
 export function NotFound(): ReactNode {
   return <p role="alert">There is nothing at this address.</p>;

@@ -6,7 +6,9 @@ import { OrdersApi } from './orders-api.js';
 import { Layout, LinePage, OrderList, OrderPage } from './pages.js';
 import { LineViewModel, OrderViewModel } from './view-models.js';
 
+// #region routes
 const rootRoute = createRootRouteWithContext<{ scope: ServiceScope }>()({ component: Layout });
+// #endregion
 
 const listRoute = createRoute({
   getParentRoute: () => rootRoute,
@@ -15,6 +17,7 @@ const listRoute = createRoute({
   component: OrderList,
 });
 
+// #region routes
 const orderRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: 'orders/$id',
@@ -22,6 +25,7 @@ const orderRoute = createRoute({
   loader: ({ context }) => context.scope.getAsync(OrderViewModel).then(() => {}),
   component: scoped(OrderPage),
 });
+// #endregion
 
 const lineRoute = createRoute({
   getParentRoute: () => orderRoute,
