@@ -26,6 +26,8 @@ export default defineConfig({
     include: ['test/{routing,react-router,tanstack-router}/**/*.test.tsx'],
     // A second copy of React Router is bridged in development only.
     exclude: ['**/second-copy.test.tsx'],
+    // React's production build has no act().
+    testNamePattern: /^(?!.*(, act |overrides beat))/,
     environment: 'jsdom',
     setupFiles: ['test/support/setup.ts'],
     server: { deps: { inline: [/react-router/, /@tanstack/] } },
