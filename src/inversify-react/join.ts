@@ -73,7 +73,10 @@ function withHandlersLent(
   // The id of an empty module is one that nothing else has.
   const moduleId = new ContainerModule(() => {}).id;
   for (const serviceId of bindingService.getNonParentBoundServices()) {
-    for (const handler of outerHandlers(serviceId)) deactivationService.add(handler, { serviceId, moduleId });
+    for (const handler of outerHandlers(serviceId)) {
+      // inversify cannot remove one function that it has under two ids.
+      deactivationService.add((instance) => handler(instance), { serviceId, moduleId });
+    }
   }
   const takeBack = (): void => deactivationService.removeAllByModuleId(moduleId);
   let result: unknown;

@@ -1,4 +1,4 @@
-import { Container, type ServiceIdentifier } from 'inversify';
+import { Container } from 'inversify';
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/errors.js';
 import type { AnyId } from '../core/ids.js';
@@ -7,7 +7,7 @@ import type { Constructor } from '../core/model/interop.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
-import { activate, contextOf, unwrapped } from './context.js';
+import { activate, unwrapped } from './context.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
 import { teardownOf } from './teardown.js';
@@ -65,8 +65,7 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     implementation: Class,
     deps,
     async: 'maybe',
-    create: (args, owner: Owner, attempt: Attempt) =>
-      activate(make(args), contextOf(owner, attempt), id as ServiceIdentifier),
+    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
     ...readTeardown(Class),
   };
 }

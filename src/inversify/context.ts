@@ -1,15 +1,17 @@
 import type { BindingActivation, GetAllOptions, ResolutionContext, ServiceIdentifier } from 'inversify';
-import { CONTAINER } from '../core/model/shape.js';
+import type { AnyId } from '../core/ids.js';
+import { CONTAINER, type Shape } from '../core/model/shape.js';
 import { planRequest } from '../core/plan/planner.js';
 import { SYNC, WAIT, type Attempt, type Mode } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
+import { neverOwn } from '../core/run/ownership.js';
 import { after, awaiting, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
 import { planning } from './autobind.js';
 import { tagsOf } from './constraints.js';
 import { injection } from './injections.js';
-import { levelsOf, type Level } from './level.js';
+import type { Level } from './level.js';
 import { MULTIPLE, SINGLE, type Injection } from './records.js';
 
 type Options = GetAllOptions | undefined;
@@ -27,7 +29,7 @@ export function requestFor(
   options?: Options,
   tags = tagsOf(options),
 ): unknown {
-  return injection({ name: undefined, optional: false, ...options, kind, value, tags } as Injection);
+  return injection({ name: undefined, optional: false, chained: false, ...options, kind, value, tags } as Injection);
 }
 
 function planFor({ shape }: Owner, kind: Injection['kind'], id: ServiceIdentifier, options?: Options): Plan {
@@ -44,6 +46,20 @@ function planFor({ shape }: Owner, kind: Injection['kind'], id: ServiceIdentifie
   }
 }
 
+/** The activation handlers of `shape` and the levels above it for `id`, outermost first, if there are any. */
+function activationsOf({ parent, foreign }: Shape, id: AnyId): BindingActivation[] | undefined {
+  const above = parent && activationsOf(parent, id);
+  const own = (foreign as Level | undefined)?.tables.activationService.get(id as ServiceIdentifier);
+  return own ? [...(above ?? []), ...own] : above;
+}
+
+/** Keeps a scope from disposing what the container has given, should a service hand it through. */
+function leftToContainer(result: unknown): unknown {
+  if (result instanceof Promise) return result.then(leftToContainer);
+  [result].flat().forEach(neverOwn);
+  return result;
+}
+
 /**
  * What a dynamic value, a factory or an activation handler resolves with: its owner, whoever asked. If that is the
  * container, we answer only while `attempt` builds, to give a failure its path. After that the container does.
@@ -53,7 +69,7 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
   const getter = (name: Getter, kind: Injection['kind'], mode: Mode) => {
     const get = (id: ServiceIdentifier, options?: Options): unknown =>
       shape.kind === CONTAINER && !attempt.isRunning
-        ? (shape.foreign as Level).container[name as 'getAll'](id, options)
+        ? leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options))
         : settled(request(planFor(owner, kind, id, options), owner, mode, undefined, attempt), owner);
     return mode ? async (id: ServiceIdentifier, options?: Options) => get(id, options) : get;
   };
@@ -62,22 +78,14 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
     getAll: getter('getAll', MULTIPLE, SYNC),
     getAsync: getter('getAsync', SINGLE, WAIT),
     getAllAsync: getter('getAllAsync', MULTIPLE, WAIT),
-    getActivations: (id: ServiceIdentifier) =>
-      levelsOf(shape)
-        .reverse()
-        .flatMap(({ tables }) => [...(tables.activationService.get(id) ?? [])]),
+    getActivations: (id: ServiceIdentifier) => activationsOf(shape, id),
   } as ResolutionContext;
 }
 
 /** Passes a new instance through its binding's `own` activation handler, and then the containers', outermost first. */
-export function activate(
-  result: unknown,
-  context: ResolutionContext,
-  id: ServiceIdentifier,
-  own?: BindingActivation,
-): unknown {
-  return [...(own ? [own] : []), ...(context.getActivations(id) as Iterable<BindingActivation>)].reduce(
-    (current, handler) => after([current], ([instance]) => unwrapped(handler(context, instance))),
-    result,
-  );
+export function activate(result: unknown, owner: Owner, attempt: Attempt, id: AnyId, own?: BindingActivation): unknown {
+  const pass = (current: unknown, handler: BindingActivation): unknown =>
+    after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance)));
+  const first = own ? pass(result, own) : result;
+  return (activationsOf(owner.shape, id) ?? []).reduce(pass, first);
 }

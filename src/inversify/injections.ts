@@ -86,5 +86,6 @@ export function injection(element: Injection, absent?: unknown): unknown {
   if (kind === UNMANAGED) return constant(absent);
   if (kind !== SINGLE && kind !== MULTIPLE) throw unsupported(`an injection of kind ${String(kind)}`);
   checkFields(element, 'value', 'name', 'tags', 'optional');
+  if (kind === MULTIPLE) checkFields(element as Wanted, 'chained');
   return dependency(kind === SINGLE ? singleKind : multipleKind, absent, element);
 }

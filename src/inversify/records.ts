@@ -74,7 +74,7 @@ export function hierarchyOf({ bindingService }: Tables): BindingTable[] {
   const asked: BindingTable[] = [];
   const prototype = Object.getPrototypeOf(bindingService) as BindingTable;
   // oxlint-disable-next-line typescript/unbound-method
-  const { getNonParentBindings } = prototype;
+  const { getNonParentBindings } = checkFields(prototype, 'getNonParentBindings');
   prototype.getNonParentBindings = function (this: BindingTable): undefined {
     asked.push(this);
   };
@@ -90,7 +90,7 @@ export function hierarchyOf({ bindingService }: Tables): BindingTable[] {
 export function subscribe({ planResultCacheService }: Tables, listener: () => void): object {
   type Subscriber = Tables['planResultCacheService'];
   const subscriber: Partial<Subscriber> = { clearCache: listener, invalidateServiceBinding: listener };
-  planResultCacheService.subscribe(subscriber as Subscriber);
+  checkFields(planResultCacheService, 'clearCache', 'invalidateServiceBinding').subscribe(subscriber as Subscriber);
   return subscriber;
 }
 

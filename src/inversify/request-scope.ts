@@ -1,4 +1,4 @@
-import { Attempt } from '../core/run/attempt.js';
+import { Attempt, WAIT } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { createPlan, type Plan } from '../core/run/plan.js';
 
@@ -24,7 +24,8 @@ export function sharedInRequest(plan: Plan): Plan {
       const instances = byOwner.get(owner) ?? new Map<unknown, Shared>();
       byOwner.set(owner, instances);
       if (!instances.has(plan.binding)) {
-        const own = Object.assign(new Attempt(attempt.mode, attempt.depth), { request });
+        // A singleton may come to share it, and that waits for a load even if this consumer cannot.
+        const own = Object.assign(new Attempt(attempt.mode || WAIT, attempt.depth), { request });
         try {
           instances.set(plan.binding, { own, value: plan.get(owner, own), used: own.used, consumers: 0 });
         } catch (fault) {

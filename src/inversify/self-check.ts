@@ -1,6 +1,5 @@
 import { ContainerModule, decorate, inject, multiInject, named, optional, postConstruct } from 'inversify';
 import { preDestroy, tagged, unmanaged, type Container } from 'inversify';
-import { describe } from '../core/describe.js';
 import type { Interop } from '../core/model/interop.js';
 import { planRequest } from '../core/plan/planner.js';
 import { active, SYNC } from '../core/run/attempt.js';
@@ -47,6 +46,7 @@ function storyOf(Copy: typeof Container, run: Runner): string {
   const container = new Copy({ parent });
   parent.bind('many').toConstantValue('parent');
   parent.onActivation('many', mark('parent'));
+  parent.onActivation('Transient', mark('parent'));
   parent.onDeactivation('probe', note('parent'));
   container
     .bind('many')
@@ -67,8 +67,9 @@ function storyOf(Copy: typeof Container, run: Runner): string {
       .toDynamicValue(() => ++serial)
       [`in${scope}Scope`]();
   }
-  const module = new ContainerModule(({ bind, onDeactivation }) => {
+  const module = new ContainerModule(({ bind, onActivation, onDeactivation }) => {
     bind('probe').to(Probe).inSingletonScope().onDeactivation(note('binding'));
+    onActivation('Transient', mark('module'));
     onDeactivation('probe', note('module'));
     bind('resolved').toResolvedValue((...args: unknown[]) => args, [
       'Singleton',
@@ -89,17 +90,21 @@ function storyOf(Copy: typeof Container, run: Runner): string {
   return JSON.stringify(story);
 }
 
-function difference(Copy: typeof Container, interop: Interop): string | undefined {
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+function runTrial(Copy: typeof Container, interop: Interop): void {
   const theirs = storyOf(Copy, (parent, module) => {
     const child = new Copy({ parent });
     child.load(module);
     return [(id) => child.get(id), () => child.unload(module)];
   });
   const ours = storyOf(Copy, (container, module) => {
-    const root = openRoot({ container, modules: [module] }, interop);
+    const root = openRoot({ container, modules: [module], onError: rethrow }, interop);
     return [(id) => request(planRequest(root.shape, id), root, SYNC), () => root.discard()];
   });
-  return ours === theirs ? undefined : `a trial gave ${ours} instead of ${theirs}`;
+  if (ours !== theirs) throw new Error(`scopewell gave ${ours}, and inversify gave ${theirs}.`);
 }
 
 const passed = new WeakSet<object>();
@@ -111,17 +116,13 @@ export function selfCheck(Copy: typeof Container, interop: Interop): void {
   const [watching, building] = [observer, active.attempt];
   setObserver(undefined);
   active.attempt = undefined;
-  let finding: string | undefined;
-  let cause: unknown;
   try {
-    finding = difference(Copy, interop);
-  } catch (thrown) {
-    if (thrown instanceof Error && thrown.message.startsWith('scopewell cannot read')) throw thrown;
-    [finding, cause] = [`a trial failed with ${describe(thrown)}`, thrown];
+    runTrial(Copy, interop);
+  } catch (cause) {
+    throw Object.assign(unsupported('a trial of its bindings failed: see the cause'), { cause });
   } finally {
     setObserver(watching);
     active.attempt = building;
   }
-  if (finding) throw Object.assign(unsupported(finding), { cause });
   passed.add(Copy);
 }

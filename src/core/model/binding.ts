@@ -75,8 +75,8 @@ export interface Binding {
   /** What it makes is not ours to mount, or to dispose by its own method. */
   readonly unmanaged?: boolean;
   readonly wrapper?: boolean;
-  /** Read from one of inversify's records. */
-  readonly foreign?: boolean;
+  /** The record of inversify's that it was read from. */
+  readonly foreign?: object;
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
   /** Gives every call that disposes an instance. Without it, `dispose` would be the only one. */

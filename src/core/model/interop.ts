@@ -7,9 +7,9 @@ export type Constructor = new (...args: unknown[]) => unknown;
 
 /** inversify's bindings at one level of a scope tree. */
 export interface ForeignBindings {
-  entries(id: AnyId): Entry[];
+  entries(this: void, id: AnyId): Entry[];
   /** Those and the ones that they hide, in a list for a container and one for each of its parents. */
-  hierarchy(id: AnyId): Entry[][];
+  hierarchy(this: void, id: AnyId): Entry[][];
   ids(): Iterable<AnyId>;
 }
 

@@ -5,7 +5,7 @@ import { stepsOf, wordFault, type Fault, type Step } from '../lookup/fault.js';
 import { askerIn, type Entry } from '../model/binding.js';
 import type { Interop } from '../model/interop.js';
 import { FRAME, type Shape } from '../model/shape.js';
-import { planEntry, planOrFail } from '../plan/planner.js';
+import { planEntry, planOrFail, planRequest } from '../plan/planner.js';
 import type { Plan } from '../run/plan.js';
 import { tellListeners } from './listeners.js';
 import { Survey } from './survey.js';
@@ -131,7 +131,10 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
   );
 
   tellListeners({
-    supplies: (id) => isId(id) && shapes.some((shape) => shape.lineage().some((level) => level.own(id).length)),
+    // A class that nothing binds still gets a plan if the container autobinds.
+    supplies: (id) =>
+      isId(id) &&
+      shapes.some((shape) => shape.lineage().some((level) => level.own(id).length) || planRequest(shape, id).binding),
   });
 
   const survey = new Survey();

@@ -1,0 +1,79 @@
+import type { GetPlanOptions, PlanResult } from '@inversifyjs/core';
+import { suits } from '../core/lookup/lookup.js';
+import { askerIn, type Asker, type Entry, type Qualifier } from '../core/model/binding.js';
+import type { Shape } from '../core/model/shape.js';
+import type { Level } from './level.js';
+import type { BindingRecord } from './records.js';
+
+function recordsOf(entries: readonly Entry[]): BindingRecord[] {
+  return entries.map(({ binding }) => binding.foreign as BindingRecord);
+}
+
+/** Whether a request from outside the graph would suit `entry`. Its constraint need not be ready for one. */
+function suitsOutsider(entry: Entry, shape: Shape, qualifier?: Qualifier): unknown {
+  try {
+    return suits(entry, askerIn(shape), qualifier);
+  } catch {
+    return false;
+  }
+}
+
+/** Makes a request from outside select `chosen` among `records`, until the returned function is called. */
+function select(chosen: BindingRecord, records: BindingRecord[]): () => void {
+  const constraints = records.map(({ isSatisfiedBy }) => ({ isSatisfiedBy }));
+  for (const record of records) {
+    const { isSatisfiedBy } = record;
+    const steered: typeof isSatisfiedBy = (request) =>
+      request.getAncestor() ? isSatisfiedBy(request) : record === chosen;
+    Object.assign(record, { isSatisfiedBy: steered });
+  }
+  return () => records.forEach((record, index) => Object.assign(record, constraints[index]));
+}
+
+/** The records that were planned together with the others of their id. Planning those one by one would be quadratic. */
+const plannedTogether = new WeakSet<object>();
+
+/**
+ * Has the container of `shape` plan the binding that `asker` plans, which is how plugins learn of it. Gives the plan, if
+ * it is one for that binding alone. There may be none: it may take a scope's bindings, or one of our own rules.
+ */
+export function announce(shape: Shape, asker: Asker): PlanResult | undefined {
+  const { container, tables, entries, hierarchy } = shape.foreign as Level;
+  const { planning, qualifier, parent } = asker;
+  const id = planning?.id as string;
+  const chosen = planning?.foreign as BindingRecord;
+  if (plannedTogether.has(chosen) && !asker.contextual) return undefined;
+  const records = recordsOf(hierarchy(id).flat());
+  if (!records.includes(chosen)) return undefined;
+  // What it needs depends on who asks, so only its consumer's plan has it right.
+  if (asker.contextual) announce(shape, parent as Asker);
+
+  const plans = tables.planResultCacheService;
+  const [tag] = Array.from(qualifier?.tags ?? [], ([key, value]) => ({ key, value }));
+  const chained = !recordsOf(entries(id)).includes(chosen);
+  function plan(isMultiple: boolean): PlanResult | undefined {
+    const options = { serviceIdentifier: id, name: qualifier?.name, tag, isMultiple, chained, autobind: false };
+    try {
+      container.inspectCurrentPlan(id, options as never);
+      return plans.get(options as unknown as GetPlanOptions);
+    } catch {
+      // The parts of a failed plan would stay, and never be shown to a plugin.
+      plans.clearCache();
+      return undefined;
+    }
+  }
+
+  const found = recordsOf(entries(id).filter((entry) => suitsOutsider(entry, shape, qualifier)));
+  if (found.length === 1 && found[0] === chosen) return plan(false);
+  if (found.includes(chosen) && plan(true)) {
+    for (const record of found) plannedTogether.add(record);
+    return undefined;
+  }
+  // A plan that we steer must neither come from the cache nor stay in it.
+  plans.clearCache();
+  const restore = select(chosen, records);
+  const steered = plan(chained);
+  restore();
+  plans.clearCache();
+  return steered;
+}
