@@ -132,9 +132,11 @@ function onServer(app) {
       await saw('build order 1', 'build line 1.2');
       await follow(page, 'Next order');
       await expect(page.getByText('Arrives in 3 days')).toBeVisible();
+      await page.goBack();
+      await expect(page.getByText('0 of 10 packed')).toBeVisible();
       expect([loads(), problems]).toEqual([[], []]);
     });
-    expect(only(events, /^load/)).toEqual(['load order 1', 'load order 2']);
+    expect(only(events, /^load/)).toEqual(['load order 1', 'load order 2', 'load order 1']);
   });
 
   test('50 concurrent requests each have a scope that lasts until its stream ends', async () => {

@@ -5,15 +5,15 @@ import {
   type LoaderFunctionArgs,
   type RouterState,
 } from 'react-router';
-import { seed, type Owner } from '../../core/internal.js';
+import type { Owner } from '../../core/internal.js';
 import type { Failure, KeptScope } from '../../routing/kept-scope.js';
 import { withScope } from '../handlers.js';
 import type { RouteNode } from '../route-node.js';
 import { subscribeUnnoticed } from '../subscribe.js';
 import { Tracker } from '../tracker.js';
-import { initialValues } from './declarations.js';
 import { offerToHandlers } from './handler-scopes.js';
 import { RouteTable } from './route-table.js';
+import { Seeds } from './seeds.js';
 import type { HandlerArgs } from './types.js';
 
 /** What `next()` gives client middleware: the outcome of each handler that ran, by the id of its route. */
@@ -24,20 +24,19 @@ export class BrowserRouter {
   readonly router: DataRouter;
   readonly tracker: Tracker;
   readonly routes: RouteTable;
-  /** The scopes that have had their `initial` values, and why if that failed. */
-  readonly #seeded = new WeakMap<KeptScope, Failure | undefined>();
+  readonly #seeds = new Seeds();
 
   constructor(root: Owner, router: DataRouter) {
     this.router = router;
     this.tracker = new Tracker(root, true);
-    this.routes = new RouteTable(this.tracker, router);
+    this.routes = new RouteTable(this.tracker, router, this.#seeds);
     this.#follow(router.state, () => this.tracker.start(router));
     subscribeUnnoticed(router, (state) => this.#follow(state, () => this.tracker.update(state)));
   }
 
   /** Why a page cannot be shown in `scope`. */
   failureOf(scope: KeptScope | undefined): Failure | undefined {
-    return scope && (scope.failure ?? this.#seeded.get(scope));
+    return scope && (scope.failure ?? this.#seeds.failureOf(scope));
   }
 
   /** The root route's middleware: holds the scopes of all the matched routes while `next` runs their handlers. */
@@ -65,18 +64,8 @@ export class BrowserRouter {
     this.routes.adopt(state.navigation.matches ?? []);
     const nodes = this.routes.adopt(state.matches);
     track();
-    for (const node of nodes) this.#seed(node, state.loaderData[node.route.id as string]);
-  }
-
-  /** Only data that was loaded for a scope may seed it: after a failed action the router keeps that of the URL before. */
-  #seed(node: RouteNode, data: unknown): void {
-    const kept = this.tracker.loadedWith(node);
-    if (!node.scope || kept?.route !== node || !kept.owner || this.#seeded.has(kept)) return;
-    this.#seeded.set(kept, undefined);
-    try {
-      seed(kept.owner, initialValues(node.scope, data));
-    } catch (error) {
-      this.#seeded.set(kept, { error });
-    }
+    // Not by the page's scope: after a failed action the router keeps the data of the URL before.
+    for (const node of nodes)
+      this.#seeds.give(node, this.tracker.loadedWith(node), state.loaderData[node.route.id as string]);
   }
 }

@@ -21,9 +21,14 @@ export function offerToHandlers(key: object, scopes: HandlerScopes): void {
   opened.set(key, scopes);
 }
 
+/** The route scopes of a request in the browser. */
+export function openFor(request: Request): HandlerScopes['routes'] | undefined {
+  return opened.get(request)?.routes;
+}
+
 /** Keeps the scopes that are open for `request` until `work` is done. */
 export async function whileHolding(request: Request, work: () => unknown): Promise<unknown> {
-  const releases = [...(opened.get(request)?.routes.values() ?? NONE)].map((scope) => scope.hold());
+  const releases = [...(openFor(request)?.values() ?? NONE)].map((scope) => scope.hold());
   try {
     return await work();
   } finally {

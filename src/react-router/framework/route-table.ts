@@ -7,35 +7,39 @@ import type { ScopedRouteObject } from '../types.js';
 import { scopeIn } from './declarations.js';
 import { whileHolding } from './handler-scopes.js';
 import { isSameScope, reloadsForEdit } from './hot-update.js';
+import type { Seeds } from './seeds.js';
 
-/** Middleware cannot do this: its `next()` returns as soon as a submission is overtaken, while the action goes on. */
-function holdDuringAction(route: DataRouteObject): void {
-  let { action } = route;
-  const holding: ActionFunction = (args, context) =>
-    whileHolding(args.request, () => (action as ActionFunction)(args, context));
-  // An accessor, because a lazy route is given its action later.
-  Object.defineProperty(route, 'action', {
-    enumerable: true,
-    configurable: true,
-    get: () => (typeof action === 'function' ? holding : action),
-    set(value: typeof action) {
-      if (value !== holding) action = value;
-    },
-  });
+type Around = (request: Request, call: () => unknown) => unknown;
+
+/** Puts `around` around a route's loader or action. It is an accessor, because a lazy route is given these later. */
+function surround(route: DataRouteObject, key: 'loader' | 'action', around: Around): void {
+  let current: unknown;
+  function set(handler: ActionFunction | boolean | undefined): void {
+    if (typeof handler !== 'function' || handler === current) current = handler;
+    else {
+      const surrounded: ActionFunction = (args, context) => around(args.request, () => handler(args, context));
+      // For `loader.hydrate`.
+      current = Object.assign(surrounded, handler);
+    }
+  }
+  set(route[key]);
+  Object.defineProperty(route, key, { enumerable: true, configurable: true, get: () => current, set });
 }
 
 /** Gives the routes that the framework has made what `createScopedRouter` gives to those that it is handed. */
 export class RouteTable {
   readonly #tracker: Tracker;
   readonly #router: DataRouter;
+  readonly #seeds: Seeds;
   /** By id, so that a scope outlasts a hot update, which replaces every route object. */
   readonly #nodes = new Map<string, RouteNode>();
-  readonly #holding = new WeakSet<DataRouteObject>();
+  readonly #surrounded = new WeakSet<DataRouteObject>();
   readonly #guarded = new WeakSet<DataRouteObject>();
 
-  constructor(tracker: Tracker, router: DataRouter) {
+  constructor(tracker: Tracker, router: DataRouter, seeds: Seeds) {
     this.#tracker = tracker;
     this.#router = router;
+    this.#seeds = seeds;
   }
 
   get(id: string): RouteNode | undefined {
@@ -50,8 +54,12 @@ export class RouteTable {
       const route = this.#router.manifest[matched.id] ?? matched;
       const node = this.#nodeFor(route, nodes);
       for (const each of [matched, route]) Object.assign(each, { [NODE]: node });
-      if (!this.#holding.has(route)) holdDuringAction(route);
-      this.#holding.add(route);
+      if (!this.#surrounded.has(route)) {
+        this.#surrounded.add(route);
+        surround(route, 'loader', (request, call) => this.#seeds.load(node, request, call));
+        // Middleware cannot hold the scopes: its `next()` returns once a submission is overtaken, while the action goes on.
+        surround(route, 'action', whileHolding);
+      }
       // The router ignores a lazy property that is already set.
       if (!route.lazy && !this.#guarded.has(route)) {
         this.#guarded.add(route);

@@ -4,7 +4,7 @@ import { provide, useService } from 'scopewell';
 import { fromParam } from 'scopewell/react-router';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createStage } from '../../support/stage.js';
-import { gate } from '../../support/time.js';
+import { gate, sleep } from '../../support/time.js';
 import { forgiveCaughtErrors, post, until } from '../support.js';
 import { createApp, ErrorPage, Line, Loaded, LoadedPage, Order, OrderId, OrderPage } from './app.js';
 import { hydrate } from './browser.js';
@@ -157,6 +157,21 @@ describe('initial', () => {
     await go('/orders/1?q', '1 from call 1');
     await go('/orders/2', '2 from call 4');
     expect(load).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    ['a server loader', { loader: () => ({ loaded: 'given' }) }, 'given'],
+    ['a client loader', { clientLoader: () => sleep(5).then(() => ({ loaded: 'given' })) }, 'given'],
+    ['a loader that fails', { loader: () => Promise.reject(data(null, { status: 404 })) }, 'loaded 1'],
+  ])("a child's client loader waits for %s", async (_, loaders, expected) => {
+    const app = createApp();
+    const seen = [];
+    const clientLoader = async (args) => void seen.push(await app.lineScope.of(args).getAsync(Loaded));
+    const { router } = await start(app, [app.order({ ...loaders, children: [app.line({ clientLoader })] })]);
+    await router.navigate('/orders/1/lines/a');
+    // A fetcher runs no loader above its own, so it has none to wait for.
+    await router.fetch('other', 'root', '/orders/2/lines/a');
+    expect(seen).toEqual([expected, 'loaded 2']);
   });
 
   test("never takes another URL's data, which the router keeps after a failed action", async () => {

@@ -7,7 +7,7 @@ import { controlsOf } from './react-router.js';
 
 function routeOf({ path, scope: own, handle, Page, children }, above, ssr) {
   const values = own?.params.map(([id, name]) => fromParam(id, name));
-  const scope = own ? defineRouteScope({ modules: own.modules, values }) : above;
+  const scope = own ? defineRouteScope({ modules: own.modules, values, initial: () => [] }) : above;
   async function handler(args) {
     const { params, request, serverLoader } = args;
     await handle({ scope: scope.of(args), params, signal: request.signal, isAction: request.method !== 'GET' });
@@ -49,6 +49,10 @@ export const framework =
       },
       { ssr },
     );
+    // A fetcher's revalidation can land its error on the 404 page that overtook it, which React Router cannot render.
+    router.subscribe((state) => {
+      if (state.errors?.pages && state.matches.length === 1) state.errors = { root: state.errors.pages };
+    });
     const controls = controlsOf(router, 'root');
     return {
       ...controls,
