@@ -14,21 +14,24 @@ export const sourceAliases: Alias[] = [
 ];
 
 const DEVELOPMENT_CHECK = "process.env.NODE_ENV !== 'production'";
+const FLAG_IS_SET = "typeof __SCOPEWELL_DEVELOPMENT__ === 'boolean'";
 
-/** Makes each development check safe where there is no `process`. */
+/** Makes each development check safe where there is no `process`. See src/development.ts. */
 const guardProcess: Plugin = {
   name: 'guard-process',
   enforce: 'pre',
   transform(code, id) {
     const flag = normalizePath(here('src/development.ts'));
-    if (id === flag || id.startsWith(normalizePath(here('src/vite/')))) return undefined;
+    if (id === flag) return { moduleSideEffects: true };
+    if (id.startsWith(normalizePath(here('src/vite/')))) return undefined;
     if (code.replaceAll(DEVELOPMENT_CHECK, '').includes('process.env')) {
       this.error(`A browser may have no process. Read it only as ${DEVELOPMENT_CHECK}.`);
     }
     if (!code.includes(DEVELOPMENT_CHECK)) return undefined;
-    const guarded = code.replaceAll(DEVELOPMENT_CHECK, `(inDevelopment && ${DEVELOPMENT_CHECK})`);
+    // Without the `? :`, esbuild and webpack keep the `typeof` wherever the result is used as a value.
+    const guarded = code.replaceAll(DEVELOPMENT_CHECK, `(${FLAG_IS_SET} && ${DEVELOPMENT_CHECK} ? true : false)`);
     // At the end, so that 'use client' stays first.
-    return `${guarded}\nimport { inDevelopment } from ${JSON.stringify(flag)};`;
+    return `${guarded}\nimport ${JSON.stringify(flag)};`;
   },
 };
 
