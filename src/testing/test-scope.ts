@@ -57,8 +57,9 @@ function bindOverrides(entries: unknown): Map<AnyId, Binding> {
 
 /** A logged error would leave the test green. Throwing on the spot would stop the other disposers. */
 function throwUncaught(error: unknown): void {
-  // Fake timers mark what they replace. A rejection gets past them, and fails the run as well.
-  const schedule = 'clock' in queueMicrotask ? inMicrotask : queueMicrotask;
+  // Jest's and Vitest's fake timers would hold it back. Their clock keeps the real function.
+  const { clock } = queueMicrotask as { clock?: { _queueMicrotask?: typeof queueMicrotask } };
+  const schedule = clock ? (clock._queueMicrotask ?? inMicrotask) : queueMicrotask;
   schedule(() => {
     throw error;
   });

@@ -31,7 +31,8 @@ describe('the tarball', () => {
   });
 
   test('passes attw', async () => {
-    expect(await run(bench.copy, tool('attw'), '--pack', '.', '--profile', 'esm-only')).toContain('scopewell/core');
+    const esmOnly = ['--ignore-rules', 'cjs-resolves-to-esm'];
+    expect(await run(bench.copy, tool('attw'), '--pack', '.', ...esmOnly)).toContain('scopewell/core');
   });
 
   test("has 'use client' on the entries for React components, and on no other", async () => {
@@ -46,7 +47,9 @@ describe('the tarball', () => {
       );
       if (/^['"]use client['"]/.test(source)) marked.push(entry);
     }
-    expect(marked).toEqual(expect.arrayContaining(['.', './react-router', './devtools', './inversify-react']));
+    expect(marked).toEqual(
+      expect.arrayContaining(['.', './lean', './react-router', './tanstack-router', './devtools', './inversify-react']),
+    );
     expect(marked.filter((entry) => ['./core', './vite'].includes(entry))).toEqual([]);
   });
 });
@@ -66,6 +69,23 @@ test('the main entry needs none of the optional peers, and the core needs no Rea
   expect(await evaluate(app, useEntry('scopewell'))).toBe('works');
   rmSync(join(app, 'node_modules/react'), { recursive: true });
   expect(await evaluate(app, useEntry('scopewell/core'))).toBe('works');
+});
+
+test('scopewell/lean renders where inversify is not installed', async () => {
+  const app = join(bench.folder, 'lean');
+  mkdirSync(app);
+  writeFileSync(join(app, 'package.json'), '{}');
+  await run(app, 'npm', 'install', '--legacy-peer-deps', bench.tarball, 'react', 'react-dom');
+  const render = (entry) => `
+    import { createElement } from 'react';
+    import { renderToString } from 'react-dom/server';
+    import { ContainerProvider, defineModule, token, useService, verify } from '${entry}';
+    const Answer = token('Answer');
+    const modules = [defineModule('app', ({ bind }) => void bind(Answer).toResultOf(() => 'works'))];
+    const page = createElement(ContainerProvider, { modules }, createElement(() => useService(Answer)));
+    process.stdout.write(renderToString(page) + ' with ' + verify({ modules }).length + ' problems');`;
+  expect(await evaluate(app, render('scopewell/lean'))).toBe('works with 0 problems');
+  await expect(evaluate(app, render('scopewell'))).rejects.toThrow("Cannot find package 'inversify'");
 });
 
 test.each(['tarball', 'gitUrl'])("the README's quick start runs in a stock Vite app, from the %s", async (source) => {
@@ -88,7 +108,14 @@ test.each(['tarball', 'gitUrl'])("the README's quick start runs in a stock Vite 
 describe('an app that uses every entry', () => {
   let app;
   beforeAll(async () => {
-    const needed = ['@testing-library/dom', '@testing-library/react', 'jsdom', 'react-router', 'vitest'];
+    const needed = [
+      '@tanstack/react-router',
+      '@testing-library/dom',
+      '@testing-library/react',
+      'jsdom',
+      'react-router',
+      'vitest',
+    ];
     const ranges = needed.map((name) => `${name}@${manifest.devDependencies[name]}`);
     app = await bench.createApp('every-entry', bench.tarball, ...ranges);
     cpSync(join(import.meta.dirname, 'consumer'), app, { recursive: true });
@@ -113,12 +140,27 @@ describe('an app that uses every entry', () => {
   });
 
   test('passes its test, in which all entries share one core', async () => {
-    expect(await run(app, 'npm', 'exec', '--', 'vitest', 'run')).toMatch(/Tests +3 passed/);
+    expect(await run(app, 'npm', 'exec', '--', 'vitest', 'run')).toMatch(/Tests +4 passed/);
   });
 
   test('tests its components with no Vitest setting for scopewell', async () => {
     const options = ['--config', 'vitest.plain.config.ts', 'src/component'];
     expect(await run(app, 'npm', 'exec', '--', 'vitest', 'run', ...options)).toMatch(/Tests +1 passed/);
+  });
+
+  test('fails to build with a hook that asks for an unbound id', async () => {
+    const page = join(app, 'src/App.tsx');
+    const sound = readFileSync(page, 'utf8');
+    onTestFinished(() => writeFileSync(page, sound));
+    writeFileSync(
+      page,
+      `import { token, useService } from 'scopewell/lean';
+      const Lost = token<string>('Lost');
+      export default function App() { return useService(Lost); }`,
+    );
+    await expect(run(app, 'npm', 'exec', '--', 'vite', 'build')).rejects.toThrow(
+      'No scope supplies Lost, which App asks for with useService() at src/App.tsx:3.',
+    );
   });
 
   test('fails to build with a missing binding, which does not stop its tests', async () => {

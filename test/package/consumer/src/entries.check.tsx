@@ -1,3 +1,4 @@
+import * as tanstack from '@tanstack/react-router';
 import { cleanup, screen } from '@testing-library/react';
 import { Container } from 'inversify';
 import { createMemoryRouter, RouterProvider } from 'react-router';
@@ -5,7 +6,9 @@ import * as main from 'scopewell';
 import * as core from 'scopewell/core';
 import { Devtools, toMermaid } from 'scopewell/devtools';
 import { Provider, useInjection } from 'scopewell/inversify-react';
+import * as lean from 'scopewell/lean';
 import { createScopedRouter } from 'scopewell/react-router';
+import { connectScopes, openRouteScope, scoped } from 'scopewell/tanstack-router';
 import { createTestScope, renderWithServices } from 'scopewell/testing';
 import { expect, expectTypeOf, test, vi } from 'vitest';
 import { Greeter, greeter, Greeting, Name, route } from './wiring.ts';
@@ -49,6 +52,26 @@ test('what one entry makes works in all the others', async () => {
 
   cleanup();
   await vi.waitFor(() => expect(scope.disposed).toBe(true));
+}, 60_000);
+
+function LeanPage() {
+  return <p>{lean.useService(Greeter).text}</p>;
+}
+
+test("a TanStack route's scope reaches the lean entry's hooks", async () => {
+  const scope = createTestScope({ overrides: [lean.provide(Greeting, 'Hello')] });
+  const root = tanstack.createRootRouteWithContext<{ scope: lean.ServiceScope }>()();
+  const page = tanstack.createRoute({
+    getParentRoute: () => root,
+    path: '/$name',
+    beforeLoad: (ctx) => openRouteScope(ctx, { modules: [greeter], values: [lean.provide(Name, ctx.params.name)] }),
+    component: scoped(LeanPage),
+  });
+  const history = tanstack.createMemoryHistory({ initialEntries: ['/route'] });
+  const router = tanstack.createRouter({ routeTree: root.addChildren([page]), context: { scope }, history });
+  connectScopes(router);
+  renderWithServices(<tanstack.RouterProvider router={router} />, { scope });
+  expect(await screen.findByText('Hello, route', {}, { timeout: 20_000 })).toBeTruthy();
 }, 60_000);
 
 test("the main entry's core is the core entry", () => {
