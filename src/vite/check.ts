@@ -13,6 +13,8 @@ export interface Failure {
   readonly stack: string;
   /** Whether the file ran to the end, so that we know all that it imports. */
   readonly loaded: boolean;
+  /** Where the first problem is, if that is known. */
+  readonly at?: ReportedProblem['at'];
 }
 
 /** What to check, beside the wiring file's own problems. */
@@ -91,8 +93,10 @@ export async function check(
     outcome = await runWiring(file, environment, { ssr: true, ids, signal });
   }
   const { root } = environment.config;
-  const message = explain(normalizePath(relative(root, file)), withHookProblems(outcome, requests, root));
+  outcome = withHookProblems(outcome, requests, root);
+  const message = explain(normalizePath(relative(root, file)), outcome);
   if (!message) return undefined;
   const stack = 'stack' in outcome ? appFrames(outcome.stack) : '';
-  return { message: stripVTControlCharacters(message), stack, loaded: !('stack' in outcome) };
+  const at = outcome.kind === 'problems' ? outcome.problems[0]?.at : undefined;
+  return { message: stripVTControlCharacters(message), stack, loaded: !('stack' in outcome), at };
 }

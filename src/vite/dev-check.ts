@@ -89,8 +89,9 @@ export class DevCheck {
 
   #showFailure(browsers: Iterable<NormalizedHotChannelClient>): void {
     if (!this.#failure || this.#pending) return;
-    const { message, stack } = this.#failure;
-    send(browsers, { type: 'error', err: { message, stack, plugin: 'scopewell', id: this.#file } });
+    const { message, stack, at } = this.#failure;
+    const link = at ? { id: at.file, loc: { ...at, column: 1 } } : { id: this.#file };
+    send(browsers, { type: 'error', err: { message, stack, plugin: 'scopewell', ...link } });
   }
 }
 

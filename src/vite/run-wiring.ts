@@ -9,6 +9,7 @@ export interface ReportedProblem {
   readonly code?: string;
   readonly path?: readonly string[];
   readonly message: string;
+  readonly at?: { readonly file: string; readonly line: number };
 }
 
 /** How the running wiring can get at an id: by its value, or in a file, by the path from an export if it has one. */

@@ -1,7 +1,7 @@
 import { expect, test as base } from '@playwright/test';
 import { createLogger } from 'vite';
 import { scopewell } from '../../src/vite/index.ts';
-import { BIND_API, createProject, wiredApp } from '../vite/project.ts';
+import { BIND_API, createProject, hookApp, wiredApp } from '../vite/project.ts';
 import { fixtureConfig, serveDev } from './support/servers.ts';
 
 const PATH = 'Page → Repository → Api';
@@ -11,9 +11,9 @@ const test = base.extend({
   async serve({ page }, provide) {
     let project;
     let server;
-    await provide(async (files = {}) => {
+    await provide(async (files = {}, options = {}) => {
       project = createProject({ ...wiredApp, ...files });
-      const plugins = [scopewell({ verify: './src/wiring.ts' })];
+      const plugins = [scopewell({ verify: './src/wiring.ts', ...options })];
       server = await serveDev(fixtureConfig(project.root, { plugins, customLogger: createLogger('silent') }));
       await page.goto(server.url);
       await expect(page.getByText('The app')).toBeAttached();
@@ -99,4 +99,49 @@ test('a wiring file that cannot load is explained, and recovers', async ({ page,
 
   project.write('src/wiring.ts', wiredApp['src/wiring.ts']);
   await expect(overlay(page)).toHaveCount(0);
+});
+
+test.describe('with the hook check', () => {
+  const pageAsking = (id) => `
+    import { useService } from 'scopewell';
+    import * as ids from './ids';
+    function Summary() {
+      return String(useService(ids.${id}));
+    }
+    export const Page = () => <p>The app {location.hash && <Summary />}</p>;`;
+  const serveAsking = (serve, id, files = {}) =>
+    serve({ ...hookApp, 'src/page.tsx': pageAsking(id), ...files }, { hooks: true });
+
+  test('the overlay shows a request that has not run yet, until the id is bound', async ({ page, serve }) => {
+    const project = await serveAsking(serve, 'Lost');
+    await expect(message(page)).toContainText(
+      'No scope supplies Lost, which Summary asks for with useService() at src/page.tsx:5.',
+    );
+    await expect(overlay(page).locator('.file')).toContainText('src/page.tsx:5');
+
+    project.replace('src/module.ts', '{ Api }', '{ Api, Lost }');
+    project.replace('src/module.ts', BIND_API, `${BIND_API} bind(Lost).toValue(1);`);
+    await expect(overlay(page)).toHaveCount(0);
+  });
+
+  test('edits to a component and to a page that no browser has loaded are followed', async ({ page, serve }) => {
+    const project = await serveAsking(serve, 'Lost');
+    await expect(message(page)).toContainText('No scope supplies Lost');
+    project.write('src/page.tsx', pageAsking('Api'));
+    await expect(overlay(page)).toHaveCount(0);
+
+    project.write('src/later.tsx', pageAsking('Cart'));
+    project.replace('src/page.tsx', '<p>', `<p onClick={() => import('./later')}>`);
+    await expect(message(page)).toContainText(/No scope supplies Cart, .* at src\/later\.tsx:5/);
+
+    project.replace('src/later.tsx', `{ useService }`, `{ provide, Scope, useService }`);
+    project.replace('src/later.tsx', '<Summary />', '<Scope values={[provide(ids.Cart, 1)]}><Summary /></Scope>');
+    await expect(overlay(page)).toHaveCount(0);
+  });
+
+  test('an entry that index.html does not name is checked once a browser loads it', async ({ page, serve }) => {
+    const html = `<link rel="icon" href="data:,"><div id="root"></div><script type="module">import '/src/main.tsx';</script>`;
+    await serveAsking(serve, 'Lost', { 'index.html': html });
+    await expect(message(page)).toContainText('No scope supplies Lost');
+  });
 });

@@ -17,6 +17,6 @@ export function describeUnsupplied(
         ? `The module ${unusedBinder.name} in ${short(unusedBinder.file)} binds it, but no scope lists that module.`
         : `Bind it in a module that a scope lists, or pass it with provide(${id.name}, …).`;
       const message = `No scope supplies ${id.name}, which ${component} asks for with ${hook}() at ${short(file)}:${line}.`;
-      return { code: 'MISSING', message: `${message}\n${fix}` };
+      return { code: 'MISSING', message: `${message}\n${fix}`, at: { file, line } };
     });
 }

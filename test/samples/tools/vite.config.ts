@@ -3,5 +3,5 @@ import { scopewell } from 'scopewell/vite';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [react(), scopewell({ verify: './src/wiring.ts' })],
+  plugins: [react(), scopewell({ verify: './src/wiring.ts', hooks: true })],
 });
