@@ -3,9 +3,15 @@ import { inMicrotask } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
 import { nodeOf } from './nodes.js';
+import type { RouteNode } from './route-node.js';
 
-/** The holders of the navigations that may have opened scopes for a location. */
-type NavigationsTo = (location: Location) => (Holder | undefined)[];
+/** What has led to a state of the router. */
+interface History {
+  /** The holders of the navigations that may have opened scopes for a location. */
+  navigationsTo(location: Location): (Holder | undefined)[];
+  /** The scope that the router's data for a route came from. */
+  loadedWith(node: RouteNode): KeptScope | undefined;
+}
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
 export class Page extends Holder {
@@ -13,6 +19,8 @@ export class Page extends Holder {
   params: Params | undefined;
   /** The committed components that show it. */
   viewers = 0;
+  /** The route at which it stops, because the router would show it though no loader has filled its scope. */
+  unloaded: RouteNode | undefined;
 }
 
 /**
@@ -33,24 +41,30 @@ export class Pages {
   /** A hidden `<RouterProvider>` hears of no new pages, so none is kept for it. */
   #followers = 0;
   readonly #scopes: RouterScopes;
-  readonly #navigations: NavigationsTo;
+  readonly #history: History;
 
-  constructor(scopes: RouterScopes, navigations: NavigationsTo) {
+  constructor(scopes: RouterScopes, history: History) {
     this.#scopes = scopes;
-    this.#navigations = navigations;
+    this.#history = history;
   }
 
-  #open({ location, matches, errors, navigation }: RouterState): Page {
-    const page = new Page(this.#scopes, () => [...this.#navigations(location), this.current, this.shown]);
-    // A fetcher's revalidation loads for the navigation under way, yet it clears the errors of the page being left.
-    // What those errors had ended has not been loaded again, so it stays closed.
-    const leaving = navigation.location && matches === this.#state?.matches ? this.current : undefined;
+  #open({ location, matches, errors }: RouterState): Page {
+    const page = new Page(this.#scopes, () => [...this.#history.navigationsTo(location), this.current, this.shown]);
     page.params = matches[0]?.params;
+    // A fetcher's revalidation clears the page's errors even if it loaded for another location.
+    const formerErrors = matches === this.#state?.matches ? this.#state.errors : undefined;
+    let hadFailed = false;
     for (const { route, params } of matches) {
-      const requests = nodeOf(route)?.requests(params) ?? [];
-      if (!leaving) page.openNested(requests);
-      else for (const scope of leaving.findNested(requests)) if (leaving.has(scope)) page.hold(scope);
-      if (errors?.[route.id] !== undefined) break;
+      const node = nodeOf(route);
+      const requests = node?.requests(params) ?? [];
+      const hasError = errors?.[route.id] !== undefined;
+      hadFailed ||= formerErrors?.[route.id] !== undefined;
+      if (hadFailed && !hasError && route.loader && node && requests.length) {
+        const scope = page.findNested(requests)[requests.length - 1];
+        if (!scope || scope !== this.#history.loadedWith(node)) return Object.assign(page, { unloaded: node });
+      }
+      page.openNested(requests);
+      if (hasError) break;
     }
     return page;
   }

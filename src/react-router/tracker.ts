@@ -6,7 +6,7 @@ import {
   type RouteObject,
   type RouterState,
 } from 'react-router';
-import { addPassThrough, ignore, NONE, type Owner } from '../core/internal.js';
+import { addPassThrough, ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
 import { findRoute, nodeOf } from './nodes.js';
@@ -74,9 +74,11 @@ export class Tracker implements Patches {
     addPassThrough(root, isRouterThrow);
     this.scopes = new RouterScopes(root);
     this.discoversRoutes = discoversRoutes;
-    this.pages = new Pages(this.scopes, (location) =>
-      [location, this.#target].map((to) => this.#navigations.get(to)?.holder),
-    );
+    this.pages = new Pages(this.scopes, this);
+  }
+
+  navigationsTo(location: Location): (Holder | undefined)[] {
+    return [location, this.#target].map((to) => this.#navigations.get(to)?.holder);
   }
 
   routeOf(node: RouteNode): RouteObject | undefined {
@@ -109,6 +111,14 @@ export class Tracker implements Patches {
       }
     }
     this.#closeFinished();
+    if (this.pages.current?.unloaded) inMicrotask(() => this.#loadPage());
+  }
+
+  /** Runs the loaders of a page that lacks them, unless another page is on its way. */
+  #loadPage(): void {
+    const { router, pages } = this;
+    const isIdle = router?.state.navigation.state === 'idle' && router.state.revalidation === 'idle';
+    if (isIdle && pages.current?.unloaded) void router.revalidate();
   }
 
   /** A loader counts only once its navigation lands: the router drops the data of one that is aborted or redirected. */
@@ -188,6 +198,7 @@ export class Tracker implements Patches {
     if (!this.router) return this.#navigation().holder.openNested(requests);
 
     page ??= this.pages.current ?? this.pages.render(undefined);
+    if (page.unloaded === node && !standsIn) return GONE;
     const found = this.pages.find(page, requests);
     const missing = requests[found.length]?.route as RouteNode | undefined;
     if (missing?.mayLoad && !standsIn && !this.scopes.root.disposed) return GONE;

@@ -3,7 +3,7 @@ import { data, redirect, useLoaderData } from 'react-router';
 import { useService } from 'scopewell';
 import { expect, test } from 'vitest';
 import { gate } from '../support/time.js';
-import { createApp, ErrorPage, Order, post } from './support.js';
+import { createApp, ErrorPage, Order, post, until } from './support.js';
 
 function Page() {
   const order = useService(Order);
@@ -22,6 +22,42 @@ function orderRoute(app, wait?, extra?) {
   const parts = { loader, action, shouldRevalidate: () => false, Component: Page, ErrorBoundary: ErrorPage };
   return { path: 'orders/:id', scope: app.orderScope, ...parts, ...extra };
 }
+
+function makeReactYield() {
+  for (const end = performance.now() + 10; performance.now() < end;);
+}
+
+// First in the file: after the other tests' transitions, React drops this render and never commits it.
+test("a page keeps its scope when a fetcher's error comes between two slices of its first render", async () => {
+  const app = createApp({});
+  const disposalsAtCommit = [];
+  let interrupt;
+  function Interrupter() {
+    const [isDue, setDue] = useState(false);
+    useLayoutEffect(() => void (interrupt = () => startTransition(() => setDue(true))), []);
+    if (isDue && !app.router.state.errors) queueMicrotask(() => app.router.fetch('lost', 'layout', '/nowhere'));
+    makeReactYield();
+    return null;
+  }
+  function SlowPage() {
+    const order = useService(Order);
+    useLayoutEffect(() => void disposalsAtCommit.push(order.disposals));
+    makeReactYield();
+    return <b>order</b>;
+  }
+  app.create([orderRoute(app, undefined, { Component: SlowPage })]);
+  await app.stage.render(
+    <>
+      <Interrupter />
+      {app.ui()}
+    </>,
+  );
+  app.router.subscribe(({ location }) => location.pathname === '/orders/1' && interrupt());
+  await app.router.navigate('/orders/1');
+  await app.stage.shows('[404]');
+  await app.hasLive();
+  expect(disposalsAtCommit).toEqual([0]);
+});
 
 const callDue = async (matches, ...answer) => {
   const due = matches.filter((match) => match.shouldCallHandler(...answer));
@@ -95,37 +131,19 @@ test("a fetcher's revalidation does not bring back, with an empty scope, a faile
   await app.stage.shows('order 2 loaded, data 2');
 });
 
-function makeReactYield() {
-  for (const end = performance.now() + 10; performance.now() < end;);
-}
-
-test("a page keeps its scope when a fetcher's error comes between two slices of its first render", async () => {
+test("a page whose error a fetcher's revalidation for another page clears is loaded before it shows", async () => {
   const app = createApp({});
-  const disposalsAtCommit = [];
-  let interrupt;
-  function Interrupter() {
-    const [isDue, setDue] = useState(false);
-    useLayoutEffect(() => void (interrupt = () => startTransition(() => setDue(true))), []);
-    if (isDue && !app.router.state.errors) queueMicrotask(() => app.router.fetch('lost', 'layout', '/nowhere'));
-    makeReactYield();
-    return null;
-  }
-  function SlowPage() {
-    const order = useService(Order);
-    useLayoutEffect(() => void disposalsAtCommit.push(order.disposals));
-    makeReactYield();
-    return <b>order</b>;
-  }
-  app.create([orderRoute(app, undefined, { Component: SlowPage })]);
-  await app.stage.render(
-    <>
-      <Interrupter />
-      {app.ui()}
-    </>,
-  );
-  app.router.subscribe(({ location }) => location.pathname === '/orders/1' && interrupt());
-  await app.router.navigate('/orders/1');
-  await app.stage.shows('[404]');
-  await app.hasLive();
-  expect(disposalsAtCommit).toEqual([0]);
+  const slow = gate();
+  const route = orderRoute(app, ({ id }) => id === '1' && app.instances[0].isLoaded && slow.promise, {
+    shouldRevalidate: undefined,
+    ErrorBoundary: undefined,
+  });
+  app.create([route, { path: 'save', action: () => null }], '/orders/1');
+  await app.idle();
+  await app.fetch('save', '/save', post);
+  await app.go('/orders/2', undefined, post);
+  slow.resolve();
+  await until(() => expect(app.router.state.errors).toBe(null));
+  await app.stage.render(app.ui());
+  await app.stage.shows('order 2 loaded, data 2');
 });

@@ -30,10 +30,16 @@ export function reactRouter({ root, Layout, routes }) {
     path: '/',
     Component: () => <Layout path={useLocation().pathname} outlet={useOutlet()} />,
     // A boundary below the layout, so that a failure leaves the kept outlets mounted.
-    children: [{ errorElement: 'failed', children: [{ index: true, element: 'home' }, ...routes.map(routeOf)] }],
+    children: [
+      { id: 'pages', errorElement: 'failed', children: [{ index: true, element: 'home' }, ...routes.map(routeOf)] },
+    ],
     errorElement: 'failed',
   };
   const router = createScopedRouter(root, [layout], createMemoryRouter);
+  // React Router crashes by itself when a fetcher's revalidation fails after a navigation to a path that matches nothing.
+  router.subscribe((state) => {
+    if (state.errors?.pages && state.matches.length === 1) state.errors = { layout: state.errors.pages };
+  });
   return {
     ...controlsOf(router, 'layout'),
     ui: (
