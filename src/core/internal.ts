@@ -64,4 +64,4 @@ export { listenToVerify, type VerifiedWiring } from './verify/listeners.js';
 export { SCOPE_TREE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type ScopeTree } from './verify/tree.js';
 export { type Problem } from './verify/verify.js';
 export { ViewModel } from './view-model.js';
-export { stateEvents, storesOfViews, withoutView } from './views.js';
+export { markView, stateEvents, withoutView } from './views.js';

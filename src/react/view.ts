@@ -1,4 +1,4 @@
-import { storesOfViews, withoutView } from '../core/internal.js';
+import { markView, withoutView } from '../core/internal.js';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -75,6 +75,6 @@ export function createView(store: object, access: Access): object {
   // A proxy may not give other methods than a frozen target has, so it stands on a blank.
   const blank = typeof store === 'function' ? (store as Method).bind(undefined) : {};
   const view = new Proxy(blank, new Forwarder(store, access));
-  storesOfViews.set(view, store);
+  markView(view, store);
   return view;
 }
