@@ -82,6 +82,21 @@ describe('a request that nothing supplies', () => {
     );
   });
 
+  test('is found although a loader is given the id, and the devtools are loaded lazily', async () => {
+    const files = page(`
+      const preload = (id) => ({ scope }) => scope.get(id);
+      export const Page = () => [useService(Lost), preload(Lost), import('scopewell/devtools')];`);
+    expect(await reportedFor(files)).toEqual(['Page: Lost']);
+  });
+
+  test('is found beside a helper that provides a variable, if the id is only ever asked for', async () => {
+    const files = page(`
+      const give = (id) => provide(id, 1);
+      const loader = ({ scope }) => scope.getAsync(Lost);
+      export const Page = () => [useService(Lost), useService(Cart), give(Cart), loader];`);
+    expect(await reportedFor(files)).toEqual(['Page: Lost']);
+  });
+
   test('is told from a bound id of the same name', async () => {
     const files = page(`
       import { token } from 'scopewell';

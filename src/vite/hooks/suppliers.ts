@@ -12,6 +12,8 @@ import type { Source } from './sources.js';
 import type { Call, Mention } from './uses.js';
 
 const PROVIDES = /^(provide|provideLive|fromParam)$/;
+/** Methods of a scope or a binder whose arguments are asked for, and go nowhere else. */
+const ONLY_ASKS = /^(getAsync|toSelf|toAlias)$/;
 const HOOKS = /^use(Service|ViewModel|Instance|Factory|Strategy|(Named|Tagged)?Injection)$/;
 
 /** Whether this export of scopewell is a hook that throws if its first argument has no binding. */
@@ -82,13 +84,14 @@ export class Suppliers {
     const { inside, key } = mention.place;
     const meaning = meaningOfOrigin(originOfMention(source, mention));
     if (meaning?.kind === 'scopewell') {
+      if ('specifier' in mention.target && mention.target.specifier === 'scopewell/devtools') return;
       // Passed on as a value, it can be called with anything.
       const name = meaning.path[0] ?? 'provide';
       this.#suppliesVariable ||= !mention.isCallee && (PROVIDES.test(name) || name === 'defineScope');
     } else if (meaning?.kind === 'package') {
       const isLoaded = /^(modules|container)$/.test(key ?? '') || /^(include|load\w*)$/.test(inside?.word ?? '');
       this.#loadsPackage ||= isLoaded;
-    } else if (meaning && !isInHook(source, inside)) {
+    } else if (meaning && !isInHook(source, inside) && !ONLY_ASKS.test(inside?.word ?? '')) {
       const receiver =
         inside?.callee && meaningOf(source, { kind: 'name', path: inside.callee.slice(0, 1) as [string] });
       const goesToPackage = receiver?.kind === 'package' && !mention.isCallee && inside?.word !== 'inject';
