@@ -55,7 +55,10 @@ export class Deliberate {
       this.row ??= "a parent's singleton";
     }
 
-    if (CLASS_IDS.some((id) => this.#isAutoboundBeside(id))) this.row ??= 'autobind next to a constraint';
+    if (CLASS_IDS.some((id) => this.#isAutoboundBeside(id))) this.row ??= 'a binding is added during a request';
+    if (world.askedToAutobind && CLASS_IDS.some((id) => this.#mayBeAbsent(id))) {
+      this.stepOnly = this.sideEffect = 'autobind after an optional request';
+    }
 
     const specs = [...world.bindings, ...world.autobound];
     const asksForItself = ({ id, needs, properties }) =>
@@ -69,18 +72,31 @@ export class Deliberate {
     if (this.#plannedBuilt && this.#autobinds()) this.sideEffect = 'a singleton is built already';
     if (outcome?.failure === 'wiring' && this.#plannedBuilt) this.stepOnly = 'a singleton is built already';
     if (outcome?.failure === 'wiring' && this.#autobinds()) this.sideEffect = 'a request fails with autobind';
+    if (outcome?.failure?.startsWith('thrown') && !this.#story.isSync) this.sideEffect = 'a request fails half way';
     if (outcome?.failure === 'async') this.sideEffect = 'a sync request meets an async service';
     if (this.#records().some(({ cache }) => cache?.value instanceof Promise)) {
       this.sideEffect = 'an async singleton rejects';
     }
   }
 
-  /** Whether autobinding has put a plain binding next to one that is constrained by its ancestors. */
+  /** Whether autobinding has put a plain binding next to a constrained one. */
   #isAutoboundBeside(id) {
     const { bindings, ids } = this.#story.world;
-    const isConstrained = (spec) => spec.id === id && /Parent|Ancestor|^when$/.test(spec.constraint?.[0]);
+    const isConstrained = (spec) => spec.id === id && spec.constraint;
     const records = this.#recordsOf(ids[id]).flat();
     return bindings.some(isConstrained) && records.some((record) => record.implementationType === ids[id]);
+  }
+
+  /** Whether a class without a plain binding at the top is asked for in a way that can give nothing. */
+  #mayBeAbsent(id) {
+    const { bindings, autobound, handlers } = this.#story.world;
+    const needs = [...bindings, ...autobound, ...handlers].flatMap((spec) =>
+      [spec.needs, spec.properties, spec.onActivation?.asks].flat(),
+    );
+    return (
+      !bindings.some((spec) => spec.id === id && !spec.level && !spec.constraint) &&
+      needs.some((need) => (need?.optional || need?.many) && this.#leadsTo(need.id, id))
+    );
   }
 
   #leadsTo(from, id) {
@@ -120,11 +136,13 @@ export class Deliberate {
     const levels = this.#recordsOf(serviceIdentifier).filter((records) => records.length);
     const matches = levels.map((records) => records.filter((record) => suits(record, request)));
     this.#sawMixedMatches ||= matches.some((records) => new Set(records.map((record) => suits(record, bare))).size > 1);
+    // Real containers keep inversify's rule between them.
+    if (this.#mode !== 'modules') return;
     if (matches.some((records, level) => !records.length && matches.slice(0, level).flat().length)) {
       this.row ??= 'a child binds one name';
     }
     const isAutobindable = typeof serviceIdentifier === 'function' && this.#levels[0].autobind;
-    if (this.#mode === 'modules' && isAutobindable && !matches.flat().length) this.row ??= 'a child binds one name';
+    if (isAutobindable && !matches.flat().length) this.row ??= 'a child binds one name';
   }
 
   /** Whether a singleton has been planned that leads to an id which a level below it binds or has a handler for. */

@@ -25,6 +25,8 @@ export class Story {
   /** What the last step gave or threw. */
   result;
   error;
+  /** Whether nothing in the wiring is async. */
+  isSync;
   #numbers = new Map();
   #undone = new Set();
   #told = 0;
@@ -37,6 +39,7 @@ export class Story {
     this.world = new World(wiring);
     this.side = open(this.world, wiring.levels);
     this.#watches = this.side.containers.map((container) => watch(container));
+    this.isSync = !JSON.stringify(wiring).includes('async');
     // Properties are built earlier here, and two engines do not take the same number of microtasks.
     this.#isOrdered = !/"properties":\[\{|async/.test(JSON.stringify(wiring));
   }
@@ -76,6 +79,11 @@ export class Story {
     return outcome;
   }
 
+  /** inversify's plans outlive some changes, and what is left of a failed one is never shown to plugins. */
+  #forgetPlans() {
+    for (const { forgetPlans } of this.#watches) forgetPlans();
+  }
+
   async take(step, level) {
     const { world, side } = this;
     const real = Math.min(level, side.containers.length - 1);
@@ -84,18 +92,16 @@ export class Story {
     if (step.bind) {
       // inversify's `rebind` in a child deactivates the parent's instance, on both sides alike.
       if (step.replaces) await container.unbindAsync(world.ids[step.bind.id]).catch(() => {});
-      for (const { forgetPlans } of this.#watches) forgetPlans();
+      this.#forgetPlans();
       world.bindLater(container, real, step.bind);
       return { events: this.#events() };
     }
     const request = [world.ids[step.ask], world.options(step), step];
-    // inversify's plans outlive some changes, and what is left of a failed one is never shown to plugins.
-    const forgetPlans = () => this.#watches.forEach((watched) => watched.forgetPlans());
-    if (step.direct || this.#isReference) forgetPlans();
+    if (step.direct || this.#isReference) this.#forgetPlans();
     const outcome = await this.#attempt(() =>
       step.direct ? askContainer(container, ...request) : side.ask(level, ...request),
     );
-    if (step.direct && outcome.failure) forgetPlans();
+    if (step.direct && outcome.failure) this.#forgetPlans();
     return { outcome, events: this.#events(outcome) };
   }
 
@@ -103,6 +109,7 @@ export class Story {
   async call() {
     const factory = this.result;
     const outcome = await this.#attempt(factory);
+    if (outcome.failure) this.#forgetPlans();
     const isContainers = this.world.made.get(factory).spec.level < this.side.containers.length;
     const wrapped = isContainers && this.error instanceof ServiceError;
     return { outcome: { ...outcome, wrapped }, events: this.#events(outcome) };

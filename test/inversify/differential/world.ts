@@ -29,6 +29,8 @@ export class World {
   /** The wiring's bindings, and those of later steps. */
   bindings;
   ranAway = false;
+  /** Whether a `context.get` has been given the `autobind` option. */
+  askedToAutobind = false;
   #handlers;
   #depth;
 
@@ -140,6 +142,7 @@ export class World {
   #ask(context, needs, async?) {
     this.#spend();
     this.log.push(['asks']);
+    this.askedToAutobind ||= needs.some(({ autobind }) => autobind);
     return needs.map((need) =>
       context[`get${need.many ? 'All' : ''}${async ? 'Async' : ''}`](this.ids[need.id], this.options(need)),
     );
