@@ -1,21 +1,12 @@
 import type { GetPlanOptions, PlanResult } from '@inversifyjs/core';
-import { suits } from '../core/lookup/lookup.js';
-import { askerIn, type Asker, type Entry, type Qualifier } from '../core/model/binding.js';
+import type { Asker, Entry } from '../core/model/binding.js';
 import type { Shape } from '../core/model/shape.js';
+import { acceptsOutsider } from './constraints.js';
 import type { Level } from './level.js';
 import type { BindingRecord } from './records.js';
 
 function recordsOf(entries: readonly Entry[]): BindingRecord[] {
   return entries.map(({ binding }) => binding.foreign as BindingRecord);
-}
-
-/** Whether a request from outside the graph would suit `entry`. Its constraint need not be ready for one. */
-function suitsOutsider(entry: Entry, shape: Shape, qualifier?: Qualifier): unknown {
-  try {
-    return suits(entry, askerIn(shape), qualifier);
-  } catch {
-    return false;
-  }
 }
 
 /** Makes a request from outside select `chosen` among `records`, until the returned function is called. */
@@ -63,7 +54,7 @@ export function announce(shape: Shape, asker: Asker): PlanResult | undefined {
     }
   }
 
-  const found = recordsOf(entries(id).filter((entry) => suitsOutsider(entry, shape, qualifier)));
+  const found = recordsOf(entries(id)).filter((record) => acceptsOutsider(record, qualifier));
   if (found.length === 1 && found[0] === chosen) return plan(false);
   if (found.includes(chosen) && plan(true)) {
     for (const record of found) plannedTogether.add(record);

@@ -43,14 +43,18 @@ function constraintsOf(id: AnyId, qualifier?: Qualifier, from?: Asker, own?: Ask
   };
 }
 
+/** Whether a record suits a request with no consumer. That is our invention, and its constraint need not be ready for it. */
+export function acceptsOutsider(record: BindingRecord, qualifier?: Qualifier): boolean {
+  try {
+    return record.isSatisfiedBy(constraintsOf(record.serviceIdentifier, qualifier));
+  } catch {
+    return false;
+  }
+}
+
 /** How well a record suits a request. Its constraint is specific if it turns down one with no name, tag or consumer. */
 export function fitOf(record: BindingRecord, asker: Asker, qualifier?: Qualifier): number {
   const id = record.serviceIdentifier;
   if (!whileLookingUp(asker, id, () => record.isSatisfiedBy(constraintsOf(id, qualifier, asker)))) return NO_FIT;
-  try {
-    if (record.isSatisfiedBy(constraintsOf(id))) return PLAIN_FIT;
-  } catch {
-    // That request is our invention, and a constraint need not be ready for it.
-  }
-  return SPECIFIC_FIT;
+  return acceptsOutsider(record) ? PLAIN_FIT : SPECIFIC_FIT;
 }

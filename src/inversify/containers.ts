@@ -6,6 +6,7 @@ import { lookUp } from '../core/lookup/lookup.js';
 import { askerIn, type Entry } from '../core/model/binding.js';
 import type { Interop } from '../core/model/interop.js';
 import { CONTAINER, Shape } from '../core/model/shape.js';
+import { Owner } from '../core/run/owner.js';
 import { translate } from './bindings.js';
 import { tagsOf } from './constraints.js';
 import type { Level } from './level.js';
@@ -79,7 +80,7 @@ export function shapeOf(this: Interop, container: unknown): Shape {
   let shape = shapes.get(container);
   if (!shape) {
     shape = new Shape(CONTAINER, undefined, { interop: this, wiring: { version: 0 } });
-    shape.foreign = levelOf(container, shape);
+    shape.foreign = { ...levelOf(container, shape), owner: new Owner(shape, undefined) };
     shapes.set(container, shape);
   }
   return shape;

@@ -42,7 +42,7 @@ export const UNMANAGED: ClassElementMetadataKind.unmanaged = 2;
 /** The error for an inversify whose records we cannot trust ourselves to read. */
 export function unsupported(finding: string): ServiceError {
   return invalid(
-    `scopewell cannot read this version of inversify (${finding}). It supports inversify ^8.3.0, and was tested with 8.3.0. Install that, or update scopewell.`,
+    `scopewell cannot read this version of inversify (${finding}). It supports inversify ^8.3.0: install 8.3.0, or update scopewell.`,
   );
 }
 

@@ -12,6 +12,20 @@ interface Shared {
   consumers: number;
 }
 
+/** The instances of each running request, by owner and binding. */
+const running = new WeakMap<Attempt, Map<Owner, Map<unknown, Shared>>>();
+
+function instancesOf(request: Attempt, owner: Owner): Map<unknown, Shared> {
+  let byOwner = running.get(request);
+  if (!byOwner) {
+    running.set(request, (byOwner = new Map()));
+    // A factory can keep the request for longer than the instances may live.
+    (request.onEnd ??= []).push(() => running.delete(request));
+  }
+  if (!byOwner.has(owner)) byOwner.set(owner, new Map());
+  return byOwner.get(owner) as Map<unknown, Shared>;
+}
+
 /**
  * Builds `plan` once in a request for each owner: with one for all, a singleton could keep an instance that goes with
  * the scope that asked. A failed build takes the instance along only if every other that uses it has failed too.
@@ -20,9 +34,7 @@ export function sharedInRequest(plan: Plan): Plan {
   return createPlan(
     (owner, attempt) => {
       const { request, keeper } = attempt;
-      const byOwner = (request.requestScoped ??= new Map()) as Map<Owner, Map<unknown, Shared>>;
-      const instances = byOwner.get(owner) ?? new Map<unknown, Shared>();
-      byOwner.set(owner, instances);
+      const instances = instancesOf(request, owner);
       if (!instances.has(plan.binding)) {
         // A singleton may come to share it, and that waits for a load even if this consumer cannot.
         const own = Object.assign(new Attempt(attempt.mode || WAIT, attempt.depth), { request });

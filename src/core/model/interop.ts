@@ -11,6 +11,8 @@ export interface ForeignBindings {
   /** Those and the ones that they hide, in a list for a container and one for each of its parents. */
   hierarchy(this: void, id: AnyId): Entry[][];
   ids(): Iterable<AnyId>;
+  /** For a container: the `Owner` that stands for it, above every root on it. That is never disposed. */
+  readonly owner?: object;
 }
 
 /** All that the core asks of inversify. `src/inversify` implements it, and `scopewell/lean` does without. */

@@ -40,8 +40,6 @@ export class Attempt {
   used: Cell[] | undefined = undefined;
   #parts: Part[] | undefined = undefined;
   declare onEnd?: ((succeeded: boolean) => void)[] | undefined;
-  /** On a request: the instances of inversify's request scope. */
-  declare requestScoped?: Map<unknown, unknown> | undefined;
 
   constructor(mode: Mode, depth: number, outer?: Attempt, cell?: Cell) {
     this.mode = mode;
@@ -73,7 +71,6 @@ export class Attempt {
     this.outcome = succeeded;
     // A factory or a deferred keeps the attempt that it was made in, which must then keep nothing.
     this.#parts = this.used = this.cell = undefined;
-    if (this.requestScoped) this.requestScoped = undefined;
     if (parts && !succeeded) discardParts(parts);
     else if (parts && heir) for (const part of parts) heir.addPart(part);
     if (onEnd) for (const listener of onEnd.splice(0)) listener(succeeded);

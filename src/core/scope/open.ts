@@ -34,18 +34,10 @@ export function rootShape(
   return new Shape(SCOPE, base, tree, name, modules, valueIds);
 }
 
-/** The owner that stands for each container, above every root on it. It is never disposed. */
-const containerOwners = new WeakMap<Shape, Owner>();
-
-function containerOwner(shape: Shape | undefined): Owner | undefined {
-  if (shape && !containerOwners.has(shape)) containerOwners.set(shape, new Owner(shape, containerOwner(shape.parent)));
-  return shape && containerOwners.get(shape);
-}
-
 export function openRoot(options: RootScopeOptions, interop?: Interop, overrides?: ReadonlyMap<AnyId, Binding>): Owner {
   const values = checkValues(options.values);
   const shape = rootShape(options, values.map(idOf), interop, overrides);
-  return new Owner(shape, containerOwner(shape.parent), values.map(contentOf));
+  return new Owner(shape, shape.parent?.foreign?.owner as Owner | undefined, values.map(contentOf));
 }
 
 export function openChild(
