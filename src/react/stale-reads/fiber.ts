@@ -94,7 +94,7 @@ export function cachesOf(fiber: Fiber): Cache[] {
 function isUsersState({ queue, memoizedState }: Hook): boolean {
   const ref = Object(memoizedState) as { current?: unknown };
   if (queue ? queue.getSnapshot : !('current' in ref)) return false;
-  const fields: unknown[] = Object.values(Object(queue ? memoizedState : ref.current));
+  const fields: unknown[] = Object.values(Object('current' in ref ? ref.current : memoizedState));
   return !fields.some((field) => field instanceof Owner || (field as { owner?: unknown })?.owner instanceof Owner);
 }
 
