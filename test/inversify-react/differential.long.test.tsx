@@ -50,7 +50,7 @@ const nested = {
   adapt: (step) => ({ ...step, direct: false, replaces: false, sync: !step.sync }),
   theirs(world, levels) {
     const side = plain(world, levels);
-    return { ...side, close: () => unbindEach(levels, (level) => side.containers[level]) };
+    return { ...side, closesContainers: true, close: () => unbindEach(levels, (level) => side.containers[level]) };
   },
   ours(world, levels) {
     const containers: Container[] = containersOf(world, levels, (level) => levels[level].hasParent);
@@ -66,6 +66,7 @@ const nested = {
     return {
       containers,
       ask: (level, ...asked) => run(level, hookFor(...asked)),
+      closesContainers: true,
       close: () => unbindEach(levels, (level) => run(level, useStandIn)),
       release() {
         view.unmount();

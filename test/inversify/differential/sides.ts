@@ -4,7 +4,7 @@ import { createRootScope, optional, qualified } from 'scopewell/core';
 // A side takes a world and the options of its levels, outermost first, and gives:
 //   containers   the real containers, by level
 //   ask          puts a step's request to a level
-//   close        tears down what is not a real container
+//   close        tears down what is not a real container, and those too if it has `closesContainers`
 // A mode pairs plain inversify with one of our ways to run the same code.
 
 /** The requests that a binding makes in one of inversify's plans. */

@@ -148,7 +148,8 @@ export class Story {
     );
     const kept = new Set(this.records().flatMap((records) => records.map(({ cache }) => cache?.value)));
     await Promise.resolve(this.side.close()).catch(() => {});
-    for (const container of this.side.containers.toReversed()) await container.unbindAllAsync().catch(() => {});
+    const open = this.side.closesContainers ? [] : this.side.containers;
+    for (const container of open.toReversed()) await container.unbindAllAsync().catch(() => {});
     await nextTurn();
     const callsOf = (instance) => log.slice(start).flatMap(([what, target]) => (target === instance ? what : []));
     return [...made].map(([instance, { spec }]) => ({
