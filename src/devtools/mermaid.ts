@@ -1,5 +1,5 @@
 import { SCOPE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type Shape } from '../core/internal.js';
-import { inversify } from '../inversify/interop.js';
+import { dryRun } from '../inversify/dry-run.js';
 import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
 import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';
@@ -52,14 +52,13 @@ function graphOf(shapes: readonly Shape[]): DependencyGraph {
  */
 export function toMermaid(tree: RootScopeTree | ScopeSource): string {
   treeOf(tree, 'toMermaid()');
-  const shapes = shapesOf(
-    tree,
-    (error) => {
-      throw error;
-    },
-    inversify,
-  );
-  const { vertices, edges } = unrecorded(() => graphOf(shapes)).drawing();
+  const fail = (error: unknown): never => {
+    throw error;
+  };
+  const { shapes, vertices, edges } = dryRun((interop) => {
+    const loaded = shapesOf(tree, fail, interop);
+    return { shapes: loaded, ...unrecorded(() => graphOf(loaded)).drawing() };
+  });
 
   // The container's bindings go in the root's box, and a factory's arguments in the box of the scope that calls it.
   const boxOf = ({ level }: Vertex): Shape | undefined =>

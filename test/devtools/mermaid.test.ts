@@ -119,3 +119,12 @@ test('a wrong tree is refused', () => {
     expect.objectContaining({ code: 'INVALID' }),
   );
 });
+
+test('drawing leaves an autobinding container as it was', () => {
+  class Clock {}
+  const Page = token('Page');
+  const container = new Container({ autobind: true });
+  const app = defineModule('app', ({ bind }) => bind(Page).toResultOf((clock) => ({ clock }), [Clock]));
+  expect(toMermaid({ container, modules: [app] })).toContain('Clock');
+  expect(container.isCurrentBound(Clock)).toBe(false);
+});

@@ -45,7 +45,7 @@ export function notFound(asker: Asker, id: AnyId, qualifier: Qualifier | undefin
     ]);
   }
   const explain = (name: string): [string, string] => [
-    `No binding for ${name}${process.env.NODE_ENV !== 'production' && qualifier ? ` ${describe({ name: qualifier.name, ...Object.fromEntries(qualifier.tags) })}` : ''}`,
+    `No binding for ${name}${qualifier ? ` ${describe({ name: qualifier.name, ...Object.fromEntries(qualifier.tags) })}` : ''}`,
     (process.env.NODE_ENV !== 'production' ? forgottenModule(shape, id) : undefined) ??
       `Pass it with <Scope values={[provide(${name}, …)]}> or bind it in a module.${hintsFor(shape, id)}`,
   ];

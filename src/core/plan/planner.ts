@@ -13,6 +13,8 @@ import { checkDependency, Descriptor } from './descriptor.js';
 /*
  * From a dependency to its plan: planDependency looks an id up (planId), decides who will own the service
  * (planEntry), and plans that service's own dependencies in its owner's shape (planBinding), and so on down.
+ * A fault becomes a failing plan, so that the walk goes on and verify sees every one. Only what ends the
+ * whole walk is thrown: see planOrFail.
  */
 
 /** The plan for a request from outside the graph: a hook, or `get`. */

@@ -23,6 +23,10 @@ export function isBuilding(): boolean {
 /**
  * One try at a request, or at building a shared or async service for it. Plans pass it down, and it
  * collects what they use and make on the way.
+ *
+ * Who undoes what: a transient or a factory call is a part of the nearest shared service or request that
+ * it is built for, whose attempt is its `keeper`, and is disposed if that fails. If a service calls its own
+ * factory or deferred while it is being built, that request's parts pass to it, the `heir`, on success.
  */
 export class Attempt {
   declare readonly mode: Mode;
