@@ -12,7 +12,7 @@ const routerAliases: Alias[] = [
   { find: /^react-router\/dom$/, replacement: here('node_modules/react-router/dist/development/dom-export.mjs') },
 ];
 
-const react18Aliases: Alias[] = [
+export const react18Aliases: Alias[] = [
   { find: /^react-dom\/server$/, replacement: here('test/react-18/node_modules/react-dom/server.node.js') },
   {
     find: /^(react|react-dom|react-compiler-runtime|scheduler)(\/.*)?$/,
@@ -42,7 +42,17 @@ function reactProject(name: string, aliases: Alias[], exclude: string[]): TestPr
       exclude,
       environment: 'jsdom',
       setupFiles: ['test/support/setup.ts'],
-      server: { deps: { inline: [/react-router/, /@testing-library\/react/, /zustand/, /react-error-boundary/] } },
+      server: {
+        deps: {
+          inline: [
+            /react-router/,
+            /@testing-library\/react/,
+            /zustand/,
+            /@tanstack\/react-query/,
+            /react-error-boundary/,
+          ],
+        },
+      },
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { inversify } from './inversify/interop.js';
-import { useProvider, type ContainerProviderProps } from './react/container-provider.js';
+import { useProvider, type ContainerProviderProps } from './react/internal.js';
 
 /**
  * Gives the components below it a root scope. It makes and owns one, also inside another provider, unless

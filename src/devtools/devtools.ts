@@ -1,6 +1,6 @@
 import { useContext, useEffect, useRef, useState } from 'react';
 import { wrongArgument } from '../core/internal.js';
-import { LeaseContext } from '../react/use-lease.js';
+import { ScopeContext } from '../react/internal.js';
 import { Inspector } from './inspect/inspector.js';
 import { startRecording } from './inspect/recorder.js';
 import { mountPanel, type MountedPanel } from './panel/mount.js';
@@ -17,7 +17,7 @@ function ScopewellDevtools({ defaultOpen = false, theme = 'system' }: DevtoolsPr
   if (!['system', 'light', 'dark'].includes(theme)) {
     throw wrongArgument('<Devtools theme>', '"system", "light" or "dark"', theme);
   }
-  const owner = useContext(LeaseContext)?.owner;
+  const owner = useContext(ScopeContext)?.owner;
   const [inspector] = useState(() => new Inspector());
   const panel = useRef<MountedPanel>(undefined);
 

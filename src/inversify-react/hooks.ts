@@ -2,8 +2,7 @@ import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
 import { useContext, useState } from 'react';
 import { checkId, sameList, type Id, type Owner } from '../core/internal.js';
 import { containerOf } from '../inversify/level.js';
-import { useService } from '../react/hooks.js';
-import { LeaseContext } from '../react/use-lease.js';
+import { ScopeContext, useService } from '../react/internal.js';
 import { containerFor, noProvider } from './containers.js';
 import { innerOf } from './join.js';
 import { ALL, ONE, OPTIONAL, type Request } from './requests.js';
@@ -23,7 +22,7 @@ function useKept<T>(compute: () => T, key: readonly unknown[]): T {
 }
 
 function useOwner(hook: string): Owner {
-  const owner = useContext(LeaseContext)?.owner;
+  const owner = useContext(ScopeContext)?.owner;
   if (owner) return owner;
   throw noProvider(hook);
 }

@@ -1,12 +1,10 @@
 import type { Container } from 'inversify';
 import { createElement, useContext, useState, type ReactElement, type ReactNode } from 'react';
-import { NONE, provide, token, wrongArgument } from '../core/internal.js';
+import { provide, token, wrongArgument } from '../core/internal.js';
 import { isContainer } from '../inversify/containers.js';
 import { containerOf } from '../inversify/level.js';
 import { ContainerProvider } from '../container-provider.js';
-import type { Lease } from '../react/lease.js';
-import { noteSource } from '../react/parking.js';
-import { LeaseContext, useLease } from '../react/use-lease.js';
+import { ScopeContext, useHandle, type Handle } from '../react/internal.js';
 import { join } from './join.js';
 
 /** The props of `<Provider>`. */
@@ -25,15 +23,14 @@ interface Source {
 /** A scope that suspends before its first commit is kept for the retry with its values, and so with this container. */
 const ContainerSource = token<Source>('Provider');
 
-function openContainer(lease: Lease): void {
-  const [given, parent] = lease.subject as [ProviderProps['container'], Container | undefined];
+function openContainer(handle: Handle): void {
+  const [given, parent] = handle.subject as [ProviderProps['container'], Container | undefined];
   const own = typeof given === 'function' ? given(parent) : given;
   if (!isContainer(own)) {
     throw wrongArgument('<Provider container>', 'an inversify 8 Container, or a function that returns one', own);
   }
   const result: Source = { container: parent ? join(own, parent) : own };
-  noteSource(result, lease);
-  lease.result = result;
+  handle.result = result;
 }
 
 /**
@@ -46,11 +43,11 @@ function openContainer(lease: Lease): void {
  * </Provider>
  */
 export function Provider({ container, standalone, children }: ProviderProps): ReactElement {
-  const outer = useContext(LeaseContext)?.owner;
+  const outer = useContext(ScopeContext)?.owner;
   const parent = standalone ? undefined : outer && containerOf(outer.shape);
   // An inline function is a new one on every render, and is not meant as a new container.
   const [first] = useState(() => container);
   const given = typeof container === 'function' && typeof first === 'function' ? first : container;
-  const source = useLease(openContainer, undefined, [given, parent], NONE, NONE).result as Source;
+  const source = useHandle(openContainer, undefined, [given, parent]).result as Source;
   return createElement(ContainerProvider, { ...source, values: [provide(ContainerSource, source)] }, children);
 }

@@ -10,8 +10,7 @@ import {
   type Id,
   type Owner,
 } from '../core/internal.js';
-import { Lease } from '../react/lease.js';
-import { LeaseContext } from '../react/use-lease.js';
+import { Handle, ScopeContext } from '../react/internal.js';
 import { containerFor, noProvider } from './containers.js';
 import { ALL, ONE, OPTIONAL, type Request } from './requests.js';
 
@@ -53,11 +52,11 @@ function injectedInto(component: object): Map<string | symbol, Injected> {
 /** Has React pass the nearest scope to the class's instances. */
 function connect(prototype: object, where: string): void {
   const Component = prototype.constructor as { contextType?: unknown };
-  if (Component.contextType === LeaseContext) return;
+  if (Component.contextType === ScopeContext) return;
   if (Component.contextType) {
     throw invalid(`${where} needs the class's contextType for itself. Read the other context with a <Consumer>.`);
   }
-  Component.contextType = LeaseContext;
+  Component.contextType = ScopeContext;
   Object.defineProperty(prototype, 'context', {
     configurable: true,
     get(this: object) {
@@ -76,7 +75,7 @@ function connect(prototype: object, where: string): void {
 
 function ownerOf(component: object, where: string): Owner {
   const context = contexts.get(component);
-  if (context instanceof Lease) return context.owner as Owner;
+  if (context instanceof Handle) return context.owner as Owner;
   throw noProvider(where, 'In a constructor, call super(props, context) first.');
 }
 

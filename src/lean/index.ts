@@ -1,6 +1,6 @@
 'use client';
 
 export * from '../core/common.js';
-export { ContainerProvider } from '../react/container-provider.js';
+export { ContainerProvider } from '../react/internal.js';
 export * from '../react/index.js';
 export { createRootScope, defineModule, verify } from './entry.js';

@@ -1,6 +1,5 @@
 import { createContext, createElement, useContext, useEffect, type ReactNode } from 'react';
-import { useCommitEffect } from '../react/mounting.js';
-import { useMountedEffect } from '../react/use-lease.js';
+import { useCommitEffect, useMountedEffect } from '../react/internal.js';
 import { LendScope } from '../routing/lend-scope.js';
 import type { Page, Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';

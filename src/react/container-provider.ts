@@ -1,4 +1,4 @@
-import { useContext, useInsertionEffect, type ReactElement, type ReactNode } from 'react';
+import { Component, createElement, useContext, useInsertionEffect, type ReactElement, type ReactNode } from 'react';
 import {
   checkList,
   checkValues,
@@ -12,11 +12,15 @@ import {
   type ServiceScope,
   type Tree,
 } from '../core/internal.js';
-import type { Lease } from './lease.js';
+import { useHydrationWatch } from './hydration.js';
+import type { Handle } from './handle.js';
 import { connectHost } from './mounting.js';
-import { noteSource } from './parking.js';
-import { provideLease } from './scope.js';
-import { LeaseContext, useLease } from './use-lease.js';
+import { rootOf } from './react-state.js';
+import { useScopeElement } from './scope-element.js';
+import { ScopeContext, useCallerState, useHandleOf, useServerHtmlWatch } from './use-handle.js';
+import { warnOfUnknownProps } from './warnings.js';
+
+const PROPS = ['name', 'modules', 'values', 'container', 'scope', 'onError', 'passThrough', 'children'];
 
 type Absent<T> = { readonly [K in keyof T]?: undefined };
 
@@ -31,18 +35,18 @@ export type ContainerProviderProps = { readonly children?: ReactNode } & (
 
 type RootKey = readonly [RootScopeOptions['container'], string | undefined, Tree['overrides'], Interop | undefined];
 
-function openOwnRoot(lease: Lease): void {
-  const [container, name, overrides, interop] = lease.subject as RootKey;
-  lease.owner = openRoot(
-    { container, name, modules: lease.modules as never, values: lease.values },
+function openOwnRoot(handle: Handle): void {
+  const [container, name, overrides, interop] = handle.subject as RootKey;
+  handle.owner = openRoot(
+    { container, name, modules: handle.modules as never, values: handle.values },
     interop,
     overrides,
   );
 }
 
-function openBorrowed(lease: Lease): void {
-  lease.owner = ownerOf(lease.subject);
-  lease.end = ignore;
+function openBorrowed(handle: Handle): void {
+  handle.owner = ownerOf(handle.subject);
+  handle.end = ignore;
 }
 
 /**
@@ -58,8 +62,25 @@ export function ContainerProvider(props: ContainerProviderProps): ReactElement {
   return useProvider(props);
 }
 
+interface ProviderProps {
+  readonly props: ContainerProviderProps;
+  readonly interop: Interop | undefined;
+  readonly reactRoot?: object | undefined;
+}
+
 /** The body of a provider. `interop` lets its root read inversify code. */
 export function useProvider(props: ContainerProviderProps, interop?: Interop): ReactElement {
+  return createElement(FindReactRoot, { props, interop });
+}
+
+/** Only a class can tell which React root it is in, and a retry must not take the provider of another. */
+class FindReactRoot extends Component<ProviderProps> {
+  override render(): ReactElement {
+    return createElement(RootScope, { ...this.props, reactRoot: rootOf(this) });
+  }
+}
+
+function RootScope({ props, interop, reactRoot }: ProviderProps): ReactElement {
   const { scope, container, name, modules = NONE, onError, passThrough, children } = props;
   checkList(modules, 'modules');
   const values = checkValues(props.values);
@@ -68,18 +89,22 @@ export function useProvider(props: ContainerProviderProps, interop?: Interop): R
   }
   connectHost();
 
-  const outer = useContext(LeaseContext);
+  const outer = useContext(ScopeContext);
   // A test's overrides also reach an app that brings its own provider.
   const subject = scope ?? ([container, name, outer?.owner?.shape.tree.overrides, interop] satisfies RootKey);
-  const lease = useLease(scope ? openBorrowed : openOwnRoot, undefined, subject, modules, values, props);
-  const tree = scope ? undefined : lease.owner?.shape.tree;
-  if (!lease.holder) {
-    if (outer?.free) noteSource(lease, outer);
-    // A render that is abandoned can have errors to report too.
-    if (tree) setHandlers(tree, onError, passThrough);
-  }
+  useServerHtmlWatch();
+  const state = useCallerState();
+  const caller = state[0].current;
+  if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<ContainerProvider>', props, PROPS, caller);
+  const open = scope ? openBorrowed : openOwnRoot;
+  const handle = useHandleOf(caller, open, undefined, subject, modules, values, { outer: outer ?? reactRoot });
+  const opened = typeof handle === 'function' ? undefined : handle;
+  useHydrationWatch(opened?.owner?.shape.tree);
+  const tree = scope ? undefined : opened?.owner?.shape.tree;
+  // A render that is abandoned can have errors to report too.
+  if (tree && !opened?.isCommitted) setHandlers(tree, onError, passThrough);
   useInsertionEffect(() => tree && setHandlers(tree, onError, passThrough), [tree, onError, passThrough]);
-  return provideLease(lease, values, children);
+  return useScopeElement(state, handle, values, children);
 }
 
 function setHandlers(tree: Tree, onError: Tree['onError'], passThrough: Tree['passThrough']): void {

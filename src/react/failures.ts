@@ -1,6 +1,6 @@
-import { faultOf, type Origin, type Tree } from '../core/internal.js';
-import { newPass } from './parking.js';
-import { isActing } from './react-state.js';
+import { faultOf, inMicrotask, type Origin, type Tree } from '../core/internal.js';
+import { noteError } from './parking.js';
+import { actQueue } from './react-state.js';
 import { RETRY_WINDOW_MS } from './waiting.js';
 
 /*
@@ -63,7 +63,7 @@ function letGoWhenQuiet(hold: Hold, milliseconds: number): void {
     typeof requestIdleCallback === 'function' ? requestIdleCallback(ifQuiet) : ifQuiet();
   if (activity.loads.size) void Promise.allSettled(activity.loads).then(() => setTimeout(whenIdle, RETRY_WINDOW_MS));
   else if (milliseconds) setTimeout(whenIdle, milliseconds);
-  else queueMicrotask(ifQuiet);
+  else inMicrotask(ifQuiet);
 }
 
 /** Follows a load that a render is waiting for, and holds its failure for the retry. */
@@ -95,13 +95,13 @@ export function follow(load: Promise<unknown>, tree: Tree): void {
 
 /** Notes that a render is throwing `error`, and gives it back. */
 export function thrownInRender(error: unknown): unknown {
-  newPass();
+  noteError();
   const hold = holdOn(error);
   if (hold) {
     // React always makes a second attempt, so after the first it is certain to be back.
     const quiet = hold.throws++ && !hold.isRepeat ? QUIET_MS : RETRY_WINDOW_MS;
     const throttled = hold.activity.lastSuspended + FALLBACK_THROTTLE_MS - Date.now();
-    letGoWhenQuiet(hold, isActing() ? 0 : Math.max(quiet, throttled));
+    letGoWhenQuiet(hold, actQueue() ? 0 : Math.max(quiet, throttled));
   }
   return error;
 }

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import {
   casesOf,
   checkId,
@@ -31,36 +30,36 @@ import {
 } from '../core/internal.js';
 import { thrownInRender } from './failures.js';
 import { useIdUntilScopeReloads } from './hot-reload.js';
-import type { Lease } from './lease.js';
+import { Unresolved, type Handle } from './handle.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
-import { NEEDS_LEASE, read, readShared, Unresolved } from './read.js';
-import { leaseFor, newHolder, useHold, useLease, useLiveValues, useParent } from './use-lease.js';
+import { NEEDS_HANDLE, read, readShared } from './read.js';
+import { useCaller, useCallerState, useHandle, useHandleOf, useHold, useLiveValues, useParent } from './use-handle.js';
 
-const useCurrentId: <I>(parent: Lease, id: I) => I =
+const useCurrentId: <I>(parent: Handle, id: I) => I =
   process.env.NODE_ENV !== 'production' ? useIdUntilScopeReloads : (_, id) => id;
 
-/** Prepares a hook's lease. It gets a frame only if something will belong to the component. */
-function prepare(lease: Lease, planIn: (shape: Shape) => Plan, alwaysFramed?: boolean): void {
-  const scope = lease.parent?.owner as Owner;
+/** Prepares a hook's handle. It gets a frame only if something will belong to the component. */
+function prepare(handle: Handle, planIn: (shape: Shape) => Plan, alwaysFramed?: boolean): void {
+  const scope = handle.parent?.owner as Owner;
   let { shape } = scope;
   if (alwaysFramed ?? planIn(shape).owns) {
-    shape = shape.frame(lease.values.map(idOf));
-    lease.owner = new Owner(shape, scope, lease.values.map(contentOf));
+    shape = shape.frame(handle.values.map(idOf));
+    handle.owner = new Owner(shape, scope, handle.values.map(contentOf));
   }
-  lease.result = new Unresolved(() => planIn(shape));
+  handle.result = new Unresolved(() => planIn(shape));
 }
 
-function openDependency(lease: Lease): void {
-  prepare(lease, (shape) => planRequest(shape, lease.subject));
+function openDependency(handle: Handle): void {
+  prepare(handle, (shape) => planRequest(shape, handle.subject));
 }
 
-function openCase(lease: Lease): void {
-  const [binding, listedAt] = lease.subject as [Entry['binding'], Shape];
-  prepare(lease, (shape) => planOrFail(() => planEntry(askerIn(shape), { binding, shape: listedAt })));
+function openCase(handle: Handle): void {
+  const [binding, listedAt] = handle.subject as [Entry['binding'], Shape];
+  prepare(handle, (shape) => planOrFail(() => planEntry(askerIn(shape), { binding, shape: listedAt })));
 }
 
-function openInstance(lease: Lease): void {
-  prepare(lease, (shape) => planFresh(askerIn(shape), lease.subject as AnyId), true);
+function openInstance(handle: Handle): void {
+  prepare(handle, (shape) => planFresh(askerIn(shape), handle.subject as AnyId), true);
 }
 
 /**
@@ -73,11 +72,12 @@ function openInstance(lease: Lease): void {
 export function useService<const D extends AnyDependency>(dependency: D): Resolved<D> {
   const parent = useParent('useService()');
   const subject = useCurrentId(parent, dependency);
-  const [holder, reset] = useState(newHolder);
-  const shared = readShared(holder, parent.owner as Owner, subject);
-  const lease = shared === NEEDS_LEASE ? leaseFor(holder, openDependency, parent, subject, NONE, NONE) : undefined;
-  useHold(lease ?? parent, lease && holder, reset);
-  return (lease ? read(lease) : shared) as Resolved<D>;
+  const caller = useCaller();
+  const shared = readShared(caller, parent.owner as Owner, subject);
+  const open = shared === NEEDS_HANDLE ? openDependency : undefined;
+  const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle | undefined;
+  useHold(handle ?? parent, handle && caller);
+  return (handle ? read(handle) : shared) as Resolved<D>;
 }
 
 /** Gives a factory for the implementations of a strategy: `(criteria, ...arguments) => T`. */
@@ -96,7 +96,7 @@ export function useFactory<T, const Ids extends ArgumentIds = []>(id: Id<T>, arg
 export function useFactory(id: unknown, args?: ArgumentIds): unknown {
   const parent = useParent('useFactory()');
   useCommitEffect(wakeStrays);
-  return read(useLease(openDependency, parent, factory(useCurrentId(parent, id) as Id<unknown>, args), NONE, NONE));
+  return read(useHandle(openDependency, parent, factory(useCurrentId(parent, id) as Id<unknown>, args)));
 }
 
 /**
@@ -111,7 +111,7 @@ export function useStrategy<T, Criteria>(id: Strategy<T, Criteria>, criteria: No
   const { shape } = parent.owner as Owner;
   const winner = casesOf(useCurrentId(parent, id), 'useStrategy()').choose(shape, criteria);
   if (!('binding' in winner)) throw thrownInRender(errorFor(winner, shape));
-  return read(useLease(openCase, parent, [winner.binding, winner.shape], NONE, NONE)) as T;
+  return read(useHandle(openCase, parent, [winner.binding, winner.shape])) as T;
 }
 
 /**
@@ -125,12 +125,13 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   const parent = useParent('useInstance()');
   checkId(id, 'useInstance()');
   const entries = checkValues(values);
-  const [holder, reset] = useState(newHolder);
-  const lease = leaseFor(holder, openInstance, parent, useCurrentId(parent, id), NONE, entries);
+  const subject = useCurrentId(parent, id);
+  const [{ current: caller }, setState] = useCallerState();
+  const handle = useHandleOf(caller, openInstance, parent, subject, NONE, entries) as Handle;
   // Before the hold, whose effect calls onMount.
-  useLiveValues(lease, entries);
-  useHold(lease, holder, reset);
-  return read(lease) as T;
+  useLiveValues(handle, entries);
+  useHold(handle, caller, setState);
+  return read(handle) as T;
 }
 
 /** Gives the nearest scope, for code that has to ask for services itself. */

@@ -1,6 +1,6 @@
 import { useMemo, useRef } from 'react';
 import { isId, lookUp, nameOf, askerIn, type Owner } from '../core/internal.js';
-import type { Lease } from './lease.js';
+import type { Handle } from './handle.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
 // oxlint-disable react/refs -- the previous render's id is what tells an edit
@@ -9,8 +9,8 @@ import type { Lease } from './lease.js';
  * A hot update can reach a component before the scope above it, which then does not know the edited
  * class yet. Until that scope is replaced, the component keeps asking for the old one.
  */
-export function useIdUntilScopeReloads<I>(parent: Lease, id: I): I {
-  const last = useRef<{ parent: Lease; id: I }>(undefined);
+export function useIdUntilScopeReloads<I>(parent: Handle, id: I): I {
+  const last = useRef<{ parent: Handle; id: I }>(undefined);
   // Only Fast Refresh runs a memo again.
   const wasRefreshed = useMemo(() => !!last.current, []);
   const old = wasRefreshed && last.current?.parent === parent ? last.current.id : id;

@@ -1,166 +1,203 @@
-import { append, isObject } from '../core/internal.js';
-import type { Lease } from './lease.js';
-import { isServer, renderingPosition, renderingRoot } from './react-state.js';
-import { keep, keepFor, waitFor, waitOn, type Wait } from './waiting.js';
+import { ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
+import { clock } from './clock.js';
+import { Handle, Unresolved, type Caller } from './handle.js';
+import { noteRetaken, worstMiss, type Miss } from './loops.js';
+import { isServer, prerenders, renderingPlace } from './react-state.js';
+import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
+import { choose, COMMIT_FIRST } from './twins.js';
+import { dropUnlessWanted, keep, noteLoad, RETRY_WINDOW_MS, waitFor } from './waiting.js';
+import { reportOfLoop } from './warnings.js';
 
 /*
- * A component that suspends before its first commit loses its state, so the retry would open a new
- * scope, start a new load and suspend again, for ever. Leases with a load in them are therefore parked,
- * and a later render that asks for the same takes one back. Parking ends with a commit, or with garbage
- * collection once nothing has waited on the lease for a while.
+ * A component that suspends before its first commit loses its state, so the retry would open a new scope, start a
+ * new load and suspend again, for ever. Every handle that has not committed is therefore parked (spots.ts) and kept
+ * for a while (waiting.ts), and a later render with the same key takes it (twins.ts). That is a guess, made safe by
+ * a check before the commit. Where it cannot work, as with a key that is new each time (loops.ts), the scope commits
+ * ahead of its children, which gives it an identity. docs/parking.md tells the whole story.
  */
 
-/** How long a lease that has loaded is kept for a retry that is held up by something else, such as a lazy chunk. */
-const SLOW_RETRY_MS = 10_000;
+/** So many handles in a task are parked at once. The rest of a long list is parked only if it fails to commit. */
+const PARKED_AT_ONCE = 32;
 
-interface Spot {
-  readonly lease: WeakRef<Lease>;
-  readonly lot: Lot;
-  readonly key: unknown;
-  /** The render pass and the task in which it was last taken, and by which element. */
-  pass: number;
-  task: number;
-  by?: WeakRef<object> | string | undefined;
-  timer?: ReturnType<typeof setTimeout>;
-  /** The last load that a render waited for with it. */
-  load?: WeakRef<Promise<unknown>>;
-}
+/** Opened in this task, and the number of them that have been seen to. */
+let opened: Handle[] = [];
+let parkedUpTo = 0;
+/** The spots that renders have used in this task. */
+let touched: Spot[] = [];
+let isTaskEnding = false;
 
-/** One parent's spots, by first value, so that a thousand rows do not search each other's. */
-interface Lot {
-  readonly buckets: Map<unknown, Spot[]>;
-  readonly unprobed: Set<Spot>;
-}
+/** A root is held strongly, as nothing else would keep it for its disposal. */
+const collected = new FinalizationRegistry<Owner | WeakRef<Owner>>((owner) =>
+  (owner instanceof WeakRef ? owner.deref() : owner)?.discard(),
+);
 
-const lots = new WeakMap<object, Lot>();
-const spots = new WeakMap<Lease, Spot>();
-const TOP = {};
-
-let pass = 0;
-let task = 0;
-let taskEnding = false;
-
-/** For an uncommitted hook's result, the lease that it came from; and for a provider, the one around it. */
-const sources = new WeakMap<object, WeakRef<Lease>>();
-
-/** The reference is weak because an owner keeps its instances, and must not keep its own lease through them. */
-export function noteSource(result: object, lease: Lease): void {
-  sources.set(result, new WeakRef(lease));
-}
-
-function bucketKey({ values: [first] }: Lease): unknown {
-  return first && !first.live && !isObject(first.value) ? first.value : undefined;
-}
-
-/** Providers have no parent, so they share a lot. In development each React root has one, which keeps tests apart. */
-function landlordOf({ parent }: Lease): object {
-  return parent ?? (process.env.NODE_ENV !== 'production' ? renderingRoot() : undefined) ?? TOP;
-}
-
-function vacate(spot: Spot): void {
-  const { buckets, unprobed } = spot.lot;
-  const left = buckets.get(spot.key)?.filter((other) => other !== spot);
-  if (left?.length) buckets.set(spot.key, left);
-  else buckets.delete(spot.key);
-  unprobed.delete(spot);
-  clearTimeout(spot.timer);
-}
-
-const collected = new FinalizationRegistry(vacate);
-
-function isTwin(spot: Spot, { open, parent, subject, modules, values }: Lease): boolean {
-  const other = spot.lease.deref();
-  return !!other?.free && other.matches(open, parent, subject, modules, values);
-}
-
-function markTaken(spot: Spot): void {
-  spot.pass = pass;
-  spot.task = task;
-  if (taskEnding) return;
-  taskEnding = true;
-  queueMicrotask(() => ([task, taskEnding] = [task + 1, false]));
-}
-
-/** Hands back a parked lease with the same key as `wanted`. Identical siblings get theirs in order. */
-export function unpark(wanted: Lease, element: object | undefined): Lease | undefined {
-  const bucket = lots.get(landlordOf(wanted))?.buckets.get(bucketKey(wanted));
-  // On a server, a provider would take another request's.
-  if (!bucket || (!wanted.parent && isServer())) return undefined;
-  const twins = bucket.filter((spot) => isTwin(spot, wanted));
-  const caller = (process.env.NODE_ENV !== 'production' ? renderingPosition() : undefined) ?? element;
-  const spot =
-    twins.find(({ by }) => caller && caller === (typeof by === 'object' ? by.deref() : by)) ??
-    twins.find((twin) => twin.pass !== pass) ??
-    // One that was taken in an earlier task may have been lost since, to a promise that is not ours.
-    (isServer() ? undefined : twins.find((twin) => twin.task !== task));
-  const lease = spot?.lease.deref();
-  if (!spot || !lease) return undefined;
-  spot.by = typeof caller === 'object' ? new WeakRef(caller) : caller;
-  markTaken(spot);
-  keep(lease);
-  clearTimeout(spot.timer);
-  if (!waitOf(spot) && !isServer()) spot.timer = keepFor(SLOW_RETRY_MS, lease);
-  return lease;
-}
-
-/** React is about to start again, so whatever was taken is free. */
-export function newPass(): void {
-  pass++;
-}
-
-function park(lease: Lease | undefined, load: Promise<unknown>, stillTaken: Spot[]): void {
-  if (!lease?.free) return;
-  let spot = spots.get(lease);
-  if (!spot) {
-    const landlord = landlordOf(lease);
-    const lot = lots.get(landlord) ?? { buckets: new Map(), unprobed: new Set() };
-    lots.set(landlord, lot);
-    spots.set(lease, (spot = { lease: new WeakRef(lease), lot, key: bucketKey(lease), pass: -1, task }));
-    append(lot.buckets, spot.key, spot);
-    lot.unprobed.add(spot);
-    collected.register(lease, spot);
+function endTask(): void {
+  parkTheRest();
+  for (const handle of opened) {
+    const { owner, parent, isCommitted, end } = handle;
+    if (owner && !isCommitted && !end) collected.register(handle, parent ? new WeakRef(owner) : owner, handle);
   }
-  spot.load = new WeakRef(load);
-  // An identical sibling that is ready, or has a boundary of its own, keeps its lease for the rest of this pass.
-  for (const other of spot.lot.buckets.get(spot.key) ?? []) {
-    if (other === spot ? lease.hasBoundary : other.pass === pass && isTwin(other, lease)) stillTaken.push(other);
-  }
-  keep(lease);
-  // A server runs only the component that suspended again, not the scopes above it.
-  if (isServer()) return;
-  // The retry can find this lease only if it comes by the same parent and the same values.
-  park(lease.parent ?? sources.get(lease)?.deref(), load, stillTaken);
-  for (const { value } of lease.values) park(sources.get(value as object)?.deref(), load, stillTaken);
+  [opened, parkedUpTo, touched, isTaskEnding] = [[], 0, [], false];
+  clock.pass = clock.now++;
 }
 
-/** Parks `lease` with all that it depends on, and gives the promise for React to wait on. */
-export function suspend(lease: Lease | undefined, load: Promise<unknown>): Promise<void> {
-  const promise = waitFor(load, newPass);
-  const stillTaken: Spot[] = [];
-  park(lease, load, stillTaken);
-  newPass();
-  stillTaken.forEach(markTaken);
-  return promise;
+function watchTask(): void {
+  if (!isTaskEnding) inMicrotask(endTask);
+  isTaskEnding = true;
+}
+
+function touch(spot: Spot): void {
+  spot.usedAt = spot.heldAt = ++clock.now;
+  // A server keeps a spot as long as the scope above it, and needs no timers.
+  if (!isServer()) touched.push(spot);
+  watchTask();
+}
+
+function park(spot: Spot, handle: Handle): void {
+  enter(spot, handle);
+  if (handle.caller.isMounted) (handle.caller.drafts ??= new Set()).add(spot);
+  touch(spot);
+}
+
+/** Parks and keeps whatever this task has rendered and not committed. */
+function parkTheRest(): void {
+  for (const handle of opened.slice(parkedUpTo)) {
+    if (handle.spot || !handle.isFree) continue;
+    const spot = spotFor(handle, undefined, handle.caller.isMounted);
+    spot.isUnchecked = true;
+    if (spot.twins.size) choose(spot, false, false);
+    park(spot, handle);
+  }
+  parkedUpTo = opened.length;
+  for (const spot of touched.splice(0)) if (spot.handle) keep(spot);
+}
+
+/** Notes that the render of a scope's children has reached its end, so the next to ask is a twin. */
+export function hold(spot: Spot): void {
+  spot.heldAt = ++clock.now;
+  watchTask();
+}
+
+function take(spot: Spot, wanted: Spot): Handle {
+  const handle = spot.handle as Handle;
+  handle.caller = (wanted.handle as Handle).caller;
+  if (spot.lot === wanted.lot) {
+    touch(spot);
+  } else {
+    leave(spot);
+    park(Object.assign(wanted, { handle }), handle);
+  }
+  return handle;
+}
+
+/** A hook that only reads what its scope keeps has nothing to lose. */
+function isWorthParking({ owner, result }: Handle): boolean {
+  return !!owner || !(result instanceof Unresolved);
+}
+
+function open(handle: Handle, spot?: Spot): Handle {
+  handle.open(handle);
+  if (!isWorthParking(handle)) return handle;
+  watchTask();
+  const count = opened.push(handle);
+  if (spot) park(Object.assign(spot, { isUnchecked: count > PARKED_AT_ONCE }), handle);
+  return handle;
 }
 
 /**
- * Frees the spot of a lease that has committed. Those beside it may be its forerunners, with an older
- * id, so each is woken once: if React still wants it the retry takes it again, and if not it can be collected.
+ * The handle for a key that its caller does not have: a parked one, or `wanted` itself, opened. Or a function,
+ * which means that a scope has to commit first, and then call it.
  */
-export function leaveParking(lease: Lease): void {
-  const spot = spots.get(lease);
+export function obtain(wanted: Handle, serverId: string | undefined): Handle | (() => void) {
+  const { caller, details } = wanted;
+  const { isMounted, hasCommittedFirst } = caller;
+  const place = process.env.NODE_ENV !== 'production' ? (renderingPlace() ?? serverId) : serverId;
+  const isLongList = opened.length >= PARKED_AT_ONCE && !place && !hasCommittedFirst && !hasKeptAny(wanted);
+  // On a server, a provider would take another request's.
+  if (isLongList || (!wanted.parent && isServer())) return open(wanted);
+
+  const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
+  // In hydration, a scope with no children would not match the server's HTML.
+  const canCommitFirst = !!details && !serverId;
+  let found = choose(spot, isMounted || !!place, canCommitFirst);
+  if (hasCommittedFirst) {
+    caller.hasCommittedFirst = false;
+    found ??= choose(spotFor(wanted, place, false), !!place, false);
+  }
+  if (found === COMMIT_FIRST) return ignore;
+  if (found) {
+    noteRetaken(found);
+    return take(found, spot);
+  }
+
+  const [miss, isLoop] = worstMiss(spot, canCommitFirst);
+  spot.after = miss;
+  if (miss) (spot.family.followed = miss).isFollowed = true;
+  spot.isPatient = miss && !miss.spot.handle;
+  if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
+  miss.isProof = true;
+  const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(miss.spot.handle, wanted) : ignore;
+  if (canCommitFirst) return () => (report(), endLoop(miss, isMounted));
+  return Object.assign(take(miss.spot, spot), { onStandIn: report });
+}
+
+/** After a commit, nothing can have the handles that a loop went through. */
+function endLoop(last: Miss, isOwn: boolean): void {
+  for (let miss: Miss | undefined = last; miss?.weight; miss = miss.spot.after) discard(miss.spot);
+  const { misses } = last.spot.family;
+  // Other rows of the family may be in the same loop, each below a boundary of its own.
+  if (isOwn) misses.clear();
+  else setTimeout(() => misses.clear(), RETRY_WINDOW_MS);
+}
+
+/** Nothing is left of the renders so far: React has committed, or is about to render again in one go. */
+export function startAgain(): void {
+  parkTheRest();
+  clock.pass = clock.rest = clock.now++;
+}
+
+/** React renders once more, in the same task, before it shows an error. */
+export function noteError(): void {
+  parkTheRest();
+  clock.interruption = clock.error = ++clock.now;
+}
+
+/** Notes `load` in `holder` and all above it that have not committed, and gives the promise for React to wait on. */
+export function suspend(holder: Handle | undefined, load: Promise<unknown>): Promise<void> {
+  parkTheRest();
+  let isBlocking = true;
+  // A server runs only the component that suspended again, not the scopes above it.
+  for (
+    let at: unknown = holder;
+    at instanceof Handle && at.spot;
+    at = !isServer() && (at.parent ?? at.details?.outer)
+  ) {
+    const { spot, details } = at;
+    // A boundary that is on screen holds up a transition as any other does.
+    isBlocking &&= details?.fallback === undefined || at.caller.isMounted;
+    // A twin's row has started its own load in this scope, which means that the two have changed places.
+    const isMixedUp = !holder?.details && !holder?.spot?.isRetaken && spot.isRetaken && spot.twins.areKnown;
+    if (isBlocking && details && isMixedUp) spot.twins.areConfused = true;
+    noteLoad(spot, load, !isServer());
+  }
+  if (prerenders && isBlocking) clock.interruption = ++clock.now;
+  return waitFor(load);
+}
+
+/** Ends the parking of a handle that has committed, and of what it has overtaken. */
+export function leaveParking(handle: Handle, { drafts }: Caller): void {
+  const { spot } = handle;
+  if (!handle.parent) collected.unregister(handle);
+  // A newer draft may belong to a transition that is still waiting.
+  for (const draft of drafts ?? NONE) {
+    if (draft === spot || !spot) break;
+    discard(draft);
+  }
   if (!spot) return;
-  vacate(spot);
-  for (const other of spot.lot.unprobed) waitOf(other)?.wake();
-  spot.lot.unprobed.clear();
-}
-
-/** A render has gone back to what came before `draft`. If React still wants the draft, it waits for it again. */
-export function doubt(draft: Lease | undefined): void {
-  const spot = draft && spots.get(draft);
-  if (spot) waitOf(spot)?.loosen();
-}
-
-function waitOf({ load }: Spot): Wait | undefined {
-  return waitOn(load?.deref());
+  leave(spot);
+  spot.family.misses.clear();
+  spot.family.followed = undefined;
+  // Those beside it may be its forerunners, with an older id.
+  if (spot.lot.waiting.size) dropUnlessWanted([...spot.lot.waiting]);
+  spot.lot.waiting.clear();
 }

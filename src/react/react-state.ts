@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { Caller } from './handle.js';
 
 // React has no public way to ask what it is doing, so this file reads its current dispatcher. Each
 // answer has a default that keeps ordinary use right if that should ever move.
@@ -11,6 +12,7 @@ interface Dispatcher {
 
 interface Hook {
   readonly next: Hook | null;
+  readonly memoizedState?: { readonly current?: unknown } | null;
 }
 
 interface Fiber {
@@ -24,9 +26,9 @@ interface Fiber {
 interface Internals {
   readonly A?: { getOwner?(): Fiber | null } | null;
   readonly H?: Dispatcher | null;
-  readonly actQueue?: unknown;
+  readonly actQueue?: unknown[] | null;
   readonly ReactCurrentDispatcher?: { readonly current: Dispatcher | null };
-  readonly ReactCurrentActQueue?: { readonly current: unknown };
+  readonly ReactCurrentActQueue?: { readonly current: unknown[] | null };
   readonly ReactCurrentOwner?: { readonly current: Fiber | null };
 }
 
@@ -38,6 +40,9 @@ const internals = (exported['__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CA
 
 /** The versions with `<Activity>` are also those that clean up insertion effects in a hidden tree. */
 export const hasActivity: boolean = 'Activity' in exported;
+
+/** React 19 renders a tree again straight after it has suspended, to start the loads of the siblings that it skipped. */
+export const prerenders: boolean = 'use' in exported;
 
 /** Outside a component, every hook is the same throwing function. */
 function activeDispatcher(): Dispatcher | undefined {
@@ -55,29 +60,28 @@ export function isServer(): boolean {
   return dispatcher ? dispatcher.useEffect === dispatcher.useInsertionEffect : typeof window === 'undefined';
 }
 
-/** Whether `act()` is running React's work, which it does in one go. */
-export function isActing(): boolean {
-  return process.env.NODE_ENV !== 'production' && !!(internals.actQueue ?? internals.ReactCurrentActQueue?.current);
+/** The work that `act()` will do in one go, while it is running. */
+export function actQueue(): readonly unknown[] | null | undefined {
+  return process.env.NODE_ENV !== 'production'
+    ? (internals.actQueue ?? internals.ReactCurrentActQueue?.current)
+    : undefined;
 }
 
-/** React's development build says which component is rendering. Its production build does not. */
-function renderingFiber(): Fiber | null | undefined {
-  return isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
-}
-
-/** Development only: the React root that is rendering. */
-export function renderingRoot(): object | undefined {
-  let fiber = renderingFiber();
+/** The React root of a class component. Two roots that render the same are alike in all that is public. */
+export function rootOf(component: object): object | undefined {
+  let fiber = (component as Partial<Record<string, Fiber>>)['_reactInternals'];
   while (fiber?.return) fiber = fiber.return;
   return fiber?.stateNode;
 }
 
 /** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
-export function renderingPosition(): string | undefined {
-  const fiber = renderingFiber();
+export function renderingPlace(): string | undefined {
+  const fiber = isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
   if (!fiber) return undefined;
-  let position = '';
-  for (let hook = fiber.memoizedState; hook; hook = hook.next) position += '.';
-  for (let at: Fiber | null = fiber; at; at = at.return) position += `/${at.key ?? at.index}`;
-  return position;
+  let place = '';
+  for (let hook = fiber.memoizedState; hook; hook = hook.next) {
+    if (hook.memoizedState?.current instanceof Caller) place += '.';
+  }
+  for (let at: Fiber | null = fiber; at; at = at.return) place += `/${at.key ?? at.index}`;
+  return place;
 }

@@ -2,7 +2,6 @@ import {
   errorFor,
   faultOf,
   isId,
-  isObject,
   isPending,
   LOADING,
   planRequest,
@@ -11,28 +10,10 @@ import {
   type Box,
   type Cell,
   type Owner,
-  type Plan,
 } from '../core/internal.js';
 import { follow, thrownInRender } from './failures.js';
-import type { Holder, Lease } from './lease.js';
-import { noteSource, suspend } from './parking.js';
-
-/** A load and, once it has settled, how. It must not lead back to the lease, which could then never be collected. */
-interface Attempt {
-  readonly load: Promise<Box>;
-  box?: Box;
-  failure?: unknown;
-}
-
-/** A hook's result while it has none. */
-export class Unresolved {
-  declare readonly plan: () => Plan;
-  attempt: Attempt | undefined;
-
-  constructor(plan: () => Plan) {
-    this.plan = plan;
-  }
-}
+import { Unresolved, type Attempt, type Caller, type Handle } from './handle.js';
+import { suspend } from './parking.js';
 
 function track(load: Promise<Box>): Attempt {
   const attempt: Attempt = { load };
@@ -43,17 +24,17 @@ function track(load: Promise<Box>): Attempt {
   return attempt;
 }
 
-/** The lowest lease from `lease` up whose owner has a load in flight. Those below it hold nothing worth parking. */
-function leaseToPark(lease: Lease): Lease | undefined {
-  const loading = (lease.used ?? []).filter(({ state }) => state === LOADING);
+/** The lowest handle from `handle` up whose owner has a load in flight. */
+function holderOfLoad(handle: Handle): Handle | undefined {
+  const loading = (handle.used ?? []).filter(({ state }) => state === LOADING);
   const depth = Math.max(...loading.map(({ owner }) => owner.shape.depth));
-  let found: Lease | undefined = lease;
+  let found: Handle | undefined = handle;
   while (found && !(found.owner && !found.end && found.owner.shape.depth <= depth)) found = found.parent;
   return found;
 }
 
-function resolve(lease: Lease, state: Unresolved): unknown {
-  const owner = lease.owner ?? (lease.parent?.owner as Owner);
+function resolve(handle: Handle, state: Unresolved): unknown {
+  const owner = handle.owner ?? (handle.parent?.owner as Owner);
   let { attempt } = state;
   if (attempt?.box) return attempt.box[0];
   try {
@@ -61,7 +42,7 @@ function resolve(lease: Lease, state: Unresolved): unknown {
     if (!attempt || attempt.failure) {
       const used: Cell[] = [];
       const result = request(state.plan(), owner, RENDER, used);
-      if (used.length) lease.used = used;
+      if (used.length) handle.used = used;
       if (!isPending(result)) return result;
       attempt = state.attempt = track(result.promise);
     }
@@ -69,27 +50,24 @@ function resolve(lease: Lease, state: Unresolved): unknown {
     throw thrownInRender(error);
   }
   follow(attempt.load, owner.shape.tree);
-  throw suspend(leaseToPark(lease), attempt.load);
+  throw suspend(holderOfLoad(handle), attempt.load);
 }
 
 /** Gives a hook's result, or suspends until there is one, or throws to the error boundary. */
-export function read(lease: Lease): unknown {
-  const { result: state } = lease;
-  if (!(state instanceof Unresolved)) return state;
-  const result = (lease.result = resolve(lease, state));
-  if (lease.owner && isObject(result)) noteSource(result, lease);
-  return result;
+export function read(handle: Handle): unknown {
+  const { result: state } = handle;
+  return state instanceof Unresolved ? (handle.result = resolve(handle, state)) : state;
 }
 
-export const NEEDS_LEASE: unique symbol = Symbol();
+export const NEEDS_HANDLE: unique symbol = Symbol();
 
 function requestShared(owner: Owner, id: unknown): unknown {
   const plan = isId(id) ? planRequest(owner.shape, id) : undefined;
-  if (!plan?.home || plan.async) return NEEDS_LEASE;
+  if (!plan?.home || plan.async) return NEEDS_HANDLE;
   const dormant: Cell[] = [];
   try {
     const result = request(plan, owner, RENDER, dormant);
-    return dormant.length ? NEEDS_LEASE : result;
+    return dormant.length ? NEEDS_HANDLE : result;
   } catch (error) {
     throw thrownInRender(error);
   }
@@ -97,12 +75,12 @@ function requestShared(owner: Owner, id: unknown): unknown {
 
 /**
  * The short way for most hooks: a service that a scope keeps, with nothing to wait for or to mount, needs
- * no lease. Any render may overwrite the holder's note of it, as asking again gives the same.
+ * no handle. Any render may overwrite the caller's note of it, as asking again gives the same.
  */
-export function readShared(holder: Holder, owner: Owner, id: unknown): unknown {
-  if (holder.source === owner && holder.id === id) return holder.shared;
-  holder.shared = holder.lease ? NEEDS_LEASE : requestShared(owner, id);
-  holder.source = owner;
-  holder.id = id;
-  return holder.shared;
+export function readShared(caller: Caller, owner: Owner, id: unknown): unknown {
+  if (caller.source === owner && caller.id === id) return caller.shared;
+  caller.shared = caller.handle ? NEEDS_HANDLE : requestShared(owner, id);
+  caller.source = owner;
+  caller.id = id;
+  return caller.shared;
 }

@@ -5,12 +5,15 @@ import {
   NONE,
   openChild,
   type Owner,
-  type Provided,
   type ScopeOptions,
   type ValueEntry,
 } from '../core/internal.js';
-import type { Lease } from './lease.js';
-import { LeaseContext, useLease, useLiveValues, useParent } from './use-lease.js';
+import type { Handle } from './handle.js';
+import { useScopeElement } from './scope-element.js';
+import { useCallerState, useHandleOf, useParent } from './use-handle.js';
+import { warnOfUnknownProps } from './warnings.js';
+
+const PROPS = ['name', 'modules', 'values', 'initial', 'fallback', 'children'];
 
 /** The props of `<Scope>`. */
 export interface ScopeProps extends ScopeOptions {
@@ -21,34 +24,10 @@ export interface ScopeProps extends ScopeOptions {
   readonly children?: ReactNode;
 }
 
-function LiveValues({ lease, values }: { lease: Lease; values: readonly Provided[] }): null {
-  useLiveValues(lease, values);
-  return null;
-}
-
-function isLive({ live }: Provided): boolean {
-  return !!live;
-}
-
-/** Makes `lease` the nearest scope of `children`. Live values come first, so the effects below see them updated. */
-export function provideLease(lease: Lease, values: readonly Provided[], children: ReactNode): ReactElement {
-  const live = values.some(isLive) && createElement(LiveValues, { lease, values });
-  return createElement(LeaseContext.Provider, { value: lease }, live, children);
-}
-
-function withBoundary(lease: Lease, fallback: ReactNode, children: ReactNode): ReactElement {
-  lease.hasBoundary = true;
-  return createElement(Suspense, { fallback }, children);
-}
-
-function openScope(lease: Lease, props?: ScopeProps): void {
-  lease.owner = openChild(
-    lease.parent?.owner as Owner,
-    lease.subject as string | undefined,
-    lease.modules,
-    lease.values,
-    checkValues(props?.initial),
-  );
+function openScope(handle: Handle): void {
+  const { parent, subject, modules, values, details } = handle;
+  const initial = checkValues(details?.initial, 'initial');
+  handle.owner = openChild(parent?.owner as Owner, subject as string | undefined, modules, values, initial);
 }
 
 /**
@@ -64,6 +43,11 @@ export function Scope(props: ScopeProps): ReactElement {
   const { name, modules = NONE, fallback, children } = props;
   checkList(modules, 'modules');
   const values = checkValues(props.values);
-  const lease = useLease(openScope, useParent('<Scope>'), name, modules, values, props);
-  return provideLease(lease, values, fallback === undefined ? children : withBoundary(lease, fallback, children));
+  const parent = useParent('<Scope>');
+  const state = useCallerState();
+  const caller = state[0].current;
+  if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<Scope>', props, PROPS, caller);
+  const handle = useHandleOf(caller, openScope, parent, name, modules, values, props);
+  const content = fallback === undefined ? children : createElement(Suspense, { fallback }, children);
+  return useScopeElement(state, handle, values, content);
 }

@@ -1,97 +1,86 @@
-import { isObject, nameOf, sameValue } from '../core/internal.js';
+import { isObject, nameOf, sameDependency, sameEntry, warnOfUnknownOptions } from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
-import type { Holder, Lease } from './lease.js';
-import { isServer } from './react-state.js';
+import type { Caller, Handle } from './handle.js';
+import { isRef } from './loops.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
 
 const REBUILDS_IN_A_ROW = 3;
-const UNCOMMITTED_ATTEMPTS = 10;
-const PATIENCE_MS = 1000;
 
-function label({ owner, subject, modules }: Lease): string {
+function label({ owner, subject, modules }: Handle): string {
   const isInstance = !modules.length && (typeof subject === 'function' || typeof subject === 'symbol');
   return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${owner ? owner.shape.label : ''}"`;
 }
 
 /** What looks as if it was made during render. A primitive that changes is a real change. */
-function unstablePart(before: Lease, after: Lease): string | undefined {
+function unstablePart(before: Handle, after: Handle): string | undefined {
   const module = after.modules.find((candidate) => !before.modules.includes(candidate));
   if (module) {
     const name = (module as { name?: string }).name ?? 'ContainerModule';
     return `the module "${name}" is a new one each time. Define it outside the component, and keep its options stable`;
   }
   const entry = after.values.find(
-    ({ id, live, value }, index) =>
-      id !== before.values[index]?.id || (!live && isObject(value) && !sameValue(value, before.values[index].value)),
+    (candidate, index) =>
+      candidate.id !== before.values[index]?.id ||
+      (isObject(candidate.value) && !sameEntry(before.values[index], candidate)),
   );
   if (entry) {
     return `the value ${nameOf(entry.id)} is a new one each time. Memoize it, or pass it with provideLive()`;
   }
-  const isNewContainer = !after.parent && after.subject !== before.subject;
+  const isNewContainer = !after.parent && !sameDependency(after.subject, before.subject);
   return isNewContainer
     ? 'its container or scope is a new one each time. Create that outside the component'
     : undefined;
 }
 
-const streaks = new WeakMap<Holder, { part: string | undefined; count: number }>();
+const streaks = new WeakMap<Caller, { part: string | undefined; count: number }>();
 
-/** A render that kept its lease: whatever changed before does not change every time. */
-export function noteKept(holder: Holder): void {
-  streaks.delete(holder);
+/** A render that kept its handle: whatever changed before does not change every time. */
+export function noteKept(caller: Caller): void {
+  streaks.delete(caller);
 }
 
-interface Attempts {
-  count: number;
-  counted: boolean;
-  last: WeakRef<Lease>;
-  part: string | undefined;
-}
-
-const attempts = new Map<string, Attempts>();
-
-function signature(lease: Lease): string {
-  const values = lease.values.map(({ id, value }) => `${nameOf(id)}=${isObject(value) ? '' : String(value)}`);
-  return `${label(lease)} ${values.join()}`;
-}
-
-export function noteCommit(lease: Lease, holder: Holder): void {
-  if (attempts.size && lease.owner) attempts.delete(signature(lease));
-  const before = holder.lease;
-  if (!before || before === lease || before.parent !== lease.parent) return;
-  const part = unstablePart(before, lease);
-  if (part && isHotUpdate()) return noteKept(holder);
-  const streak = streaks.get(holder);
+export function noteCommit(handle: Handle, caller: Caller): void {
+  const before = caller.handle;
+  if (!before || before === handle || before.parent !== handle.parent) return;
+  const part = unstablePart(before, handle);
+  if (part && isHotUpdate()) return noteKept(caller);
+  const streak = streaks.get(caller);
   const count = streak && streak.part === part ? streak.count + 1 : 1;
-  streaks.set(holder, { part, count });
+  streaks.set(caller, { part, count });
   if (part && count === REBUILDS_IN_A_ROW) {
-    console.warn(`scopewell: ${label(lease)} is rebuilt on every render, because ${part}.`);
+    console.warn(`scopewell: ${label(handle)} is rebuilt on every render, because ${part}.`);
   }
 }
 
-/** Counts the tasks in which a scope was opened without ever committing. */
-export function noteOpened(lease: Lease): void {
-  if (!lease.owner || lease.end || !(lease.modules.length || lease.values.length) || isServer()) return;
-  const key = signature(lease);
-  const known = attempts.get(key) ?? { count: 0, counted: false, last: new WeakRef(lease), part: undefined };
-  attempts.set(key, known);
-  if (known.counted) return;
-  const before = known.last.deref();
-  Object.assign(known, {
-    counted: true,
-    last: new WeakRef(lease),
-    part: before ? unstablePart(before, lease) : known.part,
-  });
-  queueMicrotask(() => (known.counted = false));
-  if (++known.count !== UNCOMMITTED_ATTEMPTS) return;
-  const name = label(lease);
-  // A long list of identical scopes is opened over many time slices, and then commits.
-  setTimeout(() => {
-    if (attempts.get(key) !== known) return;
-    attempts.delete(key);
-    const reason =
-      known.part ??
-      'something below it suspends on a promise that one of its services made. Bind that service with toAsync(), or give the scope a fallback';
-    console.warn(`scopewell: ${name} is rebuilt again and again without ever being shown, because ${reason}.`);
-  }, PATIENCE_MS);
+function newPrimitive(before: Handle, after: Handle): string | undefined {
+  const entry = after.values.find(
+    (value, index) => !sameEntry(before.values[index] ?? value, value) || isRef(value.value),
+  );
+  return entry && `the value ${nameOf(entry.id)} is a new one each time. Make it above the Suspense boundary`;
+}
+
+const reported = new WeakMap<object, Set<string>>();
+
+/** The warning about a loop, for when it has been confirmed by a commit. Rows that have one cause get one warning. */
+export function reportOfLoop(before: Handle | undefined, after: Handle): () => void {
+  const cause =
+    (before && (unstablePart(before, after) ?? newPrimitive(before, after))) ??
+    'its key, name or initial values are new each time, or its retry came too late. Give it a fallback of its own';
+  const message = `scopewell: ${label(before ?? after)} was opened again by each retry, and its loads repeated, because ${cause}.`;
+  const above = after.parent ?? after.caller;
+  return () => {
+    const messages = reported.get(above) ?? new Set();
+    if (!messages.has(message)) console.warn(message);
+    reported.set(above, messages.add(message));
+  };
+}
+
+const checkedCallers = new WeakSet<Caller>();
+
+/** Once for each component. Build tools add hyphenated props, such as data-source, to every element. */
+export function warnOfUnknownProps(where: string, props: object, known: readonly string[], caller: Caller): void {
+  if (checkedCallers.has(caller)) return;
+  checkedCallers.add(caller);
+  warnOfUnknownOptions(where, Object.fromEntries(Object.entries(props).filter(([key]) => !key.includes('-'))), known);
 }

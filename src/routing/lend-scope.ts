@@ -1,7 +1,6 @@
 import { createContext, createElement, useContext, useEffect, useState, type ReactNode } from 'react';
-import { ignore, NONE, type Owner } from '../core/internal.js';
-import type { Lease } from '../react/lease.js';
-import { LeaseContext, useLease, useMountedEffect, useParent } from '../react/use-lease.js';
+import { ignore, type Owner } from '../core/internal.js';
+import { ScopeContext, useHandle, useMountedEffect, useParent, type Handle } from '../react/internal.js';
 import type { KeptScope } from './kept-scope.js';
 
 /** The route scope that the nearest `LendScope` shows. */
@@ -11,7 +10,7 @@ const LentContext = /* @__PURE__ */ createContext<KeptScope | undefined>(undefin
 interface Surroundings {
   readonly lent: KeptScope | undefined;
   /** React's nearest scope: the lent one, or a `<Scope>` inside it. */
-  readonly outer: Lease | undefined;
+  readonly outer: Handle | undefined;
 }
 
 interface Committed {
@@ -24,7 +23,7 @@ interface Committed {
  * Such a page goes on seeing what was above it.
  */
 function useSurroundings(scope: KeptScope | undefined): Surroundings {
-  const now: Surroundings = { lent: useContext(LentContext), outer: useContext(LeaseContext) };
+  const now: Surroundings = { lent: useContext(LentContext), outer: useContext(ScopeContext) };
   const [committed] = useState((): Committed => ({}));
   const before = (scope && committed.scope === scope && committed.above) || now;
   const above = before.lent !== now.lent || before.outer?.owner === now.outer?.owner ? before : now;
@@ -32,14 +31,14 @@ function useSurroundings(scope: KeptScope | undefined): Surroundings {
   return above;
 }
 
-/** Only a lease that commits is ever ended, so only then may it hold the scope. */
-function holdUntilEnd(lease: Lease, scope: KeptScope | undefined): void {
-  if (scope && lease.end === ignore) lease.end = scope.hold();
+/** Only a handle that commits is ever ended, so only then may it hold the scope. */
+function holdUntilEnd(handle: Handle, scope: KeptScope | undefined): void {
+  if (scope && handle.end === ignore) handle.end = scope.hold();
 }
 
-function borrow(lease: Lease): void {
-  lease.owner = lease.subject as Owner | undefined;
-  lease.end = ignore;
+function borrow(handle: Handle): void {
+  handle.owner = handle.subject as Owner | undefined;
+  handle.end = ignore;
 }
 
 /** React keeps a component's render before last. One more render lets the garbage collector have a scope that has gone. */
@@ -55,7 +54,7 @@ function useParentIfNeeded(isNeeded: boolean): void {
 }
 
 export function useHasProvider(): boolean {
-  return !!useContext(LeaseContext);
+  return !!useContext(ScopeContext);
 }
 
 interface LendScopeProps {
@@ -75,8 +74,8 @@ export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNod
   useParentIfNeeded(!!scope && !outer);
   const inherits = !scope || scope === lent;
   // An inherited scope is borrowed too, which keeps it alive and shown after the layout has let go of it.
-  const lease = useLease(borrow, outer, scope && (inherits ? outer?.owner : scope.owner), NONE, NONE);
-  useMountedEffect(() => holdUntilEnd(lease, scope), [lease, scope]);
+  const handle = useHandle(borrow, outer, scope && (inherits ? outer?.owner : scope.owner));
+  useMountedEffect(() => holdUntilEnd(handle, scope), [handle, scope]);
   // Between them, these two outlast every way of hiding a tree.
   useMountedEffect(() => scope?.markMounted(), [scope]);
   useEffect(() => scope?.markMounted(), [scope]);
@@ -84,6 +83,6 @@ export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNod
   return createElement(
     LentContext.Provider,
     { value: scope ?? lent },
-    createElement(LeaseContext.Provider, { value: inherits ? outer : lease }, children),
+    createElement(ScopeContext.Provider, { value: inherits ? outer : handle }, children),
   );
 }

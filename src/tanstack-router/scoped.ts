@@ -1,7 +1,7 @@
 import { useMatch, useRouter } from '@tanstack/react-router';
 import { createElement, useState, type ComponentType, type FunctionComponent, type ReactNode } from 'react';
 import { isObject, wrongArgument, type ServiceScope } from '../core/internal.js';
-import { ContainerProvider } from '../react/container-provider.js';
+import { ContainerProvider } from '../react/internal.js';
 import { LendScope, useHasProvider } from '../routing/lend-scope.js';
 import type { Match } from './open-route-scope.js';
 import { keptScopeOf } from './tracker.js';

@@ -1,7 +1,7 @@
 import { render, type Queries, type queries, type RenderOptions, type RenderResult } from '@testing-library/react';
 import { createElement, type ReactElement, type ReactNode } from 'react';
 import { invalid, scopeOf, type ServiceScope } from '../core/internal.js';
-import { ContainerProvider } from '../react/container-provider.js';
+import { ContainerProvider } from '../react/internal.js';
 import { onCleanup } from './cleanup.js';
 import { checkTestOptions, openTestRoot, SCOPE_OPTIONS, type TestScopeOptions } from './test-scope.js';
 

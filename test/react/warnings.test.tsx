@@ -1,8 +1,6 @@
-import { Suspense } from 'react';
-import { ContainerProvider, defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
-import { expect, test, vi } from 'vitest';
+import { ContainerProvider, defineModule, provide, provideLive, Scope, token } from 'scopewell';
+import { expect, test } from 'vitest';
 import { createStage } from '../support/stage.js';
-import { sleep } from '../support/time.js';
 
 const OnSave = token('OnSave');
 
@@ -36,35 +34,16 @@ test('a changing id, a live callback and an object that changes now and then dra
   expect(warnings).toEqual([]);
 });
 
-test("a scope that loops on a service's own promise is named, with the fix", async () => {
-  class Model {
-    done = false;
-    ready = sleep(1).then(() => (this.done = true));
-  }
-  const module = defineModule('looping', ({ bind }) => void bind(Model).toSelf());
-  function Page() {
-    const model = useService(Model);
-    if (!model.done) throw model.ready;
-    return 'done';
-  }
-  const stage = createStage();
-  await stage.render(
-    <ContainerProvider>
-      <Suspense fallback="wait">
-        <Scope modules={[module]}>
-          <Page />
-        </Scope>
-      </Suspense>
-    </ContainerProvider>,
-  );
-  await vi.waitFor(() => expect(stage.logged[0]).toMatch(/"looping".*toAsync\(\).*fallback/), 15_000);
-  await stage.render(
-    <ContainerProvider>
-      <Scope modules={[module]} fallback="wait">
-        <Page />
-      </Scope>
-    </ContainerProvider>,
-  );
-  await stage.shows('done');
-  stage.logged.length = 0;
+test('a misspelt prop is pointed out once', async () => {
+  const warnings = await warningsAfterRenders(() => (
+    <ContainerProvider module={[]}>
+      <Scope value={[]} data-source="app.tsx" />
+    </ContainerProvider>
+  ));
+  expect([...new Set(warnings)]).toEqual([
+    expect.stringMatching(/<ContainerProvider> has no option "module".*"modules"/),
+    expect.stringMatching(/<Scope> has no option "value".*"values"/),
+  ]);
+  // StrictMode gives a component two first renders on React 18.
+  expect(warnings.length).toBeLessThanOrEqual(4);
 });

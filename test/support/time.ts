@@ -18,3 +18,9 @@ export function gate() {
   const promise = new Promise((...settlers) => ([resolve, reject] = settlers));
   return { promise, resolve, reject };
 }
+
+/** Keeps the thread busy. Six milliseconds outlast one of React's time slices. */
+export function blockFor(milliseconds) {
+  const end = performance.now() + milliseconds;
+  while (performance.now() < end);
+}

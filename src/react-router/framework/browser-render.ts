@@ -1,6 +1,6 @@
 import { createContext, createElement, useContext, type ReactNode } from 'react';
 import { scopeOf } from '../../core/internal.js';
-import { useProvider } from '../../react/container-provider.js';
+import { useProvider } from '../../react/internal.js';
 import { RouterPage, ScopedRoute } from '../elements.js';
 import type { BrowserRouter } from './browser-router.js';
 import { labelOf, notOpenIn, type Declared } from './declarations.js';

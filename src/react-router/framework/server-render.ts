@@ -1,7 +1,7 @@
 import { createContext, createElement, useContext, type ReactNode } from 'react';
 import { useMatches, type Params, type UIMatch } from 'react-router';
 import { ownerOf, scopeOf, type ServiceScope } from '../../core/internal.js';
-import { useProvider } from '../../react/container-provider.js';
+import { useProvider } from '../../react/internal.js';
 import { Holder } from '../../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../../routing/kept-scope.js';
 import { LendScope } from '../../routing/lend-scope.js';

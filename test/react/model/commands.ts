@@ -3,7 +3,10 @@ import fc from 'fast-check';
 const index = fc.nat(7);
 const node = fc.record({
   value: fc.nat(1),
-  service: fc.constantFrom('scoped', 'transient', 'async scoped', 'async transient'),
+  service: fc.constantFrom('scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'),
+  // `state` is new in each retry until its component commits, and `callback` in every render.
+  extra: fc.constantFrom('none', 'none', 'none', 'state', 'callback'),
+  slow: fc.boolean(),
   boundary: fc.constantFrom('none', 'inside', 'above'),
 });
 const change = (type, fields = {}) =>
@@ -21,6 +24,7 @@ export const commands = fc.array(
     { weight: 3, arbitrary: fc.record({ type: fc.constant('resolve'), index }) },
     fc.record({ type: fc.constant('reject'), index }),
     fc.record({ type: fc.constant('retry') }),
+    fc.record({ type: fc.constant('count'), index }),
   ),
   { minLength: 4, maxLength: 24, size: 'max' },
 );

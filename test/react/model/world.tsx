@@ -1,26 +1,54 @@
 import { Fragment, Suspense, useEffect, useLayoutEffect, useState } from 'react';
-import { ContainerProvider, defineModule, provide, Scope, token, useService } from 'scopewell';
+import { ContainerProvider, defineModule, provide, Scope, token, useService, useView } from 'scopewell';
+import { usePromise } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
 
-const Id = token('Id');
-export const RENDER_BUDGET = 10_000;
-const RENDERS_IN_ONE_TASK = 4000;
+const [Id, Extra] = [token('Id'), token('Extra')];
+export const RENDER_BUDGET = 3000;
+const RENDERS_IN_ONE_TASK = 2500;
+/** Marks the path of a scope that every render rebuilds, and of those below it. */
+export const REBUILT = '!';
 const never = new Promise(() => {});
 
 /** An app that renders a tree of scopes, each with a consumer that writes its instance into the DOM. */
-export function createWorld() {
+export function createWorld(passTime) {
   const life = probe();
+  // Each service is also a store, whose getter is read through useView.
+  Object.assign(life.Service.prototype, {
+    state: 0,
+    getSnapshot() {
+      return this.state;
+    },
+    subscribe(listener) {
+      (this.listeners ??= new Set()).add(listener);
+      return () => this.listeners.delete(listener);
+    },
+    count() {
+      this.state++;
+      this.listeners?.forEach((listener) => listener());
+    },
+  });
+  Object.defineProperty(life.Service.prototype, 'label', {
+    get() {
+      return `count ${this.state}`;
+    },
+  });
+  /** Keeps its load as a promise, which scopewell does not see. It stands for the result in the checks. */
+  class Fetching extends life.Service {
+    promise = new Promise((resolve) => life.loads.push({ finish: resolve, fail: resolve }));
+  }
   const ids = Object.fromEntries(
-    ['scoped', 'transient', 'async scoped', 'async transient'].map((name) => [name, token(name)]),
+    ['scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'].map((name) => [name, token(name)]),
   );
   const module = defineModule('node', ({ bind }) => {
     bind(ids.scoped).to(life.Service, [Id]).scoped();
     bind(ids.transient).to(life.Service, [Id]).transient();
     bind(ids['async scoped']).toAsync(life.load, [Id]).scoped();
     bind(ids['async transient']).toAsync(life.load, [Id]).transient();
+    bind(ids['foreign promise']).to(Fetching, [Id]).scoped();
   });
-  const world = { ...life, committed: new Set(), usedAfterDisposal: [], renders: 0, App };
+  const world = { ...life, committed: new Map(), shared: [], usedAfterDisposal: [], renders: 0, App };
 
   // A render loop would hang act(), so past a budget the tree stops suspending. Our own retries wait on a
   // promise, so a loop that never lets a microtask run is React's own: under act(), 19.3 can retry two
@@ -34,7 +62,14 @@ export function createWorld() {
 
   function Consumer({ node, path }) {
     const service = useService(isRunaway() ? ids.scoped : ids[node.service]);
-    useLayoutEffect(() => void world.committed.add(service), [service]);
+    // oxlint-disable-next-line react/rules-of-hooks -- it is `use`
+    if (service.promise) usePromise(service.promise);
+    if (node.slow) passTime(6);
+    const { label } = useView(service);
+    useLayoutEffect(() => {
+      if ((world.committed.get(service) ?? node.key) !== node.key) world.shared.push(service);
+      world.committed.set(service, node.key);
+    }, [service, node.key]);
     useEffect(() => {
       const check = () => {
         if (service.disposals) world.usedAfterDisposal.push(service);
@@ -42,7 +77,7 @@ export function createWorld() {
       check();
       return check;
     }, [service]);
-    return <i data-serial={service.serial} data-value={node.value} data-path={path} />;
+    return <i data-serial={service.serial} data-value={node.value} data-path={path} data-label={label} />;
   }
 
   function Blocker() {
@@ -50,21 +85,29 @@ export function createWorld() {
     throw never;
   }
 
+  function NodeScope({ node, path }) {
+    const [state] = useState(() => new Set());
+    const extra = { none: undefined, state, callback: () => {} }[node.extra];
+    if (isRunaway()) return null;
+    return (
+      <Scope
+        modules={[module]}
+        values={[provide(Id, node.value), provide(Extra, extra)]}
+        fallback={node.boundary === 'inside' ? null : undefined}
+      >
+        <Consumer node={node} path={path} />
+        {node.blocked && <Blocker />}
+        <Nodes nodes={node.children} above={path} />
+      </Scope>
+    );
+  }
+
   function Node({ node, above }) {
-    const path = `${above}/${node.value}`;
     const Outer = node.boundary === 'above' ? Suspense : Fragment;
     const content = (
       <Boundary>
         <Outer>
-          <Scope
-            modules={[module]}
-            values={[provide(Id, node.value)]}
-            fallback={node.boundary === 'inside' ? null : undefined}
-          >
-            <Consumer node={node} path={path} />
-            {node.blocked && <Blocker />}
-            <Nodes nodes={node.children} above={path} />
-          </Scope>
+          <NodeScope node={node} path={`${above}/${node.value}${node.extra === 'callback' ? REBUILT : ''}`} />
         </Outer>
       </Boundary>
     );

@@ -1,4 +1,3 @@
-import { render, screen } from '@testing-library/react';
 import { lazy, startTransition, Suspense, useEffect, useLayoutEffect, useState } from 'react';
 import {
   abortSignal,
@@ -13,7 +12,7 @@ import {
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
-import { Boundary, createStage, inEveryMode } from '../support/stage.js';
+import { Boundary, createStage, hidesInternals, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate, sleep } from '../support/time.js';
 
 // How a retry finds what an earlier attempt at the same render had started, and only that.
@@ -223,7 +222,7 @@ test('earlier failures do not keep a later visit from trying again', async () =>
   await stage.shows('e');
 });
 
-test("one React root does not take over another's unfinished provider", async () => {
+test.runIf(!hidesInternals)("one React root does not take over another's unfinished provider", async () => {
   const api = vi.fn().mockReturnValueOnce(gate().promise).mockResolvedValueOnce({ id: 'second' });
   const module = defineModule('app', ({ bind }) => void bind(Loaded).toAsync(api));
   const App = () => (
@@ -233,7 +232,9 @@ test("one React root does not take over another's unfinished provider", async ()
       </ContainerProvider>
     </Suspense>
   );
-  render(<App />).unmount();
-  render(<App />);
-  expect(await screen.findByText('second', {}, { timeout: 10_000 })).toBeInTheDocument();
+  const [first, second] = [createStage(), createStage()];
+  await first.render(<App />);
+  await first.unmount();
+  await second.render(<App />);
+  await second.shows('second');
 });

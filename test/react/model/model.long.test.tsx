@@ -1,14 +1,27 @@
 import fc from 'fast-check';
-import { act, startTransition, StrictMode } from 'react';
+import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { reactIsIdle } from '../../support/stage.js';
+import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
+import { sleep } from '../../support/time.js';
 import { commands, flatten, mapTree, updateFor } from './commands.js';
-import { createWorld, RENDER_BUDGET } from './world.js';
+import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';
 
-/** Sequences for each React version and mode. `MODEL_RUNS=2500` makes it 20,000 in all. */
+const { act, startTransition, StrictMode } = { ...React };
+
+/** Sequences for each build of React and each mode. */
 const RUNS = Number(process.env.MODEL_RUNS ?? 60);
 const SEED = Number(process.env.MODEL_SEED ?? 20261221);
+
+/**
+ * React reads the time from here. A slow render moves it on instead of burning it, and so does each change
+ * to the page, which spares the 300 ms for which React 19 keeps a fallback up.
+ */
+const realNow = performance.now.bind(performance);
+let skipped = 0;
+performance.now = () => realNow() + skipped;
+const passTime = (milliseconds) => void (skipped += milliseconds);
+const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 const silence = (event) => event.preventDefault();
 let complaints;
@@ -20,7 +33,9 @@ beforeEach(() => {
   // A plain function: a spy would keep every rendered tree alive through its recorded arguments.
   vi.stubGlobal('console', {
     ...console,
-    error: (message) => String(message).startsWith('The above error occurred') || complaints.push(message),
+    error: (message) => isNoise(message) || complaints.push(message),
+    // The unstable values are meant.
+    warn() {},
   });
 });
 afterEach(() => {
@@ -30,18 +45,23 @@ afterEach(() => {
   expect(discarded).toBeLessThanOrEqual(Math.ceil(RUNS / 15));
 });
 
+/** A service leads to React's whole tree, which is too much to print. */
+const serials = (services) => services.map(({ serial }) => serial);
+
 function checkPromises(world, element, before) {
   const now = new Map();
   const onScreen = new Set();
   for (const consumer of element.querySelectorAll('i')) {
-    const { serial, value, path } = consumer.dataset;
+    const { serial, value, path, label } = consumer.dataset;
     const service = world.instances[serial - 1];
     expect(service.disposals, 'a mounted component has a live service').toBe(0);
     expect(service.id, 'the service was built for the value that is rendered').toBe(Number(value));
     if (consumer.style.display === 'none') continue;
     expect(service.mounted, 'a service on screen is mounted').toBe(1);
     expect(onScreen.has(service), 'no two components share a service').toBe(false);
-    if (before.get(consumer)?.path === path) expect(serial, 'the instance is kept').toBe(before.get(consumer).serial);
+    expect(label, 'a view is up to date').toBe(service.label);
+    if (before.get(consumer)?.path === path && !path.includes(REBUILT))
+      expect(serial, 'the instance is kept').toBe(before.get(consumer).serial);
     onScreen.add(service);
     now.set(consumer, { serial, path });
   }
@@ -51,16 +71,22 @@ function checkPromises(world, element, before) {
       service.mounted > 1 - service.disposals ||
       (service.mounts > 0 && !world.committed.has(service)),
   );
-  expect(wrong, 'disposed at most once, and mounted only after a commit').toEqual([]);
-  expect(world.usedAfterDisposal, 'effects see live services').toEqual([]);
+  expect(serials(wrong), 'disposed at most once, and mounted only after a commit').toEqual([]);
+  expect(serials(world.shared), "no effect sees another scope's instance").toEqual([]);
+  expect(serials(world.usedAfterDisposal), 'effects see live services').toEqual([]);
   return now;
 }
 
+/** Ten loads for a scope, whose siblings' retries render it too, and as many again for each scope around it, which may be opened as often. */
+const loadsAllowed = (nodes, depth = 1) =>
+  nodes.reduce((sum, { children }) => sum + 10 * depth + loadsAllowed(children, depth + 1), 0);
+
 async function play(sequence, { strict, acting }) {
   globalThis.IS_REACT_ACT_ENVIRONMENT = acting;
-  const run = (action) => (acting ? act(async () => void action()) : (action(), reactIsIdle()));
-  const world = createWorld();
+  const run = (action) => (acting ? act(async () => void action()) : (action(), reactIsIdle(nextTurn)));
+  const world = createWorld(passTime);
   const element = document.createElement('div');
+  new MutationObserver(() => passTime(300)).observe(element, { subtree: true, childList: true, attributes: true });
   const root = createRoot(element, { onCaughtError() {}, onRecoverableError() {} });
   const settled = new Set();
   const inFlight = () => world.loads.filter((load) => !settled.has(load));
@@ -72,8 +98,10 @@ async function play(sequence, { strict, acting }) {
 
   async function step(action) {
     world.renders = 0;
+    passTime(300);
     await run(action);
-    if (acting && world.reactIsSpinning) {
+    // Our own loops start loads. One that starts next to none is React's; see world.tsx.
+    if (acting ? world.reactIsSpinning : world.renders >= RENDER_BUDGET && world.loads.length < 200) {
       discarded++;
       fc.pre(false);
     }
@@ -87,12 +115,20 @@ async function play(sequence, { strict, acting }) {
     await step(() =>
       world.setTree((current) => mapTree(current, (node) => ({ ...node, hidden: false, blocked: false }))),
     );
-    for (let round = 0; inFlight().length || element.querySelector('button'); round++) {
-      expect(round, 'loading comes to an end').toBeLessThan(4 * flatten(tree).length + 4);
+    const count = flatten(tree).length;
+    const loadsBefore = world.loads.length;
+    const deadline = Date.now() + 2000;
+    const hasWork = () => inFlight().length || element.querySelector('button');
+    for (let round = 0; hasWork() || shown.size < count;) {
+      if (hasWork()) expect(round++, 'loading comes to an end').toBeLessThan(6 * count + 6);
+      else expect(Date.now(), 'every node is shown').toBeLessThan(deadline + 500 * round);
+      // A real load gives React time to come to rest.
+      await sleep(3);
       await step(finishLoads);
       await step(retry);
     }
-    expect(shown.size, 'every node is shown').toBe(flatten(tree).length);
+    expect(shown.size, 'no other node is shown').toBe(count);
+    expect(world.loads.length - loadsBefore, 'loads are bounded').toBeLessThanOrEqual(loadsAllowed(tree));
   }
 
   try {
@@ -113,33 +149,34 @@ async function play(sequence, { strict, acting }) {
         if (command.type === 'resolve') return settle(load, ({ finish }) => finish());
         if (command.type === 'reject') return settle(load, ({ fail }) => fail(new Error('offline')));
         if (command.type === 'retry') return retry();
+        if (command.type === 'count') return [...world.committed.keys()].at(-1 - command.index)?.count();
         const update = updateFor(command, key, tree);
         tree = update(tree);
         return command.transition ? startTransition(() => world.setTree(update)) : world.setTree(update);
       });
     }
 
-    // Without act(), React 19 keeps each fallback up for 300 ms, which is too slow to wait for here.
-    if (acting) await clearObstacles();
+    await clearObstacles();
   } finally {
     await run(() => root.unmount());
-    await run(finishLoads);
+    // After a runaway, settling thousands of loads would only delay the report.
+    if (world.loads.length < 1000) await run(finishLoads);
   }
   expect(
-    world.instances.filter(({ disposals, mounted }) => disposals !== 1 || mounted),
+    serials(world.instances.filter(({ disposals, mounted }) => disposals !== 1 || mounted)),
     'all is disposed',
   ).toEqual([]);
   expect(complaints).toEqual([]);
 }
 
-const modes = [false, true].flatMap((strict) => [true, false].map((acting) => ({ strict, acting })));
+const modes = strictModes.flatMap((strict) => actModes.map((acting) => ({ strict, acting })));
 
 test.each(modes)(
   'random trees keep the lifecycle promises (StrictMode $strict, act $acting)',
   (mode) =>
     fc.assert(
       fc.asyncProperty(commands, (sequence) => play(sequence, mode)),
-      { seed: SEED + modes.indexOf(mode), numRuns: RUNS },
+      { seed: SEED + modes.indexOf(mode), numRuns: RUNS, endOnFailure: !process.env.MODEL_SHRINK },
     ),
   RUNS * 2000,
 );

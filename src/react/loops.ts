@@ -1,0 +1,108 @@
+import { isPlainObject, sameEntry } from '../core/internal.js';
+import { clock } from './clock.js';
+import type { Handle } from './handle.js';
+import type { Spot } from './spots.js';
+
+/*
+ * A key that is new in each retry never finds its parked handle. The sign of that is a chain: a retry was due
+ * to take a handle, opened another of its family instead, and the next retry did the same to that one.
+ */
+
+/** A parked handle that a retry is due to take, and has not yet. */
+export interface Miss {
+  readonly spot: Spot;
+  /** How much it counts towards `LOOP`; nothing once the handle has been taken after all. */
+  weight: number;
+  /** Whether another handle has been opened in its place. */
+  isFollowed?: boolean;
+  /** Whether a loop has been found through it. It then lasts until that has been dealt with. */
+  isProof?: boolean;
+}
+
+/** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
+const LOOP = 4;
+
+export function noteMiss(spot: Spot, weight: number): void {
+  if (spot.handle) spot.family.misses.add(Object.assign((spot.miss ??= { spot, weight }), { weight }));
+}
+
+/** The retry for the load of `spot` has come and gone, so most likely the page has moved on. */
+export function fadeMiss(spot: Spot): void {
+  const { miss } = spot;
+  if (!miss?.isFollowed) noteMiss(spot, 0.5);
+  else if (!miss.isProof) spot.family.misses.delete(miss);
+}
+
+/** A render has found `spot` again, which ends every chain through it. */
+export function noteRetaken(spot: Spot): void {
+  const { miss } = spot;
+  if (miss) {
+    miss.weight = 0;
+    spot.family.misses.delete(miss);
+  }
+  // The retry for an older load has found the page's present key, so that load is just one that was overtaken.
+  for (const other of spot.family.misses)
+    if (other.spot.openedAt < spot.openedAt && other.spot.loads && !other.isFollowed) fadeMiss(other.spot);
+  // A value such as Date.now() can last through a prerender, but one that outlasts a rest is stable.
+  if (spot.usedAt < clock.rest) spot.after = undefined;
+  spot.miss = undefined;
+  spot.isRetaken = true;
+}
+
+function weightOf(miss: Miss | undefined): number {
+  return miss?.weight ? miss.weight + weightOf(miss.spot.after) : 0;
+}
+
+export function isRef(value: unknown): boolean {
+  return isPlainObject(value) && Object.keys(value).join() === 'current';
+}
+
+/** Whether two keys differ in nothing but callbacks, refs and modules, as those of one line of code would. */
+function hasSameData(a: Handle | undefined, b: Handle): boolean {
+  return (
+    !!a &&
+    a.parent === b.parent &&
+    a.values.every((entry, index) => {
+      const other = b.values[index] as typeof entry;
+      return typeof entry.value === 'function' || isRef(entry.value) || sameEntry(entry, other);
+    })
+  );
+}
+
+/** Whether a caller that cannot commit first may render once with the handle of `older`. */
+function canStandIn(older: Spot, { place, handle }: Spot): boolean {
+  const { parent, subject, details, caller } = handle as Handle;
+  const other = older.handle;
+  return (
+    !!other?.isFree &&
+    other.parent === parent &&
+    (!!details || other.subject === subject) &&
+    older.place === place &&
+    (!!place || caller.isMounted || older.heldAt <= clock.pass)
+  );
+}
+
+/** The miss that opening the handle of `wanted` would follow, and whether that would make a loop. */
+export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss?: Miss, isLoop?: boolean] {
+  const { family, place } = wanted;
+  const handle = wanted.handle as Handle;
+  // React can also render again and again while the loads are still running. Only a mounted scope is surely the same.
+  const last = canCommitFirst ? [...wanted.twins].pop() : undefined;
+  if (last?.loads?.size && !last.miss && last.heldAt <= clock.pass) {
+    noteMiss(last, handle.caller.isMounted && hasSameData(last.handle, handle) ? 1 : 0.25);
+  }
+  let worst: Miss | undefined;
+  let most = 0;
+  for (const miss of family.misses) {
+    const { spot } = miss;
+    if (!canCommitFirst && !canStandIn(spot, wanted)) continue;
+    let weight = weightOf(miss);
+    // Nobody moves on from a load that has just finished to the same data with another callback.
+    if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
+      weight = weight * (spot.loads ? 2 : 1) + 0.5;
+    // A stand-in with other data could be another row's, or an earlier choice of the user's.
+    else if (!canCommitFirst && !(spot.loads && (place ?? handle.caller.isMounted))) weight /= 2;
+    if (weight > most) [worst, most] = [miss, weight];
+  }
+  return worst ? [worst, most >= LOOP] : [];
+}

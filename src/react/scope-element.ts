@@ -1,0 +1,78 @@
+import { createElement, type ReactElement, type ReactNode } from 'react';
+import type { Provided } from '../core/internal.js';
+import type { Handle } from './handle.js';
+import { useCommitEffect } from './mounting.js';
+import { hold, startAgain } from './parking.js';
+import type { Spot } from './spots.js';
+import {
+  ScopeContext,
+  useCheckBeforeCommit,
+  useHold,
+  useLiveValues,
+  type CallerState,
+  type CommitFirst,
+} from './use-handle.js';
+
+// What a provider or a scope renders. It always has three children, so that the ids from useId() below stay the same.
+// oxlint-disable react/immutability -- callers and handles are mutable records, not React state
+
+function LiveValues({ handle, values }: { handle: Handle; values: readonly Provided[] }): null {
+  useLiveValues(handle, values);
+  return null;
+}
+
+/** React 19 does not get this far if it drops the scope's render, and StrictMode's second call comes before it. */
+function EndOfScope({ spot }: { spot: Spot }): null {
+  hold(spot);
+  return null;
+}
+
+/** Makes a scope render again, before the paint, once it has committed without its new children. */
+function AfterCommit({ state: [{ current: caller }, setBox], done }: { state: CallerState; done: CommitFirst }): null {
+  let hasCommitted = false;
+  // A render in slices can look like a loop or like twins. Only one in a single task settles it.
+  useCheckBeforeCommit(
+    () => !hasCommitted,
+    () => false,
+  );
+  useCommitEffect(() => {
+    hasCommitted = caller.isMounted = caller.hasCommittedFirst = true;
+    startAgain();
+    done();
+    setBox({ current: caller });
+  });
+  return null;
+}
+
+function isLive({ live }: Provided): boolean {
+  return !!live;
+}
+
+/** Holds `handle`, and makes it the nearest scope of `children`. Live values come first, so the effects below see them. */
+export function useScopeElement(
+  state: CallerState,
+  given: Handle | CommitFirst | undefined,
+  values: readonly Provided[],
+  children: ReactNode,
+): ReactElement {
+  const caller = state[0].current;
+  const commitsFirst = typeof given === 'function';
+  // A mounted scope that commits first shows what it showed, so its children keep their state.
+  const handle = commitsFirst ? caller.handle : given;
+  useHold(handle, caller, state[1]);
+  let before: ReactNode;
+  let after: ReactNode;
+  if (commitsFirst) {
+    after = createElement(AfterCommit, { state, done: given });
+  } else if (handle) {
+    const { spot } = handle;
+    handle.result = children;
+    before = values.some(isLive) && createElement(LiveValues, { handle, values });
+    if (spot && caller.checks) {
+      // Twins that wait for a foreign promise would all take this one, and so load in turn.
+      if (spot.loads ?? !spot.twins.areKnown) spot.heldAt = 0;
+      after = createElement(EndOfScope, { spot });
+    }
+  }
+  return createElement(ScopeContext.Provider, { value: handle }, before, handle?.result as ReactNode, after);
+}

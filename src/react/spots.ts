@@ -1,0 +1,125 @@
+import { inMicrotask, isId, isObject, isPlainObject, nameOf, type Provided } from '../core/internal.js';
+import { clock } from './clock.js';
+import type { Handle } from './handle.js';
+import type { Miss } from './loops.js';
+
+// Where parked handles are kept. parking.ts says how the parts fit together.
+
+/** What is parked below one scope, in one React root, or by one mounted component. */
+export interface Lot {
+  readonly families: Map<string, Family>;
+  /** Those that wait for a load, and have not been asked yet whether React still wants them. */
+  readonly waiting: Set<Spot>;
+  /** Whether anything here has ever been kept for a retry. */
+  hasKept?: boolean;
+}
+
+/** The handles that one line of code might have opened, whatever their values. */
+export interface Family {
+  readonly twins: Map<string, Twins>;
+  readonly misses: Set<Miss>;
+  /** The last miss in whose place a handle was opened. */
+  followed?: Miss | undefined;
+}
+
+/** The handles whose keys look alike, in the order in which they were opened. */
+export interface Twins extends Set<Spot> {
+  /** One render has been seen to ask for two. */
+  areKnown?: boolean;
+  /** They have been mixed up at the cost of a load, so each has to commit first. */
+  areConfused?: boolean;
+  /** How many more hooks wait for a twin's load before they start their own, and the pass that this holds for. */
+  spare?: [count: number, pass: number];
+}
+
+/** One parked handle. Loads lead here, so a spot that has been left must not lead to its handle. */
+export interface Spot {
+  handle: Handle | undefined;
+  readonly lot: Lot;
+  readonly family: Family;
+  readonly twins: Twins;
+  readonly key: string;
+  /** The exact place in the tree, where that is known. */
+  readonly place: string | undefined;
+  readonly openedAt: number;
+  /** When a render last used it, and when one that may yet commit did; see `clock`. */
+  usedAt: number;
+  heldAt: number;
+  /** Whether a second render has asked for it. */
+  isRetaken?: boolean;
+  /** Whether a render that may yet commit has it, and would not notice a second taker. */
+  isUnchecked?: boolean;
+  /** The loads in it that are still running, once there has been one. */
+  loads?: Set<Promise<unknown>>;
+  /** Whether its forerunner was let go before the retry came. */
+  isPatient?: boolean | undefined;
+  /** The miss that its opening followed, and its own. */
+  after?: Miss | undefined;
+  miss?: Miss | undefined;
+}
+
+const lots = new WeakMap<object, Lot>();
+const NOWHERE = {};
+
+function entryOf<K, V>(map: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, fresh: V): V {
+  return map.get(key) ?? (map.set(key, fresh), fresh);
+}
+
+/** A cheap summary of a value, so that a thousand rows do not search each other's spots. */
+function summaryOf({ value, live, equals }: Provided): string {
+  const part = isPlainObject(value) ? value['id'] : value;
+  return live || equals || isObject(part) ? '' : String(part);
+}
+
+function ownerOfLot({ caller, parent, details }: Handle, isOwn: boolean): object {
+  return isOwn ? caller : (parent ?? details?.outer ?? NOWHERE);
+}
+
+export function hasKeptAny(handle: Handle): boolean | undefined {
+  return lots.get(ownerOfLot(handle, handle.caller.isMounted))?.hasKept;
+}
+
+/** Where `handle` belongs. `isOwn` means among the drafts of its caller, which nobody else can take. */
+export function spotFor(handle: Handle, place: string | undefined, isOwn: boolean): Spot {
+  const { open, subject, modules, values } = handle;
+  const lot = entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
+  const names = modules.map((module) => (module as { name?: string } | undefined)?.name);
+  const kind = [open.name, !handle.details && isId(subject) && nameOf(subject), values.length, names].join();
+  const family = entryOf(lot.families, kind, { twins: new Map(), misses: new Set<Miss>() });
+  const key = [place, values.map(summaryOf)].join();
+  return {
+    handle,
+    lot,
+    family,
+    twins: family.twins.get(key) ?? new Set(),
+    key,
+    place,
+    openedAt: clock.now,
+    usedAt: 0,
+    heldAt: 0,
+  };
+}
+
+export function enter(spot: Spot, handle: Handle): void {
+  handle.spot = spot;
+  spot.family.twins.set(spot.key, spot.twins.add(spot));
+}
+
+/** Ends the parking of a handle. Unless React has it, it can then be collected. */
+export function leave(spot: Spot): void {
+  const { handle, twins } = spot;
+  if (!handle) return;
+  spot.handle = handle.spot = undefined;
+  handle.caller.drafts?.delete(spot);
+  spot.lot.waiting.delete(spot);
+  twins.delete(spot);
+  if (!twins.size) spot.family.twins.delete(spot.key);
+}
+
+/** For a handle that a commit has overtaken, which no render can have any more. */
+export function discard(spot: Spot): void {
+  const { handle } = spot;
+  leave(spot);
+  // Another component may be claiming it in this same commit.
+  inMicrotask(() => handle?.isFree && !handle.end && handle.owner?.discard());
+}

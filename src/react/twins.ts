@@ -1,0 +1,80 @@
+import { checkValues, sameList, sameValue, type Provided } from '../core/internal.js';
+import { clock } from './clock.js';
+import type { Handle } from './handle.js';
+import { isRef } from './loops.js';
+import { prerenders } from './react-state.js';
+import type { Spot } from './spots.js';
+
+// Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
+
+/** The answer when neither taking nor opening is known to be right. Only a scope can get it. */
+export const COMMIT_FIRST: unique symbol = Symbol();
+
+/** The limit ends the comparison of data that leads back to itself. */
+function sameData(a: unknown, b: unknown, depth = 32): boolean {
+  return depth > 0 && sameValue(a, b, (x, y) => sameData(x, y, depth - 1));
+}
+
+/** Stricter than for a mounted scope: two refs look alike until they are attached, and `initial` is yet to be read. */
+function serves({ handle }: Spot, { open, parent, subject, modules, values, details }: Handle): boolean {
+  return (
+    !!handle?.isFree &&
+    handle.matches(open, parent, subject, modules, values) &&
+    sameList(handle.values, values, (a, b) => !!(b.live ?? b.equals) || !isRef(a.value) || a.value === b.value) &&
+    sameList(
+      checkValues(handle.details?.initial, 'initial'),
+      checkValues(details?.initial, 'initial'),
+      (a: Provided, b: Provided) => a.id === b.id && sameData(a.value, b.value),
+    )
+  );
+}
+
+/** Whoever took `spot` before this moment is taken to be gone. Anyone after it may be in an earlier slice of this render. */
+function lastRestart({ loads, twins }: Spot, { details }: Handle, canCommitFirst: boolean): number {
+  const isWaiting = loads?.size && details?.fallback === undefined;
+  // One that is still loading will most likely only suspend, so a wrong guess is never seen.
+  if (canCommitFirst) return isWaiting && !twins.areKnown ? clock.pass : clock.rest;
+  if (twins.areKnown && !(prerenders ? loads : isWaiting)) return clock.rest;
+  // A hook cannot commit first, so it relies on the check before the commit. React 18 skips that in most retries.
+  return prerenders || isWaiting ? clock.pass : Math.max(clock.rest, clock.settled);
+}
+
+/** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
+export function choose(
+  { twins, handle }: Spot,
+  isExact: boolean,
+  canCommitFirst: boolean,
+): Spot | typeof COMMIT_FIRST | undefined {
+  const wanted = handle as Handle;
+  if (twins.areConfused && canCommitFirst) return COMMIT_FIRST;
+  let last: Spot | undefined;
+  for (const spot of twins) {
+    const isHeld = spot.heldAt > lastRestart(spot, wanted, canCommitFirst);
+    if (isHeld && !isExact) last = spot;
+    else if (serves(spot, wanted)) return spot;
+  }
+  // From here on, all that would serve were taken a moment ago: by twins, or by a render that React has begun again.
+  const rival = last && (serves(last, wanted) ? last : [...twins].find((spot) => serves(spot, wanted)));
+  if (!rival) return undefined;
+  const { loads, heldAt, usedAt, isRetaken } = rival;
+  if (heldAt <= clock.pass) {
+    // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
+    const hasLoadToLose = loads && wanted.details?.fallback === undefined;
+    if (!canCommitFirst) twins.areKnown = true;
+    return canCommitFirst && (!twins.areKnown || hasLoadToLose) ? COMMIT_FIRST : undefined;
+  }
+  if (!wanted.details && loads?.size) {
+    // A hook that takes it only suspends, so this is safe. It is also slow, so allow for no more than one restart.
+    if (twins.spare?.[1] !== clock.pass) twins.spare = [prerenders ? twins.size : 0, clock.pass];
+    if (twins.spare[0]-- > 0 || heldAt < clock.error) return rival;
+  } else if (!twins.areKnown && isRetaken && usedAt < clock.error) {
+    // If it had twins, the render that parked it would have shown them.
+    return rival;
+  } else if (!twins.areKnown && heldAt < clock.interruption) {
+    if (isRetaken && !wanted.details) return rival;
+    if (canCommitFirst && (isRetaken ?? loads)) return COMMIT_FIRST;
+  }
+  twins.areKnown = true;
+  // The twins of a loaded scope would otherwise load one after another.
+  return canCommitFirst && loads?.size === 0 && wanted.details?.fallback === undefined ? COMMIT_FIRST : undefined;
+}

@@ -1,0 +1,207 @@
+import {
+  createContext,
+  useContext,
+  useEffect,
+  useId,
+  useInsertionEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+  type Context,
+  type EffectCallback,
+} from 'react';
+import { ignore, NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
+import { Caller, Handle, type Opener, type ScopeDetails } from './handle.js';
+import { isRef } from './loops.js';
+import { useCommitEffect, wakeStrays } from './mounting.js';
+import { leaveParking, obtain, startAgain } from './parking.js';
+import { hasActivity } from './react-state.js';
+import { expire, RETRY_WINDOW_MS } from './waiting.js';
+import { noteCommit, noteKept } from './warnings.js';
+
+// Some hooks here are called behind a flag of the caller's. Each flag is set by the component's first render and never
+// changes, so the order of its hooks does not either, and the many callers that need none of them pay nothing.
+// oxlint-disable react/rules-of-hooks, react/refs, react/immutability, react/globals
+
+/** Holds the handle of the nearest provider or scope. */
+export const ScopeContext: Context<Handle | undefined> = createContext<Handle | undefined>(undefined);
+
+/** The handle of the nearest provider or scope. */
+export function useParent(user: string): Handle {
+  const parent = useContext(ScopeContext);
+  if (parent) return parent;
+  throw new ServiceError('NO_PROVIDER', `${user} has no provider above it. Wrap the app in <ContainerProvider>.`);
+}
+
+// An insertion effect is cleaned up only by a real unmount, not by StrictMode or <Activity>. Older
+// versions skip that cleanup in a hidden tree, but there a passive effect's cleanup says enough.
+export const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
+
+const subscribeToNothing = (): (() => void) => ignore;
+
+/** React asks for a server snapshot only on a server and in hydration. */
+function useIsServerHtml(): boolean {
+  let isServerHtml = false;
+  useSyncExternalStore(subscribeToNothing, ignore, () => void (isServerHtml = true));
+  return isServerHtml;
+}
+
+let hasServerHtml = false;
+
+/** For a provider. From then on, every caller asks React for an id, on the server and in the browser alike. */
+export function useServerHtmlWatch(): void {
+  if (useIsServerHtml()) hasServerHtml = true;
+}
+
+function newCaller(): Caller {
+  const caller = new Caller();
+  if (hasServerHtml) caller.serverId = '';
+  return caller;
+}
+
+function useServerId(caller: Caller): void {
+  if (caller.serverId !== undefined) caller.serverId = useId();
+}
+
+/** The state of a hook that never has to render its component again. */
+export function useCaller(): Caller {
+  const caller = (useRef<Caller>(undefined).current ??= newCaller());
+  useServerId(caller);
+  return caller;
+}
+
+interface Box {
+  readonly current: Caller;
+}
+
+/** A caller, and a setter that renders its component again when given a new box. */
+export type CallerState = [box: Box, setBox: (box: Box) => void];
+
+const newBox = (): Box => ({ current: newCaller() });
+
+export function useCallerState(): CallerState {
+  const state = useState(newBox);
+  useServerId(state[0].current);
+  return state;
+}
+
+/**
+ * After a render that it has spread over several tasks, React reads each store of the finished tree once more. If
+ * one has changed, it renders again in one task, where a twin cannot be mistaken for a retry.
+ */
+export function useCheckBeforeCommit(isWrong: () => boolean, hasCommitted: () => boolean): void {
+  let isRendered = false;
+  const check = (): boolean => {
+    if (!isRendered || !isWrong()) return false;
+    if (!hasCommitted()) startAgain();
+    return true;
+  };
+  useSyncExternalStore(subscribeToNothing, check, check);
+  isRendered = true;
+}
+
+function useTwinCheck(caller: Caller, handle: Handle | undefined): void {
+  const { spot } = handle ?? {};
+  const isUnproven = spot && ((spot.isRetaken && spot.isUnchecked) || !!handle?.onStandIn);
+  // After a commit, too, React renders again for a change: that is how the loser of a race gets a handle of its own.
+  useCheckBeforeCommit(
+    () => !!handle && (handle.caller !== caller || (!!isUnproven && !handle.isCommitted)),
+    () => caller.isMounted,
+  );
+}
+
+/** What `useHandleOf` gives a scope that has to commit ahead of its children: a function to call when it has. */
+export type CommitFirst = () => void;
+
+/** The handle for this key: the one that the caller has, a parked one or a new one. None if there is no `open`. */
+export function useHandleOf(
+  caller: Caller,
+  open: Opener | undefined,
+  parent: Handle | undefined,
+  subject: unknown,
+  modules: readonly unknown[],
+  values: readonly Provided[],
+  details?: ScopeDetails,
+): Handle | CommitFirst | undefined {
+  const isHydrating = caller.serverId !== undefined && (caller.asksIfHydrating ??= !!open) && useIsServerHtml();
+  let handle: Handle | CommitFirst | undefined = open && caller.handle;
+  if (!caller.isCorrecting && handle?.matches(open as Opener, parent, subject, modules, values)) {
+    if (process.env.NODE_ENV !== 'production' && handle.isCommitted) noteKept(caller);
+    // This render has gone back to what came before the drafts. If React still wants one, it renders that again soon.
+    if (caller.drafts?.size) expire([...caller.drafts], RETRY_WINDOW_MS);
+  } else if (open) {
+    const wanted = new Handle(caller, open, parent, subject, modules, values, details);
+    handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
+    if (!caller.isMounted && !caller.handle && handle instanceof Handle) {
+      const { spot } = (caller.handle = handle);
+      if (spot && !spot.place && (handle !== wanted || !spot.isUnchecked)) caller.checks = true;
+    }
+  }
+  if (caller.checks) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
+  return handle;
+}
+
+function claim(handle: Handle, caller: Caller): () => void {
+  caller.isMounted = true;
+  if (!handle.isCommitted) {
+    if (process.env.NODE_ENV !== 'production') noteCommit(handle, caller);
+    if (handle.spot ?? !handle.parent) leaveParking(handle, caller);
+    if (caller.isCorrecting && !handle.onStandIn) caller.isCorrecting = false;
+    handle.commit(caller);
+  }
+  caller.handle = handle.caller === caller ? handle : undefined;
+  return handle.retain();
+}
+
+function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnType<EffectCallback> {
+  if (handle.caller !== caller) return undefined;
+  const { owner, used, onStandIn } = handle;
+  if (onStandIn) {
+    handle.onStandIn = undefined;
+    onStandIn();
+    // Values from state or a ref are stable from now on. Others never will be, so ask only once.
+    if ((caller.isCorrecting = !caller.isCorrecting)) setBox?.({ current: caller });
+  }
+  if (used) {
+    handle.used = undefined;
+    for (const cell of used) cell.wake();
+  }
+  wakeStrays();
+  owner?.show();
+  return owner?.hide.bind(owner);
+}
+
+/**
+ * Keeps `handle` until the component has let go of it for good. Without a caller it is the handle of the
+ * scope above, which must outlast a hidden component that has not been given the next one yet.
+ */
+export function useHold(handle: Handle | undefined, caller?: Caller, setBox?: CallerState[1]): void {
+  const { retain = ignore, deps = NO_HANDLE } = handle ?? {};
+  const isOwn = handle && caller;
+  useMountedEffect(isOwn ? claim.bind(undefined, handle, caller) : retain, deps);
+  useCommitEffect(isOwn ? show.bind(undefined, handle, caller, setBox) : wakeStrays, deps);
+  // Passive cleanups run last, so the services are still there for all the effects below.
+  // oxlint-disable-next-line react/exhaustive-deps
+  useEffect(retain, deps);
+}
+
+const NO_HANDLE = [undefined];
+
+/** Gives the component a handle for this key, the same one for as long as the key stays the same. */
+export function useHandle(open: Opener, parent: Handle | undefined, subject: unknown): Handle {
+  const caller = useCaller();
+  const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle;
+  useHold(handle, caller);
+  return handle;
+}
+
+/** Passes live values on to their stores at each commit. */
+export function useLiveValues({ owner }: Handle, values: readonly Provided[]): void {
+  useCommitEffect(() => {
+    values.forEach(({ live, value, equals }, index) => {
+      // The store may have a look-alike from a render that was dropped.
+      if (live)
+        (owner?.values[index] as LiveStore | undefined)?.set(value, equals ?? (isRef(value) ? Object.is : undefined));
+    });
+  });
+}

@@ -1,0 +1,103 @@
+import { QueryClient, QueryClientProvider, useSuspenseQuery } from '@tanstack/react-query';
+import { lazy, useLayoutEffect } from 'react';
+import { defineModule, provide, Scope, useInstance, useService } from 'scopewell';
+import { expect, test, vi } from 'vitest';
+import { app, Loaded, selfLoading, usePromise, Value } from '../support/pages.js';
+import { inEveryMode } from '../support/stage.js';
+import { collectUntil, gate } from '../support/time.js';
+
+// oxlint-disable react/rules-of-hooks -- each case brings its own hook
+
+// Promises that are not scopewell's, with the boundary above the scope that made them.
+
+function modelOn(response) {
+  const built = [];
+  class Model {
+    promise = response.then((text) => text);
+    query = { queryKey: ['order'], queryFn: vi.fn(() => response) };
+    serial = built.push(this);
+  }
+  return { Model, built, module: defineModule('page', ({ bind }) => void bind(Model).toSelf()) };
+}
+
+inEveryMode((createStage, { strict, acting }) => {
+  for (const how of ['render', 'transition']) {
+    for (const [name, useText] of Object.entries({
+      'use(vm.promise)': (Model) => usePromise(useService(Model).promise),
+      'use() of a private instance': (Model) => usePromise(useInstance(Model).promise),
+      'useSuspenseQuery(vm.query)': (Model) => useSuspenseQuery(useService(Model).query).data,
+    })) {
+      test(`${name} shows, and builds one view model (${how})`, async () => {
+        const response = gate();
+        const { Model, built, module } = modelOn(response.promise);
+        const Text = () => useText(Model);
+        const Page = () => (
+          <Scope modules={[module]}>
+            <Text />
+          </Scope>
+        );
+        const client = new QueryClient();
+        const ui = (children) => <QueryClientProvider client={client}>{app(children)}</QueryClientProvider>;
+        const stage = createStage();
+        await stage.render(ui('before'));
+        await stage[how](ui(<Page />));
+        await stage.shows(how === 'render' ? 'wait' : 'before');
+        await stage.run(() => response.resolve('done'));
+        await stage.shows('done');
+        expect(built).toHaveLength(1);
+      });
+    }
+  }
+
+  test('a transition holds the old page over a load and then a lazy chunk, with one load', async () => {
+    const { module, started, instances } = selfLoading(10);
+    const chunk = gate();
+    const Lazy = lazy(() => chunk.promise);
+    const Text = () => <Lazy id={useService(Loaded).id} />;
+    const Page = () => (
+      <Scope modules={[module]} values={[provide(Value, 'a')]}>
+        <Text />
+      </Scope>
+    );
+    const shown = vi.fn();
+    const Fallback = () => (useLayoutEffect(() => void shown(), []), 'wait');
+    const stage = createStage();
+    await stage.render(app('before', [], <Fallback />));
+    await stage.transition(app(<Page />, [], <Fallback />));
+    await stage.during(() => vi.waitFor(() => expect(instances).toHaveLength(1)));
+    await stage.during(() => collectUntil(() => true));
+    expect(stage.text()).toBe('before');
+    await stage.run(() => chunk.resolve({ default: ({ id }) => id }));
+    await stage.shows('a');
+    expect([started.length, shown.mock.calls.length]).toEqual([1, 0]);
+  });
+
+  test.runIf(!strict && !acting)('a promise that outlasts parking still shows', async () => {
+    const stage = createStage();
+    const responses = [];
+    class Model {
+      promise = (responses[responses.length] = gate()).promise;
+    }
+    const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
+    const Text = () => usePromise(useService(Model).promise);
+    const schedule = globalThis.setTimeout;
+    // Ten seconds pass in a moment.
+    vi.stubGlobal('setTimeout', (action, delay) => schedule(action, delay === 10_000 ? 20 : delay));
+    await stage.render(
+      app(
+        <Scope modules={[module]}>
+          <Text />
+        </Scope>,
+      ),
+    );
+    for (let round = 0; round < 6 && stage.text() !== 'done'; round++) {
+      await collectUntil(() => false, 350);
+      await stage.run(() => responses.forEach(({ resolve }) => resolve('done')));
+    }
+    vi.unstubAllGlobals();
+    await stage.shows('done');
+    expect(responses.length).toBeGreaterThan(1);
+    expect(responses.length).toBeLessThanOrEqual(3);
+    stage.logged.length = 0;
+  });
+});

@@ -1,0 +1,239 @@
+import { Suspense, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
+import { ContainerProvider, defineModule, provide, provideLive, Scope, useInstance, useService } from 'scopewell';
+import { expect, test, vi } from 'vitest';
+import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
+import { inEveryMode, isProduction } from '../support/stage.js';
+import { sleep } from '../support/time.js';
+
+// oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook
+
+// Keys that are new in each retry, so that no retry can find what the one before had started.
+
+let serial = 0;
+const kinds = {
+  callback: () => () => {},
+  'class instance': () => new Map(),
+  'nested object': () => ({ filter: { tags: [] } }),
+  number: () => serial++,
+  symbol: () => Symbol('new'),
+  'id from useId': () => useId(),
+  'state object': () => useState(() => new Set())[0],
+  ref: () => useRef(null),
+};
+
+const Show = () => (useService(Loaded), 'shown');
+
+function expectWarning(stage, pattern) {
+  expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringMatching(pattern)]);
+}
+
+inEveryMode((createStage, { acting }) => {
+  /** Under act() React does no work until the call ends, so time has to pass in steps. */
+  async function shows(stage, text) {
+    for (let step = 0; acting && step < 200 && stage.text() !== text; step++) await stage.during(() => sleep(10));
+    await stage.shows(text);
+  }
+
+  for (const [kind, useValue] of Object.entries(kinds)) {
+    test(`a scope with a new ${kind} in each retry shows, with the value of the render that committed`, async () => {
+      const { module, started, mounted } = selfLoading();
+      let committed;
+      function Page() {
+        const value = useValue();
+        useLayoutEffect(() => void (committed = value));
+        return (
+          <Scope modules={[module]} values={[provide(Value, value)]}>
+            <Show />
+          </Scope>
+        );
+      }
+      const stage = createStage();
+      await stage.render(app(<Page />));
+      await shows(stage, 'shown');
+      expect(started.length).toBeLessThanOrEqual(5);
+      expect(mounted()).toHaveLength(1);
+      expect(mounted()[0].id).toBe(committed);
+      expectWarning(stage, /"page".*the value Value is a new one/);
+    });
+  }
+
+  const layouts = {
+    'an inline module': ({ bindAll }) => (
+      <Scope modules={[defineModule('inline', bindAll)]} values={[provide(Value, 1)]}>
+        <Show />
+      </Scope>
+    ),
+    'a provider': ({ module }) => (
+      <ContainerProvider modules={[module]} values={[provide(Value, () => {})]}>
+        <Show />
+      </ContainerProvider>
+    ),
+    'a scope above the one that loads': ({ module }) => (
+      <Scope values={[provide(Value, () => {})]}>
+        <Scope modules={[module]}>
+          <Show />
+        </Scope>
+      </Scope>
+    ),
+    'two scopes, one inside the other': ({ module }) => (
+      <Scope values={[provide(Own, () => {})]}>
+        <Scope modules={[module]} values={[provide(Value, () => {})]}>
+          <Show />
+        </Scope>
+      </Scope>
+    ),
+    "a scope that waits for a service's own promise": ({ module, Reader }) => (
+      <Scope modules={[module]} values={[provide(Value, () => {})]}>
+        <Reader />
+      </Scope>
+    ),
+  };
+  for (const [name, layout] of Object.entries(layouts)) {
+    test(`${name} does not loop`, async () => {
+      const life = selfLoading(100);
+      const Reader = () => (usePromise(useService(life.Model).promise), 'shown');
+      const Page = () => layout({ ...life, Reader });
+      const stage = createStage();
+      await stage.render(app(<Page />));
+      await shows(stage, 'shown');
+      expect(life.started.length).toBeLessThanOrEqual(5);
+      expect(stage.logged.splice(0).some((message) => message.includes('is a new one each time'))).toBe(!isProduction);
+    });
+  }
+
+  for (const hasOwnBoundary of [false, true]) {
+    test(`rows with a callback each show their own (a boundary each: ${hasOwnBoundary})`, async () => {
+      const { module, started } = selfLoading();
+      const Name = () => useService(Loaded).id();
+      const Row = ({ id }) => (
+        <Scope modules={[module]} values={[provide(Value, () => id)]}>
+          <Name />
+        </Scope>
+      );
+      const row = (id) => <Row key={id} id={id} />;
+      const stage = createStage();
+      await stage.render(app(times(4, (id) => (hasOwnBoundary ? <Suspense key={id}>{row(id)}</Suspense> : row(id)))));
+      await shows(stage, '0123');
+      expect(started.length).toBeLessThanOrEqual(20);
+      expectWarning(stage, /the value Value/);
+    });
+  }
+
+  for (const how of ['render', 'transition']) {
+    test(`a mounted scope with a callback gets through an update (${how}), and its children keep their state`, async () => {
+      const { module, started } = selfLoading();
+      const Name = () => `${useState(useService(Loaded).id())[0]}${useService(Loaded).id()}`;
+      const Page = ({ id }) => (
+        <Scope modules={[module]} values={[provide(Value, () => id)]}>
+          <Name />
+        </Scope>
+      );
+      const stage = createStage();
+      await stage.render(app(<Page id="a" />));
+      await shows(stage, 'aa');
+      started.length = 0;
+      await stage[how](app(<Page id="b" />));
+      await shows(stage, 'ab');
+      expect(started.length).toBeLessThanOrEqual(5);
+      stage.logged.length = 0;
+    });
+  }
+
+  for (const kind of ['callback', 'ref', 'number']) {
+    test(`useInstance with a new ${kind} in each retry shows`, async () => {
+      const { module, started, mounted } = selfLoading();
+      let committed;
+      function Page() {
+        const value = kinds[kind]();
+        useInstance(Own, [provide(Value, value)]);
+        useLayoutEffect(() => void (committed = value));
+        return 'shown';
+      }
+      const stage = createStage();
+      await stage.render(app(<Page />, [module]));
+      await shows(stage, 'shown');
+      if (kind === 'ref')
+        await vi.waitFor(() => stage.run(() => {}).then(() => expect(mounted()[0]?.id).toBe(committed)), 5000);
+      expect(started.length).toBeLessThanOrEqual(kind === 'number' ? 20 : 8);
+      expect(stage.logged.splice(0).some((message) => message.includes('the value Value'))).toBe(!isProduction);
+    });
+  }
+
+  test('a live ref is the one that React attaches, and costs one load', async () => {
+    const { module, started, mounted } = selfLoading();
+    function Page() {
+      const ref = useRef(null);
+      return (
+        <Scope modules={[module]} values={[provideLive(Value, ref)]}>
+          <p ref={ref}>
+            <Show />
+          </p>
+        </Scope>
+      );
+    }
+    const stage = createStage();
+    await stage.render(app(<Page />));
+    await shows(stage, 'shown');
+    expect(mounted()[0].id.getSnapshot().current).toBe(stage.element.querySelector('p'));
+    expect(started).toHaveLength(1);
+  });
+
+  test('equals lets a retry recognise a value, and tells look-alikes apart', async () => {
+    const { module, started, mounted } = selfLoading();
+    const sameTime = (a, b) => a.getTime() === b.getTime();
+    const Page = ({ entry }) => (
+      <Scope modules={[module]} values={[entry()]}>
+        <Show />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app(<Page entry={() => provide(Value, new Date(5), { equals: sameTime })} />));
+    await shows(stage, 'shown');
+    expect(started).toHaveLength(1);
+    for (const list of [[], []]) {
+      await stage.render(app(<Page entry={() => provide(Value, list, { equals: Object.is })} />));
+      await vi.waitFor(() => stage.during(() => sleep(10)).then(() => expect(mounted()[0]?.id).toBe(list)), 5000);
+    }
+    stage.logged.length = 0;
+  });
+
+  test("a parent's first effects find slow rows that have a callback and load nothing", async () => {
+    const found = [];
+    const Row = ({ id }) => (
+      <Scope values={[provide(Value, () => id)]}>
+        <Slow />
+        <i />
+      </Scope>
+    );
+    function List() {
+      useEffect(() => void found.push(stage.element.querySelectorAll('i').length), []);
+      useLayoutEffect(() => void found.push(stage.element.querySelectorAll('i').length), []);
+      return times(15, (id) => <Row key={id} id={id} />);
+    }
+    const stage = createStage();
+    await stage.render(app('before'));
+    await stage.transition(app(<List />));
+    await stage.shows('');
+    expect(new Set(found)).toEqual(new Set([15]));
+  });
+
+  test('ids that change faster than they load never cost a transition its old page', async () => {
+    const { module } = selfLoading(70);
+    const shown = vi.fn();
+    const Fallback = () => (useLayoutEffect(() => void shown(), []), 'wait');
+    const Name = () => useService(Loaded).id;
+    const page = (id) => (
+      <Scope modules={[module]} values={[provide(Value, id)]}>
+        <Name />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app('before', [], <Fallback />));
+    for (let id = 1; id <= 12; id++) {
+      await stage.transition(app(page(id), [], <Fallback />));
+      await stage.during(() => sleep(30));
+    }
+    await shows(stage, '12');
+    expect(shown).not.toHaveBeenCalled();
+  });
+});
