@@ -57,7 +57,10 @@ export function intercept(handler: (call: Call) => unknown): <T extends object>(
 /** A proxy must report a read-only member of its target as it is, so the target is an empty thing of the same kind. */
 function standInFor<T extends object>(inner: T): T {
   if (typeof inner === 'function') return function () {}.bind(undefined) as T;
-  return (Array.isArray(inner) ? [] : Object.create(Reflect.getPrototypeOf(inner))) as T;
+  const standIn = (Array.isArray(inner) ? [] : Object.create(Reflect.getPrototypeOf(inner))) as T;
+  // A console shows a proxy's target, not what its traps say.
+  Reflect.defineProperty(standIn, Symbol.for('nodejs.util.inspect.custom'), { value: () => inner, configurable: true });
+  return standIn;
 }
 
 /** Traps that answer for `inner`. Whatever they report as fixed, the language wants to find on the target too. */

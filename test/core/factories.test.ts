@@ -10,7 +10,7 @@ import {
   strategy,
 } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
-import { collectUntil } from '../support/time.js';
+import { collectUntil, sleep } from '../support/time.js';
 import { disposals, failure, holding, rootOf, tokens } from './support.js';
 
 const { Api, Cart, Id, Kind, Page, Repo, Row } = tokens();
@@ -227,4 +227,33 @@ test('any factory of a scope releases a product, also one that is wrapped', () =
   makePage().close(makePage.release);
   makePage.release(makePage());
   expect(log).toEqual(['row', 'row', 'page', 'page']);
+});
+
+test('a product that another factory has handed through is still released', () => {
+  const { log, named } = disposals();
+  const root = rootOf(({ bind }) => {
+    bind(Row).toResultOf(named('row'));
+    bind(Page)
+      .toResultOf((row) => row, [Id])
+      .transient();
+  });
+  const [make, pass] = [root.get(factory(Row)), root.get(factory(Page, [Id]))];
+  make.release(pass(make()));
+  root.get(factory(Row)).release(pass(make()));
+  expect(log).toEqual(['row', 'row']);
+});
+
+test('10,000 products that each release the one before are all disposed', async () => {
+  let disposed = 0;
+  const root = rootOf(({ bind }) =>
+    bind(Row)
+      .toResultOf((before) => ({ dispose: () => (disposed++, make.release(before)) }), [Id])
+      .transient(),
+  );
+  const make = root.get(factory(Row, [Id]));
+  let last = {};
+  for (let count = 0; count < 10_000; count++) last = make(last);
+  make.release(last);
+  await sleep();
+  expect(disposed).toBe(10_000);
 });

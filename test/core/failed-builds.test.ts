@@ -100,3 +100,56 @@ test("what a failing build got from another service's factory is that service's 
   failure(() => root.get(Report));
   expect(connections.open).toBe(1);
 });
+
+test.each([
+  ['is async', (bind) => bind(Session).toAsync((make) => ({ make }), [factory(Connection)]), Session, (held) => held],
+  [
+    'came from a deferred',
+    (bind) => bind(Session).toResultOf((make) => ({ make }), [deferred(Connection)]),
+    deferred(Session),
+    (get) => get(),
+  ],
+  [
+    'came from a factory',
+    (bind) => bind(Session).toResultOf((make) => ({ make }), [factory(Connection)]),
+    factory(Session),
+    (make) => make(),
+  ],
+])('what a failing build makes through a transient helper that %s goes too', async (_, define, helper, open) => {
+  const { root, connections } = withConnections(({ bind }) => {
+    define(bind).transient();
+    bind(Report).toAsync(async (held) => (await sleep(), open(held).make(), fail()), [helper]);
+  });
+  await rejection(root.getAsync(Report));
+  expect(connections).toEqual({ made: 1, open: 0 });
+});
+
+test("a failed build's products go last first", () => {
+  const { log, named } = disposals();
+  const root = rootOf(({ bind }) => {
+    bind(Connection).toResultOf(named('connection'));
+    bind(Session).toResultOf(named('session'), [Other]).transient();
+    bind(Report).toResultOf(
+      (connect, begin) => fail(begin(connect())),
+      [factory(Connection), factory(Session, [Other])],
+    );
+  });
+  failure(() => root.get(Report));
+  expect(log).toEqual(['session', 'connection']);
+});
+
+test('a transient that another service was given too outlives the failure', async () => {
+  const { log, named } = disposals();
+  const shared = named('connection')();
+  const root = rootOf(({ bind }) => {
+    bind(Connection)
+      .toResultOf(() => shared)
+      .transient();
+    bind(Pool).toResultOf(holding, [Connection]);
+    bind(Report).toResultOf(fail, [Connection, Pool]);
+  });
+  failure(() => root.get(Report));
+  expect(log).toEqual([]);
+  await root.dispose();
+  expect(log).toEqual(['connection']);
+});

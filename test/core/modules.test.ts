@@ -1,3 +1,4 @@
+import { observable } from 'mobx';
 import { all, createRootScope, defineModule } from 'scopewell/core';
 import { describe, expect, test } from 'vitest';
 import { failureOf, moduleOf, tokens } from './support.js';
@@ -113,10 +114,26 @@ describe('options', () => {
     expect(retry.with({ value: a })).not.toBe(retry.with({ value: b }));
   });
 
-  test('may hold themselves', () => {
-    const looped = { name: 'a' };
-    looped.self = looped;
-    const module = defineModule('looped', (_binder, _options) => {});
-    expect(module.with(looped)).toBe(module.with(looped));
+  test.each([
+    ['an observable', () => observable({ count: 0 }), (store) => store.count++],
+    ['a service', () => ({ calls: [], fetch() {} }), (api) => api.calls.push(1)],
+    ['a ref', () => ({ current: null }), (ref) => (ref.current = 1)],
+    ['a large table', () => Array.from({ length: 20_000 }, (_, id) => ({ id })), (rows) => rows.pop()],
+    [
+      'a tree with links to parents',
+      () => ((tree) => Object.assign(tree, { children: [{ parent: tree }] }))({}),
+      () => {},
+    ],
+    ['a throwing getter', () => Object.defineProperty({}, 'token', { get: () => JSON.parse('') }), () => {}],
+  ])('that hold %s stay the same while it does, whatever its state', (_, make, change) => {
+    const module = defineModule('holder', (_binder, _options) => {});
+    const value = make();
+    const first = module.with({ value });
+    change(value);
+    expect(module.with({ value })).toBe(first);
+  });
+
+  test('with a field named current among others are no ref', () => {
+    expect(retry.with({ page: { current: 1, size: 20 } })).toBe(retry.with({ page: { current: 1, size: 20 } }));
   });
 });

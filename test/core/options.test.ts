@@ -39,6 +39,13 @@ describe('passThrough', () => {
     expect(await rejection(rootThatThrows(new Error('down')).getAsync(Page))).toBe('CONSTRUCTION Page > Session');
   });
 
+  test('if it throws itself, that goes to onError and the failure is kept', () => {
+    const errors = [];
+    const options = { passThrough: (thrown) => thrown.digest.length, onError: (error) => errors.push(error) };
+    const root = rootOf(({ bind }) => bind(Guard).toResultOf(throwing(new Error('down'))), options);
+    expect([failure(() => root.get(Guard)), errors]).toEqual(['CONSTRUCTION Guard', [expect.any(TypeError)]]);
+  });
+
   test('it is not asked about faults of wiring', () => {
     expect(failure(() => createRootScope({ passThrough: () => true }).get(Page))).toBe('MISSING Page');
   });

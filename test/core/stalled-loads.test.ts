@@ -1,4 +1,4 @@
-import { chooser, deferred, factory, strategy } from 'scopewell/core';
+import { chooseBy, chooser, constant, deferred, factory, strategy } from 'scopewell/core';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { childOf, holding, rejection, rootOf, tokens } from './support.js';
 
@@ -81,4 +81,34 @@ test('a slow load that is in no loop gets no warning', async () => {
   void root.getAsync(Session);
   await vi.advanceTimersByTimeAsync(2000);
   expect(warn).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['a deferred', deferred(Page), (get) => get()],
+  ['a factory', factory(Page), (make) => make()],
+  ['chooseBy', chooseBy(Viewer, constant('any')), (helper) => helper],
+])('a loop is named when the load got the function through %s', async (_, dependency, open) => {
+  const root = rootOf(({ bind }) => {
+    bind(Page).toResultOf(holding, [deferred(Profile)]);
+    bind(Viewer)
+      .toResultOf(holding, [deferred(Profile)])
+      .otherwise();
+    bind(Session).toAsync(async (held) => (await Promise.resolve(), await open(held).deps[0].async()), [dependency]);
+    bind(Profile).toResultOf(holding, [Session]);
+  });
+  void root.getAsync(Session);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
+});
+
+test('a disposer that awaits its own disposal, after an earlier await, is named in a warning', async () => {
+  const root = rootOf(({ bind }) =>
+    bind(Page)
+      .toResultOf(holding)
+      .onDispose(async () => (await Promise.resolve(), await root.dispose())),
+  );
+  root.get(Page);
+  void root.dispose();
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('do not await dispose() in a disposer')]]);
 });

@@ -190,3 +190,22 @@ test('a cycle through two chooseBys is found', () => {
   );
   expect(new Set(found.map((problem) => problem.split(' ')[0]))).toEqual(new Set(['CYCLE']));
 });
+
+test('criteria that the wiring fixes are followed through aliases and objects, to their case alone', () => {
+  const fixed = (role, criteria, rule) =>
+    problems((needs, { bind }) => {
+      bind(Id).toValue(role);
+      bind(Repo).toAlias(Id);
+      needs(Page, chooseBy(Viewer, criteria));
+      needs(Viewer).when(rule('guest'));
+      needs(Viewer, Page).when(rule('admin'));
+    });
+  for (const [criteria, rule] of [
+    [Repo, (role) => role],
+    [{ role: Id }, (role) => ({ role })],
+  ]) {
+    expect(fixed('guest', criteria, rule)).toEqual([]);
+    expect(fixed('nobody', criteria, rule)).toEqual([expect.stringMatching(/^NO_MATCH .*Page > Viewer$/)]);
+    expect(fixed('admin', criteria, rule)[0]).toMatch(/^CYCLE/);
+  }
+});

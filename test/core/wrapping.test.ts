@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { makeAutoObservable } from 'mobx';
 import { all, choose, consumerName, factory, intercept, provide, strategy } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
@@ -176,4 +177,9 @@ test.each([
     Object.getPrototypeOf(inner),
   ]);
   expect(wrapped.add()).toBe(inner.count);
+});
+
+test('an intercepted object is logged as the object is', () => {
+  const counter = new Counter();
+  expect(inspect(intercept((call) => call.proceed())(counter))).toBe(inspect(counter));
 });

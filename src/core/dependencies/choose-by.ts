@@ -1,6 +1,7 @@
 import { NONE } from '../collections.js';
+import { isPlainObject } from '../equality.js';
 import type { Dependency, Id, Strategy } from '../ids.js';
-import { cycle, disposed, Fault, MAX_DEPTH, tooDeep, via } from '../lookup/fault.js';
+import { cycle, disposed, MAX_DEPTH, tooDeep, via } from '../lookup/fault.js';
 import type { Asker } from '../model/binding.js';
 import { leadsTo } from '../plan/arguments.js';
 import { checkDependency, dependency, Descriptor, type Kind } from '../plan/descriptor.js';
@@ -10,7 +11,7 @@ import { SYNC, type Attempt } from '../run/attempt.js';
 import { noteLateBuild } from '../run/order.js';
 import type { Owner } from '../run/owner.js';
 import { after, isPending, type Box } from '../run/pending.js';
-import { failingPlan, lazyPlan, type Plan } from '../run/plan.js';
+import { lazyPlan, type Plan } from '../run/plan.js';
 import { request } from '../run/request.js';
 import { chainOfWaits } from '../run/wait-loops.js';
 import { constantKind } from './basic.js';
@@ -43,9 +44,15 @@ function requestWinner(winner: Plan, run: Plan['get'], owner: Owner, waiting: At
 }
 
 /** The criteria, if the wiring itself says what they are. */
-function fixedValueOf(source: unknown, { binding }: Plan): Box | undefined {
+function fixedValueOf(source: unknown, { binding, needs }: Plan): Box | undefined {
+  if (binding?.lifetime === 'alias') return fixedValueOf(binding.deps[0], needs[0] as Plan);
+  if (binding) return 'value' in binding ? [binding.value] : undefined;
   if (source instanceof Descriptor) return source.kind === constantKind ? [source.data] : undefined;
-  return binding && 'value' in binding ? [binding.value] : undefined;
+  if (!isPlainObject(source)) return undefined;
+  const fields = Object.entries(source).map(
+    ([key, field], index) => [key, fixedValueOf(field, needs[index] as Plan)] as const,
+  );
+  return fields.every(([, box]) => box) ? [Object.fromEntries(fields.map(([key, box]) => [key, box?.[0]]))] : undefined;
 }
 
 type Choice = readonly [cases: Cases, criteria: unknown];
@@ -68,10 +75,8 @@ function planChoice(asker: Asker, choice: Choice): Plan {
   const everyOutcome = (): Plan[] => {
     // Without criteria, no request gets as far as finding that there is no case.
     if (criteria.fault && !cases.inMatchingOrder(later.shape).length) return [];
-    const plans = cases.planEach(later, asker.fresh);
     const fixed = fixedValueOf(source, criteria);
-    const winner = fixed && cases.inMatchingOrder(later.shape).length && cases.choose(later.shape, fixed[0]);
-    return winner instanceof Fault ? [failingPlan(winner), ...plans] : plans;
+    return fixed ? [cases.plan(later, fixed[0], asker.fresh)] : cases.planEach(later, asker.fresh);
   };
   // Any implementation may turn out to be async.
   const plan: Plan = Object.assign(lazyPlan(get, everyOutcome, [criteria]), {

@@ -57,6 +57,8 @@ function createFactory(
   const { scope } = owner;
   const frames = framesOfProducts.get(scope) ?? new WeakMap<object, Owner>();
   framesOfProducts.set(scope, frames);
+  // Another factory may hand one of this one's products through.
+  const ownFrames = new WeakMap<object, Owner>();
   const keys = Object.keys(ids);
 
   function call(mode: Mode, args: unknown[], deliver: (product: unknown, frame: Owner) => unknown): unknown {
@@ -68,7 +70,7 @@ function createFactory(
     frame.isCall = true;
     try {
       const result = requestLater(lazy, plan, frame, mode, holder);
-      if (holder.isRunning) holder.addPart(frame);
+      holder.undoer?.addPart(frame);
       if (isPending(result)) result.promise.catch(() => frame.discard());
       return after([result], ([product]) => deliver(product, frame));
     } catch (error) {
@@ -79,22 +81,26 @@ function createFactory(
 
   function remember(product: unknown, frame: Owner): unknown {
     if (!isObject(product)) primitiveProducts.set(frame, [id, product]);
-    for (const layer of layersOf(product)) if (isObject(layer)) frames.set(layer, frame);
+    for (const layer of layersOf(product)) {
+      if (!isObject(layer)) continue;
+      ownFrames.set(layer, frame);
+      if (frames.get(layer)?.disposed !== false) frames.set(layer, frame);
+    }
     return product;
   }
 
   function release(product: unknown): void {
     for (const layer of layersOf(withoutView(product))) {
-      const frame = frames.get(layer as object);
+      const frame = ownFrames.get(layer as object) ?? frames.get(layer as object);
       if (frame) return frame.discard();
     }
     // This factory's own products come first.
-    const holders = new Set(isObject(product) ? NONE : [owner, scope]);
-    for (const { children = NONE } of holders) {
+    const owners = new Set(isObject(product) ? NONE : [owner, scope]);
+    for (const { children = NONE } of owners) {
       for (const frame of children) {
         const made = primitiveProducts.get(frame);
         if (made?.[0] === id && Object.is(made[1], product) && !frame.disposed) return frame.discard();
-        if (frame.shape.kind === FRAME) holders.add(frame);
+        if (frame.shape.kind === FRAME) owners.add(frame);
       }
     }
   }
@@ -124,12 +130,12 @@ function frameToCheck(shape: Shape, ids: readonly AnyId[]): Shape {
 const factoryKind: Kind<AnyId, Ids> = {
   plan({ shape, consumer }, id, ids) {
     const argumentIds = Object.values<AnyId>(ids);
-    const askerIn = (frame: Shape): Asker => ({ shape: frame, consumer, depth: 0 });
+    const askerFor = (frame: Shape): Asker => ({ shape: frame, consumer, depth: 0 });
     let asker: Asker | undefined;
     const plan: Plan = lazyPlan(
-      (owner, holder) => createFactory(owner, holder, plan, (asker ??= askerIn(shape.frame(argumentIds))), id, ids),
+      (owner, holder) => createFactory(owner, holder, plan, (asker ??= askerFor(shape.frame(argumentIds))), id, ids),
       () => {
-        const checked = askerIn(frameToCheck(shape, argumentIds));
+        const checked = askerFor(frameToCheck(shape, argumentIds));
         return id instanceof StrategyId ? (id as Cases).planEach(checked, true) : [planFresh(checked, id)];
       },
     );

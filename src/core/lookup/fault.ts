@@ -2,7 +2,7 @@ import { describe } from '../describe.js';
 import { ServiceError, type ServiceErrorCode } from '../errors.js';
 import { nameOf, type AnyId } from '../ids.js';
 import type { Asker } from '../model/binding.js';
-import { SCOPE, type Shape } from '../model/shape.js';
+import { report, SCOPE, type Shape } from '../model/shape.js';
 
 export const MAX_DEPTH = 256;
 
@@ -110,15 +110,15 @@ export function stepsOf(start: Fault): Step[] {
   return steps;
 }
 
-/** Words a fault for a request that was made in `asker`. */
-export function wordFault(start: Fault, asker: Shape): Pick<ServiceError, 'code' | 'message' | 'path'> {
+/** Words a fault for a request that was made in `from`. */
+export function wordFault(start: Fault, from: Shape): Pick<ServiceError, 'code' | 'message' | 'path'> {
   const steps = stepsOf(start);
   // A loop that only shows at run time has no instance to trip over, so it ends at the limit.
   const isLoop = start.origin.code === 'LIMIT' && new Set(steps).size < steps.length;
-  const { origin } = isLoop ? cycle(asker, undefined) : start;
+  const { origin } = isLoop ? cycle(from, undefined) : start;
   const path = steps.map(({ id }) => nameOf(id));
   const name = path.at(-1) ?? 'a service';
-  const captive = asker.depth > origin.shape.depth && origin.foundIn?.(asker);
+  const captive = from.depth > origin.shape.depth && origin.foundIn?.(from);
   const [headline, fix] = captive
     ? [
         `${name} exists only below the owner of the service that needs it`,
@@ -126,21 +126,28 @@ export function wordFault(start: Fault, asker: Shape): Pick<ServiceError, 'code'
       ]
     : origin.explain(name);
   const shown = path.length > 24 ? [...path.slice(0, 12), '…', ...path.slice(-8)] : path;
-  const scopes = (captive ? asker : origin.shape).lineage().flatMap(({ kind, label }) => (kind === SCOPE ? label : []));
+  const scopes = (captive ? from : origin.shape).lineage().flatMap(({ kind, label }) => (kind === SCOPE ? label : []));
   const route = path.length ? `. Path: ${shown.join(' → ')}` : '';
   const message = `${headline}${route}.\nScopes: ${scopes.join(' → ') || 'the container'}. ${fix}`;
   return { code: captive ? 'CAPTIVE' : origin.code, message, path };
 }
 
-/** What a request in `asker` throws for `thrown`: a `ServiceError` for a fault, unless its cause passes through. */
-export function errorFor(thrown: unknown, asker: Shape, advice = ''): unknown {
+function passesThrough(thrown: unknown, shape: Shape): unknown {
+  const { passThrough, routersPassThrough = [] } = shape.tree;
+  try {
+    return [...routersPassThrough, passThrough].some((accepts) => accepts?.(thrown));
+  } catch (error) {
+    return report(shape, error);
+  }
+}
+
+/** What a request in `from` throws for `thrown`: a `ServiceError` for a fault, unless its cause passes through. */
+export function errorFor(thrown: unknown, from: Shape, advice = ''): unknown {
   const reason = faultOf(thrown);
   if (!reason) return thrown;
-  const { code, message, path } = wordFault(reason, asker);
+  const { code, message, path } = wordFault(reason, from);
   const { options } = reason.origin;
-  const { passThrough, routersPassThrough = [] } = asker.tree;
-  const passes =
-    code === 'CONSTRUCTION' && [passThrough, ...routersPassThrough].some((accepts) => accepts?.(options?.cause));
+  const passes = code === 'CONSTRUCTION' && passesThrough(options?.cause, from);
   const error = passes ? options?.cause : new ServiceError(code, message + advice, path, options);
   faultsOfErrors.set(Object(error) as object, reason);
   return error;

@@ -19,6 +19,11 @@ export interface Tree {
   routersPassThrough?: Set<(thrown: unknown) => boolean>;
 }
 
+/** Sends an error that has no caller to the root's `onError`. */
+export function report({ tree }: Shape, error: unknown): void {
+  (tree.onError ?? globalThis.reportError ?? console.error)(error);
+}
+
 /** Scope names and inline modules can be endless, so a parent remembers only this many shapes. */
 const REMEMBERED_CHILDREN = 32;
 

@@ -221,13 +221,13 @@ function planBinding(parent: Asker, binding: Binding, home?: Shape, qualifier?: 
   };
   const needs = binding.deps.map((dependency) => planDependency(asker, dependency));
   // A singleton inside its own build is another instance, as in inversify.
-  const keeper = home && binding.foreign && earlierAsker(parent, binding, shape) ? undefined : home;
-  const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, keeper);
+  const keptAt = home && binding.foreign && earlierAsker(parent, binding, shape) ? undefined : home;
+  const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, keptAt);
   plan.async ||= !!binding.async;
-  plan.owns = !keeper;
+  plan.owns = !keptAt;
   if (home && binding.foreign) plan.asker = asker;
   // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
-  if (!asker.contextual || (keeper && !plan.fault)) plans.set(binding, plan);
+  if (!asker.contextual || (keptAt && !plan.fault)) plans.set(binding, plan);
   return plan.fault && known?.asker && !binding.around ? known : plan;
 }
 

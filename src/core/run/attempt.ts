@@ -35,7 +35,7 @@ export class Attempt {
   /** The request that it is part of, which is itself if it is one. */
   declare readonly request: Attempt;
   /** The attempt whose failure undoes this one's parts: itself, or for a transient that of its consumer. */
-  declare readonly keeper: Attempt;
+  declare keeper: Attempt;
   /** What it is building, unless it is a request. */
   declare cell: Cell | undefined;
   /** Whether it succeeded, once it has ended. */
@@ -57,6 +57,12 @@ export class Attempt {
     return this.outcome === undefined;
   }
 
+  /** This attempt if it is running, or else the running one that what it has built is a part of. */
+  get undoer(): Attempt | undefined {
+    if (this.isRunning) return this;
+    return this.outcome && this.keeper !== this ? this.keeper.undoer : undefined;
+  }
+
   use(cell: Cell): void {
     (this.used ??= []).push(cell);
   }
@@ -73,6 +79,7 @@ export class Attempt {
     const parts = this.#parts;
     const { onEnd } = this;
     this.outcome = succeeded;
+    if (heir) this.keeper = heir.keeper;
     // A factory or a deferred keeps the attempt that it was made in, which must then keep nothing.
     this.#parts = this.used = this.cell = undefined;
     if (parts && !succeeded) discardParts(parts);
@@ -81,20 +88,19 @@ export class Attempt {
   }
 }
 
-/** The cells move to a frame of their own, which goes the usual way: in order, and with loads disposed on arrival. */
+/** The parts move to a frame of their own, which goes the usual way: in order, and with loads disposed on arrival. */
 function discardParts(parts: readonly Part[]): void {
-  let frame: Owner | undefined;
-  for (const part of parts) {
-    if (!(part instanceof Cell)) {
-      part.discard();
-    } else if (!part.owner.disposed) {
-      const { owner } = part;
-      const index = owner.tracked?.lastIndexOf(part) ?? -1;
-      part.owner = frame ??= new Owner(owner.shape.frame(NONE), owner);
-      if (index < 0) continue;
-      owner.tracked?.splice(index, 1);
-      frame.track(part);
-    }
+  const calls = new Set(parts.filter((part) => part instanceof Owner));
+  const [first] = parts as [Part];
+  const { scope } = first instanceof Cell ? first.owner : first;
+  const frame = new Owner(scope.shape.frame(NONE), scope);
+  for (const cell of parts) {
+    if (!(cell instanceof Cell) || cell.builtFor === true || cell.owner.disposed || calls.has(cell.owner)) continue;
+    const { tracked = [] } = cell.owner;
+    const index = tracked.lastIndexOf(cell);
+    cell.owner = frame;
+    if (index >= 0) frame.track(tracked.splice(index, 1)[0] as Cell);
   }
-  frame?.discard();
+  frame.children = calls;
+  frame.discard();
 }

@@ -23,8 +23,8 @@ export function getService(this: Plan, owner: Owner, attempt: Attempt): unknown 
 
 function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
   const slot = home.slotOf(plan.binding as Binding);
-  return (asker, attempt) => {
-    const owner = asker.at(home);
+  return (from, attempt) => {
+    const owner = from.at(home);
     let cell = owner.cells[slot];
     if (cell?.state === BUILDING) throw cycle(home, plan.binding);
     if (!cell || cell.state === FAILED) {
@@ -99,7 +99,9 @@ function builderOf(plan: Plan, binding: Binding): Getter {
 
     if (plan.async && isPending(result)) return load(attempt, binding, result, started);
     const isPlain = isPlainClass && !mayHaveLifecycle(result);
-    const cell = isPlain ? undefined : takeOwnership(plan, owner, result, hasCell ? attempt.cell : undefined);
+    const cell = isPlain
+      ? undefined
+      : takeOwnership(plan, owner, result, attempt.keeper, hasCell ? attempt.cell : undefined);
     observer?.built(owner, binding, started);
     if (cell && !hasCell) {
       attempt.addPart(cell);
@@ -120,7 +122,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, started: numb
   const { shape } = cell.owner;
   const promise = result.promise
     .then((box) => {
-      takeOwnership(cell.plan, cell.owner, box[0], cell);
+      takeOwnership(cell.plan, cell.owner, box[0], attempt.keeper, cell);
       if (cell.owner.disposed) throw disposed(shape);
       observer?.built(cell.owner, binding, started);
       succeed(cell, attempt);

@@ -25,6 +25,9 @@ export class Cell {
   /** Set if it mounts or loads, or was built from cells that do: those cells. */
   needs: readonly Cell[] | undefined = undefined;
 
+  /** For a transient: the attempt that it is a part of, or `true` once another has it too. */
+  declare builtFor?: object | true;
+
   // Few cells mount, and only those get these fields.
   /** Whether a request outside render, or a render that committed, has used it. What an abandoned render built has not. */
   declare awake?: boolean;

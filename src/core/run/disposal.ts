@@ -1,7 +1,10 @@
 import { NONE } from '../collections.js';
 import { describe } from '../describe.js';
+import { MAX_DEPTH } from '../lookup/fault.js';
+import { inMicrotask } from '../microtask.js';
 import type { Binding } from '../model/binding.js';
 import { Cell } from './cell.js';
+import { PATIENCE_MS } from './load-needs.js';
 import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { disposersOf } from './ownership.js';
@@ -21,6 +24,8 @@ type Done = (failure: AggregateError | undefined) => void;
 
 /** The owner whose disposer is on the stack. */
 let running: Owner | undefined;
+/** How many disposers are on the stack. Each may release another product, so past a limit the rest waits a microtask. */
+let nesting = 0;
 
 export function isDisposingWithin(owner: Owner): boolean {
   return running?.at(owner.shape) === owner;
@@ -55,6 +60,7 @@ function seal(top: Owner): void {
 /** Runs jobs from last to first, synchronously until one has to be waited for. */
 function runJobs(jobs: Job[], errors: unknown[], done: Done): void {
   const resume = (): void => runJobs(jobs, errors, done);
+  if (nesting > MAX_DEPTH) return inMicrotask(resume);
   for (let job = jobs.pop(); job; job = jobs.pop()) {
     if (job instanceof Cell) {
       const waiting = callNextDisposer(job, jobs, errors);
@@ -63,6 +69,7 @@ function runJobs(jobs: Job[], errors: unknown[], done: Done): void {
       job();
     } else if (job.state === CLOSING) {
       // Another call is disposing it, and the rest may be what it still needs.
+      if (process.env.NODE_ENV !== 'production') warnIfStuck(job);
       return void (job.onDisposed ??= []).push(resume);
     } else if (job.state === SEALED) {
       job.state = CLOSING;
@@ -78,6 +85,7 @@ function runJobs(jobs: Job[], errors: unknown[], done: Done): void {
 function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<unknown> | undefined {
   const outer = running;
   running = cell.owner;
+  nesting++;
   try {
     const call = (cell.disposers ??= disposersOf(cell)).shift();
     if (cell.disposers.length) jobs.push(cell);
@@ -87,6 +95,7 @@ function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<u
     errors.push(error);
   } finally {
     running = outer;
+    nesting--;
   }
   return undefined;
 }
@@ -100,4 +109,15 @@ function finish(owner: Owner): void {
   owner.parent?.children?.delete(owner);
   observer?.changed(owner);
   for (const resume of owner.onDisposed?.splice(0) ?? NONE) resume();
+}
+
+/** After an `await`, nothing tells a disposer's call from any other, so a wait for itself can only be named. */
+function warnIfStuck(owner: Owner): void {
+  const timer = setTimeout(() => {
+    console.warn(
+      `scopewell: dispose() is still waiting for a disposer of the scope "${owner.scope.shape.label}" that was already ` +
+        'running. If that disposer awaits this call, neither will ever end: do not await dispose() in a disposer.',
+    );
+  }, PATIENCE_MS);
+  (owner.onDisposed ??= []).push(() => clearTimeout(timer));
 }

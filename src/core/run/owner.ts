@@ -1,6 +1,6 @@
 import { NONE } from '../collections.js';
 import { inMicrotask } from '../microtask.js';
-import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
+import { CONTAINER, FRAME, report, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
 import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
 import { hydration } from './hydration.js';
@@ -97,7 +97,7 @@ export class Owner {
 
   track(cell: Cell): void {
     if (this.disposed) {
-      disposeLate(cell, (failure) => failure && this.#report(failure));
+      disposeLate(cell, (failure) => failure && report(this.shape, failure));
     } else if (this.shape.kind === CONTAINER) {
       // A container outlives every root, so nothing would ever stop what it started.
       cell.onMount = undefined;
@@ -158,17 +158,13 @@ export class Owner {
 
   /** Runs a user's callback that has no caller to throw to. */
   guard(callback: () => unknown): void {
-    const fail = (error: unknown): void => this.#report(error);
+    const fail = (error: unknown): void => report(this.shape, error);
     try {
       const result = callback();
       if (isThenable(result)) result.then(undefined, fail);
     } catch (error) {
       fail(error);
     }
-  }
-
-  #report(error: unknown): void {
-    (this.shape.tree.onError ?? globalThis.reportError ?? console.error)(error);
   }
 
   /** Disposes, and rejects if a disposer failed. */
@@ -182,6 +178,6 @@ export class Owner {
 
   /** Disposes, and sends failures to `onError`. */
   discard(): void {
-    close(this, (failure) => failure && this.#report(failure));
+    close(this, (failure) => failure && report(this.shape, failure));
   }
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../equality.js';
 import type { Binding, Method } from '../model/binding.js';
 import { Cell, READY } from './cell.js';
-import { holderOf, setHolder } from './holders.js';
+import { markOf, setMark } from './marks.js';
 import type { Owner } from './owner.js';
 import type { Plan } from './plan.js';
 
@@ -44,27 +44,35 @@ export function mayHaveLifecycle(instance: unknown): boolean {
 /** Keeps any owner from taking `value`, also when a binding hands it through. */
 export function neverOwn(value: unknown): void {
   if (!isObject(value)) return;
-  const holder = holderOf(value);
-  if (holder !== true && (!holder || holder.disposers)) setHolder(value, true);
+  const mark = markOf(value);
+  if (mark !== true && (!mark || mark.disposers)) setMark(value, true);
 }
 
-function isTaken(value: unknown, owner: Owner): boolean {
-  const holder = isObject(value) && holderOf(value);
-  if (!holder || holder === true) return !!holder;
+function isTaken(value: unknown, owner: Owner, keeper: object): boolean {
+  const mark = isObject(value) && markOf(value);
+  if (!mark || mark === true) return !!mark;
+  // Another build has it now, so it is no longer there for the first one alone.
+  if (mark.builtFor !== keeper) mark.builtFor &&= true;
   // A load that outlasts its scope may hand through what that scope has disposed.
-  return !holder.disposers || owner.at(holder.owner.shape) === holder.owner;
+  return !mark.disposers || owner.at(mark.owner.shape) === mark.owner;
 }
 
 /**
  * Gives a new instance to `owner`, if there is anything to mount or dispose. Returns its cell: the one that
  * it has already, or else a new one if the owner has to keep it.
  */
-export function takeOwnership(plan: Plan, owner: Owner, value: unknown, known?: Cell): Cell | undefined {
+export function takeOwnership(
+  plan: Plan,
+  owner: Owner,
+  value: unknown,
+  keeper: object,
+  known?: Cell,
+): Cell | undefined {
   const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
   const onMount = isPlain ? undefined : methodOf(value, 'onMount');
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
-  const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner);
+  const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner, keeper);
   const isTracked = isFree || dispose || teardown;
   if (unmanaged) neverOwn(value);
   const cell = known ?? (isTracked ? new Cell(plan, owner) : undefined);
@@ -72,8 +80,9 @@ export function takeOwnership(plan: Plan, owner: Owner, value: unknown, known?: 
   cell.state = READY;
   cell.value = value;
   if (isFree && isObject(value)) {
-    setHolder(value, cell, implementation);
+    setMark(value, cell, implementation);
     cell.managed = hasLifecycle;
+    if (!plan.home) cell.builtFor = keeper;
     cell.onMount = onMount;
   }
   if (isTracked) owner.track(cell);

@@ -19,7 +19,7 @@ export const host: { postpone?: (cells: readonly Cell[]) => boolean } = {};
 export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], holder?: Attempt): unknown {
   const outer = active.attempt;
   const attempt = (active.attempt = new Attempt(mode, outer?.depth ?? 0));
-  const heir = holder?.isRunning ? holder : undefined;
+  const heir = holder?.undoer;
   let result: unknown;
   try {
     if (owner.disposed) throw disposed(owner.shape, plan.binding ?? plan.fault?.step);

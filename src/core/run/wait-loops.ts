@@ -30,9 +30,20 @@ export function chainOfWaits(
 /** What the calls of each factory, deferred or chooser are waiting for. */
 const askedFor = new WeakMap<Plan, Set<readonly Cell[]>>();
 
+/** What the calls of each have given, by binding. */
+const gave = new WeakMap<Plan, Map<unknown, Plan>>();
+
+export function noteCall(lazy: Plan, target: Plan): void {
+  if (target.lazy) gave.set(lazy, (gave.get(lazy) ?? new Map<unknown, Plan>()).set(target.binding, target));
+}
+
 /** The lazy plans whose functions a service holds, itself or through its dependencies. */
 function lazyPlansOf({ plan }: Cell): Plan[] {
-  return postOrder([plan], ({ needs }) => needs.filter(({ lazy }) => lazy));
+  return postOrder([plan], (held) =>
+    [...held.needs, ...((held.choice && held.builtLater?.values()) ?? []), ...(gave.get(held)?.values() ?? [])].filter(
+      ({ lazy }) => lazy,
+    ),
+  );
 }
 
 /** Warns if the loads in `cells`, which a call of `lazy` is waiting for, are themselves waiting for the caller. */

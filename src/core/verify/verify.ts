@@ -23,7 +23,7 @@ export interface Problem {
 interface Subject {
   readonly entry: Entry;
   readonly shape: Shape;
-  readonly attempts: Plan[];
+  readonly tried: Plan[];
 }
 
 function isWithin(shape: Shape, top: Shape): boolean {
@@ -41,7 +41,7 @@ function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Entry> {
   return new Set([...listed, ...wrapped]);
 }
 
-function attempt(entry: Entry, shape: Shape): Plan {
+function planIn(entry: Entry, shape: Shape): Plan {
   const { given } = entry.binding;
   const asker = askerIn(given ? shape.frame(given) : shape);
   return planOrFail(() => planEntry(asker, entry));
@@ -52,9 +52,9 @@ function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
   return !home || home.kind === FRAME || (home === entry.shape && !shape.wraps.has(entry.binding.id));
 }
 
-/** The attempt that comes closest to working. A later one wins a tie: it had more to draw on. */
-function nearestMiss(survey: Survey, attempts: readonly Plan[]): Plan {
-  return attempts.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
+/** The plan that comes closest to working. A later one wins a tie: it had more to draw on. */
+function nearestMiss(survey: Survey, tried: readonly Plan[]): Plan {
+  return tried.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
 }
 
 /** Tries each binding in the scopes that could build it. Gives those that failed in all, and the plans that did not. */
@@ -68,21 +68,21 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
     for (const entry of entriesToCheck(shape, shape === shapes[0])) {
       // Each link of a chain that is too long would walk it again.
       if (tooDeep.has(entry.binding)) continue;
-      const attempts: Plan[] = [];
+      const tried: Plan[] = [];
       const works = (
         entry.binding.lifetime === 'singleton' ? [shape] : (below ??= shapes.filter((other) => isWithin(other, shape)))
       ).some((place) => {
-        const plan = attempt(entry, place);
+        const plan = planIn(entry, place);
         if (plan.fault ?? plan.lazy) survey.add(plan, place);
         else append(unsurveyed, place, plan);
-        attempts.push(plan);
+        tried.push(plan);
         if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
           for (const step of stepsOf(plan.fault)) tooDeep.add(step);
         }
         return !survey.isBroken(plan);
       });
-      if (works) sound.push(attempts.at(-1) as Plan);
-      else failed.push({ entry, shape, attempts });
+      if (works) sound.push(tried.at(-1) as Plan);
+      else failed.push({ entry, shape, tried });
     }
   }
   // Plans that are plainly sound matter only for what they say about those that are not.
@@ -101,16 +101,16 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
       .map(({ plan }) => plan);
     const working = reached.filter((plan) => !survey.isBroken(plan));
     if (working.length) excused.set(subject, working);
-    else unsound.push(nearestMiss(survey, [...subject.attempts, ...reached]));
+    else unsound.push(nearestMiss(survey, [...subject.tried, ...reached]));
   }
 
   if (!excused.size) return unsound;
   // A factory excuses its target only if its holder is sound or reported, so no binding can excuse itself.
   const accounted = new Set<Plan>();
   for (const plan of [...sound, ...unsound]) survey.spread(plan, accounted);
-  for (const [{ attempts }, working] of excused) {
+  for (const [{ tried }, working] of excused) {
     if (working.some((plan) => accounted.has(plan))) continue;
-    const plan = nearestMiss(survey, attempts);
+    const plan = nearestMiss(survey, tried);
     unsound.push(plan);
     survey.spread(plan, accounted);
   }
