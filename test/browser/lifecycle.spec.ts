@@ -27,6 +27,7 @@ for (const major of [19, 18]) {
       lab = {
         show: call('show'),
         transition: call('transition'),
+        timedLoads: call('timedLoads'),
         takeRowModels: call('takeRowModels'),
         instances: () =>
           page.evaluate(() => window.lab.instances.map(({ id, mounted, disposals }) => [id, mounted, disposals])),
@@ -99,6 +100,34 @@ for (const major of [19, 18]) {
       await expect(page.locator('p')).toHaveCount(5);
       expect(await lab.instances()).toEqual(Array.from({ length: 5 }, () => ['same', 1, 0]));
     });
+
+    for (const how of ['show', 'transition']) {
+      for (const [kind, tag, mostLoads] of [
+        ['callback', undefined, 5],
+        ['ref', 'SECTION', 5],
+        ['promise', undefined, 1],
+      ]) {
+        test(`a scope that suspends with a ${kind} shows (${how})`, async ({ page }) => {
+          await lab.show('panes', [kind, 0]);
+          await lab[how]('panes', [kind, 1]);
+          await expect(page.getByRole('main')).toHaveText('shown');
+          expect((await lab.timedLoads()).tag).toBe(tag);
+          expect((await lab.timedLoads()).loads).toBeLessThanOrEqual(mostLoads);
+        });
+      }
+
+      test(`six slow twins load in two rounds, and share nothing (${how})`, async ({ page }) => {
+        await lab.show('panes', ['same', 0]);
+        await lab[how]('panes', ['same', 6]);
+        await expect
+          .poll(async () => (await lab.timedLoads()).seen.toSorted((a, b) => a - b))
+          .toEqual([1, 2, 3, 4, 5, 6]);
+        await expect(page.locator('p')).toHaveCount(6);
+        const { loads, rounds } = await lab.timedLoads();
+        expect(loads).toBe(6);
+        expect(rounds).toBeLessThanOrEqual(2);
+      });
+    }
 
     test('10,000 scopes come and go under a live root and leave nothing behind', async ({ page }) => {
       const session = await page.context().newCDPSession(page);
