@@ -57,6 +57,8 @@ export function choose(
   const rival = last && (serves(last, wanted) ? last : [...twins].find((spot) => serves(spot, wanted)));
   if (!rival) return undefined;
   const { loads, heldAt, usedAt, isRetaken } = rival;
+  // React renders again after an error. If this one had twins, the render that parked it would have shown them.
+  if (!twins.areKnown && isRetaken && usedAt < clock.error) return rival;
   if (heldAt <= clock.pass) {
     // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
     const hasLoadToLose = loads && wanted.details?.fallback === undefined;
@@ -67,9 +69,6 @@ export function choose(
     // A hook that takes it only suspends, so this is safe. It is also slow, so allow for no more than one restart.
     if (twins.spare?.[1] !== clock.pass) twins.spare = [prerenders ? twins.size : 0, clock.pass];
     if (twins.spare[0]-- > 0 || heldAt < clock.error) return rival;
-  } else if (!twins.areKnown && isRetaken && usedAt < clock.error) {
-    // If it had twins, the render that parked it would have shown them.
-    return rival;
   } else if (!twins.areKnown && heldAt < clock.interruption) {
     if (isRetaken && !wanted.details) return rival;
     if (canCommitFirst && (isRetaken ?? loads)) return COMMIT_FIRST;
