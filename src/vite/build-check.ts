@@ -57,7 +57,10 @@ export class BuildCheck {
     const bundle = new Bundle(build);
     // A server's bundle lacks the browser's entry, and so the providers in it.
     if (checksHooks && build.environment.config.consumer === 'client') {
-      this.#requests = await findDoubtfulRequests(graphOfBundle(bundle), this.#file);
+      this.#requests = await findDoubtfulRequests(
+        graphOfBundle(bundle, !!build.environment.config.build.lib),
+        this.#file,
+      );
     }
     const bundled = new BundleServer(bundle);
     const first = await this.#run(build, bundled);
@@ -94,7 +97,8 @@ export class BuildCheck {
     plugins: Plugin[] = [],
   ): Promise<Failure | undefined> {
     const { config } = build.environment;
-    const options = optionsForWiring(config, this.#userConfig);
+    const define = { ...config.build.rolldownOptions.transform?.define, ...config.define };
+    const options = optionsForWiring({ resolve: config.resolve, define }, this.#userConfig);
     const server = await createServer({
       ...this.#userConfig,
       configFile: false,

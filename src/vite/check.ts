@@ -28,13 +28,14 @@ export interface CheckOptions {
 
 const EXAMPLE = 'For example: export default () => verify({ modules: [app] });';
 
+const NEEDS_BUNDLER =
+  /Unknown file extension|Named export .* not found|Directory import|Failed to resolve entry|Cannot find module '[^']*node_modules/;
+
 function hintFor(message: string): string {
   if (/\b(window|document|location|navigator|self|\w+Storage|indexedDB|HTML\w*Element) is not defined/.test(message)) {
     return '\nThe wiring runs in Node. Use browser globals inside a constructor or a function, not while a file is imported.';
   }
-  return /Unknown file extension|Named export .* not found|Directory import/.test(message)
-    ? "\nIf a package needs a bundler to load, list it in Vite's ssr.noExternal."
-    : '';
+  return NEEDS_BUNDLER.test(message) ? "\nIf a package needs a bundler to load, list it in Vite's ssr.noExternal." : '';
 }
 
 function describe({ code, path, message }: ReportedProblem): string {
@@ -87,10 +88,13 @@ export async function check(
     return { message, stack: '', loaded: false };
   }
   const ids = requests?.map(({ id }) => id.address) ?? [];
-  let outcome = await runWiring(file, environment, { ssr, ids, signal });
-  // `import.meta.env.SSR` is how an app keeps browser globals from Node.
+  let outcome = await runWiring(file, environment, { ssr, seesBrowser: !ssr, ids, signal });
+  // `typeof window` and `import.meta.env.SSR` are how an app keeps browser globals from Node.
+  if (!ssr && outcome.askedForBrowser && outcome.kind !== 'problems' && !signal?.aborted) {
+    outcome = await runWiring(file, environment, { ssr, seesBrowser: false, ids, signal });
+  }
   if (!ssr && outcome.readSsr && 'stack' in outcome && !signal?.aborted) {
-    outcome = await runWiring(file, environment, { ssr: true, ids, signal });
+    outcome = await runWiring(file, environment, { ssr: true, seesBrowser: false, ids, signal });
   }
   const { root } = environment.config;
   outcome = withHookProblems(outcome, requests, root);

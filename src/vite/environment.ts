@@ -6,6 +6,12 @@ export const ENVIRONMENT = 'scopewell';
 /** They say where code runs. The wiring runs in Node, where a package's build for browsers may not load. */
 const PLATFORM_CONDITIONS = new Set([...defaultServerConditions, 'browser', 'worker']);
 
+/** The thread that runs the wiring answers these; see `RunOptions.seesBrowser`. */
+const BROWSER_TESTS = {
+  'typeof window': 'globalThis.__scopewellTypeof.window',
+  'typeof document': 'globalThis.__scopewellTypeof.document',
+};
+
 /** Compiles for Node, with the `define` and the custom conditions of `app`, the environment that is judged. */
 export function optionsForWiring(
   app: Pick<EnvironmentOptions, 'define' | 'resolve'>,
@@ -15,7 +21,7 @@ export function optionsForWiring(
   const custom = app.resolve?.conditions?.filter((name) => !PLATFORM_CONDITIONS.has(name)) ?? [];
   return {
     consumer: 'server',
-    define: { ...app.define },
+    define: { ...BROWSER_TESTS, ...app.define },
     resolve: {
       conditions: [...defaultServerConditions, ...custom],
       externalConditions: [...defaultExternalConditions, ...custom],

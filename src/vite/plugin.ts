@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
-import type { EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { DevEnvironment, EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { isPlainObject, warnOfUnknownOptions } from '../core/internal.js';
 import { BuildCheck } from './build-check.js';
+import { clientModules } from './client-modules.js';
 import { DevCheck } from './dev-check.js';
 import { ENVIRONMENT, optionsForWiring } from './environment.js';
 import { ServedGraph } from './hooks/module-graph.js';
@@ -41,11 +42,15 @@ export function scopewell(options: ScopewellOptions): Plugin {
   let client: EnvironmentOptions = {};
   // While a server restarts, the old one and the new one can share this plugin.
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
+  const clients = new WeakMap<ResolvedConfig, DevEnvironment>();
   // One for each environment that is built.
   const buildChecks = new WeakMap<object, BuildCheck>();
 
-  return {
+  const plugin: Plugin = {
     name: 'scopewell',
+
+    applyToEnvironment: (environment) =>
+      environment.name !== ENVIRONMENT || [plugin, clientModules(() => clients.get(environment.getTopLevelConfig()))],
 
     config: {
       order: 'post',
@@ -69,6 +74,7 @@ export function scopewell(options: ScopewellOptions): Plugin {
     configureServer({ config, environments }) {
       const environment = environments[ENVIRONMENT];
       if (environment && !isVitest(config)) {
+        clients.set(config, environments.client);
         const file = wiringFile(config);
         const app = hooks ? new ServedGraph(environments.client, environment, file) : undefined;
         devChecks.set(config, new DevCheck(file, environment, environments.client.hot, app));
@@ -106,4 +112,5 @@ export function scopewell(options: ScopewellOptions): Plugin {
       },
     },
   };
+  return plugin;
 }

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { defaultExternalConditions, normalizePath, type CustomPayload, type DevEnvironment } from 'vite';
-import { externalIfCommonJs } from './commonjs.js';
+import { requireIfCommonJs } from './commonjs.js';
 
 /** One of `verify`'s problems, or one from a check of the app's own. */
 export interface ReportedProblem {
@@ -24,13 +24,15 @@ export type Supply = 'supplied' | 'missing' | 'hidden';
 export interface RunOptions {
   /** The value of `import.meta.env.SSR`. */
   readonly ssr: boolean;
+  /** Whether `typeof window` and `typeof document` answer as in a browser. */
+  readonly seesBrowser: boolean;
   /** The ids to look for in what the wiring verifies. */
   readonly ids: readonly IdAddress[];
   readonly signal?: AbortSignal | undefined;
 }
 
 /** What came of loading the wiring file and calling its default export. */
-export type Outcome = { readonly readSsr?: boolean } & (
+export type Outcome = { readonly readSsr?: boolean; readonly askedForBrowser?: boolean } & (
   | {
       readonly kind: 'problems';
       readonly problems: readonly ReportedProblem[];
@@ -42,7 +44,10 @@ export type Outcome = { readonly readSsr?: boolean } & (
   | { readonly kind: 'unsettled' }
 );
 
-type WorkerMessage = { readonly outcome: Outcome } | { readonly id: number; readonly payload: CustomPayload };
+type WorkerMessage =
+  | 'askedForBrowser'
+  | { readonly outcome: Outcome }
+  | { readonly id: number; readonly payload: CustomPayload };
 
 // Source text, because a bundled Vite config has no file beside it to start a worker from.
 const WORKER = `
@@ -73,6 +78,17 @@ globalThis[Symbol.for('scopewell.verifyListeners')] = new Set([(wiring) => verif
 
 let runner;
 let readSsr = false;
+
+function typeOfGlobal(name) {
+  // Told at once, since what follows may end the thread.
+  parentPort.postMessage('askedForBrowser');
+  return workerData.seesBrowser ? 'object' : typeof globalThis[name];
+}
+
+globalThis.__scopewellTypeof = {
+  get window() { return typeOfGlobal('window'); },
+  get document() { return typeOfGlobal('document'); },
+};
 
 /** Each module assigns import.meta.env for itself, as for a server. */
 function withOwnSsr(meta) {
@@ -132,35 +148,38 @@ function nodeConditions({ config }: DevEnvironment): { execArgv?: string[] } {
  * modules do when imported, such as starting a timer or setting a global, ends with that thread.
  */
 export async function runWiring(file: string, environment: DevEnvironment, options: RunOptions): Promise<Outcome> {
-  const { ssr, ids, signal } = options;
+  const { ssr, seesBrowser, ids, signal } = options;
   const runner = pathToFileURL(createRequire(import.meta.url).resolve('vite/module-runner')).href;
   const worker = new Worker(WORKER, {
     eval: true,
-    workerData: { runner, file: normalizePath(file), ssr, ids },
+    workerData: { runner, file: normalizePath(file), ssr, seesBrowser, ids },
     ...nodeConditions(environment),
   });
   signal?.addEventListener('abort', () => void worker.terminate());
 
   async function answer(id: number, payload: CustomPayload): Promise<void> {
     const { name, data } = payload.data as { name: string; data: [url: string] };
-    const result = name === 'fetchModule' && (await externalIfCommonJs(environment, data[0]));
+    const result = name === 'fetchModule' && (await requireIfCommonJs(environment, data[0]));
     const reply = result ? { result } : await environment.hot.handleInvoke(payload);
     worker.postMessage({ id, reply: 'error' in reply ? { error: compileError(reply.error) } : reply });
   }
 
+  let askedForBrowser = false;
   try {
-    return await new Promise<Outcome>((settle) => {
+    const outcome = await new Promise<Outcome>((settle) => {
       const fail = (error: unknown): void => {
         const { message, stack = '' } = error instanceof Error ? error : { message: String(error) };
         settle({ kind: 'loadFailed', message, stack });
       };
       worker.on('message', (message: WorkerMessage) => {
-        if ('outcome' in message) settle(message.outcome);
+        if (message === 'askedForBrowser') askedForBrowser = true;
+        else if ('outcome' in message) settle(message.outcome);
         else answer(message.id, message.payload).catch(fail);
       });
       worker.on('error', fail);
       worker.on('exit', () => settle({ kind: 'unsettled' }));
     });
+    return { ...outcome, askedForBrowser };
   } finally {
     await worker.terminate();
   }

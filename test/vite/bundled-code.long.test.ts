@@ -89,6 +89,34 @@ test("the wiring gets the client's defines, in bundled files and in its own", as
   );
 });
 
+test("the wiring gets the bundler's own defines", async () => {
+  const rolldownOptions = { transform: { define: { __WHERE__: '"bundler"' } } };
+  await expect(setUp(reporting('__WHERE__')).build({ build: { rolldownOptions } })).rejects.toThrow('saw bundler.');
+});
+
+describe('code that asks whether it is in a browser', () => {
+  test("is told so in a browser's build, and not in a server's", async () => {
+    const project = setUp(reporting(`[typeof window, typeof document !== 'undefined']`));
+    await expect(project.build()).rejects.toThrow('saw object,true.');
+    await expect(project.build({ build: { ssr: 'src/main.ts' } })).rejects.toThrow('saw undefined,false.');
+  });
+
+  test('runs as in Node if it goes on to use the browser', async () => {
+    const project = setUp(reporting(`[typeof window === 'undefined' || window.name, import.meta.env.SSR]`));
+    await expect(project.build()).rejects.toThrow('saw true,false.');
+  });
+});
+
+test("the dev server's check gets a module from a plugin that is for the browser alone", async () => {
+  const customLogger = { ...createLogger('silent'), error: vi.fn() };
+  const project = setUp(reporting('[answer, typeof window]', `import answer from 'virtual:answer';`));
+  const plugins = [{ ...answers(), applyToEnvironment: ({ name }) => name === 'client' }];
+  const server = await serveDev(project.config({ plugins, customLogger }));
+  onTestFinished(() => server.close());
+  await vi.waitFor(() => expect(customLogger.error).toHaveBeenCalled(), { timeout: 20_000 });
+  expect(customLogger.error.mock.calls[0][0]).toContain('saw 42,object.');
+});
+
 test('each environment of an app is judged with its own settings', async () => {
   const project = setUp({
     ...reporting('__WHERE__'),
@@ -114,6 +142,21 @@ test.each([
   const imports = `import { createElement } from 'react'; import { renderToString } from 'react-dom/server'; import 'inversify';`;
   const project = setUp(reporting(`renderToString(createElement('i'))`, imports));
   await expect(project.build(config)).rejects.toThrow('saw <i></i>.');
+});
+
+test.each([
+  ['a UMD build', { main: 'index.js' }, `(function (make) { module.exports = make(); })(() => ({ name: 'kit' }));`],
+  ['only a module field', { module: 'lib.js' }, `export const name = 'kit';`],
+  ['imports without extensions', { type: 'module', main: 'lib.js' }, `export { name } from './name';`],
+])('a package with %s loads once it is listed as the report says', async (_, manifest, code) => {
+  const project = setUp({
+    'node_modules/kit/package.json': JSON.stringify({ name: 'kit', ...manifest }),
+    [`node_modules/kit/${Object.values(manifest).at(-1)}`]: code,
+    'node_modules/kit/name.js': `export const name = 'kit';`,
+    ...reporting('name', `import { name } from 'kit';`),
+  });
+  await expect(project.build()).rejects.toThrow("list it in Vite's ssr.noExternal");
+  await expect(project.build({ ssr: { noExternal: ['kit'] } })).rejects.toThrow('saw kit.');
 });
 
 /** Emits a list of what it has been asked, as plugins that collect messages or styles do. */

@@ -35,7 +35,7 @@ describe('a request that nothing supplies', () => {
       const A = memo(() => useViewModel(Editor));
       const B = forwardRef(function Inner() { return useInstance(Editor, [provide(Cart, 1)]); });
       const C = () => useFactory(Editor, [Cart]);
-      function D() { return useStrategy(Viewer, 'pdf'); }
+      function D() { try { return useStrategy(Viewer, 'pdf'); } finally { console.log('done'); } }
       const useBoth = () => useService({ api: Api, lost: Lost, maybe: optional(Cart) });
       const E = () => useService(factory(Lost as never)!);
       const F = () => [useInjection('Name'), useInjection(Symbol.for('Key')), useBoth()];
@@ -162,6 +162,41 @@ describe('no alarm is raised for', () => {
       export const Page = () => <Scope modules={[each]}><With id={Cart}><Child /></With></Scope>;`,
     ],
     [
+      'an id that a helper binds in two steps',
+      `${asks('Cart')}
+      function register(add, id) { const binding = add(id); binding.toValue(1); }
+      const cart = defineModule('cart', ({ bind }) => register(bind, Cart));
+      export const Page = () => <Scope modules={[cart]}><Child /></Scope>;`,
+    ],
+    [
+      'an id that a helper binds with a modifier first',
+      `${asks('Viewer')}
+      const cases = (id) => defineModule('cases', ({ bind }) => { bind(id).when('pdf').toValue(1); });
+      export const Page = () => <Scope modules={[cases(Viewer)]}><Child /></Scope>;`,
+    ],
+    [
+      'a class that binds itself as this',
+      `class Own { static module = defineModule('own', ({ bind }) => { bind(this).toSelf(); }); }
+      class Base { static module() { return defineModule('heir', ({ bind }) => { bind(this).toSelf(); }); } }
+      class Heir extends Base {}
+      ${asks('{ Own, Heir }')}
+      export const Page = () => <Scope modules={[Own.module, Heir.module()]}><Child /></Scope>;`,
+    ],
+    [
+      'a field that is written to',
+      `const one = { id: Cart };
+      one.id = Api;
+      const two = { id: Editor };
+      Object.assign(two, { id: Api });
+      ${asks('{ a: one.id, b: two.id }')}
+      export const Page = Child;`,
+    ],
+    [
+      "a string that the page's own container may bind",
+      `${asks(`'Name'`)}
+      export const Page = () => <ContainerProvider container={window.shell.container}><Child /></ContainerProvider>;`,
+    ],
+    [
       'an inversify container',
       `import { Container } from 'inversify';
       ${asks('{ Cart, Editor }')}
@@ -171,6 +206,28 @@ describe('no alarm is raised for', () => {
     ],
   ])('%s', async (_, source) => {
     expect(await reportedFor(page(source))).toEqual(['Child: Lost']);
+  });
+
+  test('an export that no lazy import picks', async () => {
+    const used = ['A', 'B', 'C', 'D'];
+    const files = {
+      'src/pages.tsx': `${IMPORTS}
+        ${used.map((name) => `export const ${name} = () => useService(Lost);`).join('\n')}
+        export const Unused = () => useService(Lost);`,
+      'src/page.tsx': `export const Page = () => [
+        import('./pages').then((pages) => ({ default: pages.A })),
+        import('./pages').then(({ B }) => ({ default: B })),
+        async () => { const { C } = await import('./pages'); return C; },
+        async () => (await import('./pages')).D,
+      ];`,
+    };
+    expect(await reportedFor(files)).toEqual(used.map((name) => `${name}: Lost`));
+  });
+
+  test('an id that a library exports for its users to supply', async () => {
+    const files = page(`export { Cart }; ${asks('Cart')} export const Page = Child;`);
+    const lib = { entry: 'src/page.tsx', formats: ['es'] };
+    expect(await reportedFor(files, { build: { lib } })).toEqual(['Child: Lost']);
   });
 
   test('what only the running wiring shows', async () => {

@@ -9,6 +9,8 @@ import type { Outline } from './outline.js';
 export interface ModuleGraph {
   /** The outlines of earlier checks, with the text that each was made from. */
   readonly outlines: Map<string, { readonly text: string; readonly outline: Outline | undefined }>;
+  /** Whether the entries are those of a library, for other apps to import. */
+  readonly isLibrary?: boolean;
   entries(): Promise<string[]>;
   resolve(specifier: string, importer: string): Promise<string | undefined>;
   /** What a module imports once it is compiled. `text` is its source, if it is a script. */
@@ -18,7 +20,7 @@ export interface ModuleGraph {
 }
 
 /** The graph of a finished build. */
-export function graphOfBundle(bundle: Bundle): ModuleGraph {
+export function graphOfBundle(bundle: Bundle, isLibrary: boolean): ModuleGraph {
   // A plugin may split one file into several modules.
   const parts = new Map<string, string[]>();
   for (const id of bundle.modules.keys()) {
@@ -28,6 +30,7 @@ export function graphOfBundle(bundle: Bundle): ModuleGraph {
   const infos = (name: string) => (parts.get(name) ?? []).flatMap((id) => bundle.modules.get(id) ?? []);
   return {
     outlines: new Map(),
+    isLibrary,
     entries: async () => [...bundle.modules].filter(([, info]) => info.isEntry).map(([id]) => id),
     resolve: (specifier, importer) => bundle.resolve(specifier, importer),
     imports: async (name) => infos(name).flatMap(importsOf),

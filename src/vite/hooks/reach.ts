@@ -15,6 +15,12 @@ export function originOfMention(source: Source, { target }: Mention): Origin {
   return 'specifier' in target ? originInModule(source.links.get(target.specifier), []) : originOf(source, target);
 }
 
+function sureOrigins(source: Source, mention: Mention): Origin[] {
+  const { target } = mention;
+  if (!('specifier' in target) || !target.picked) return [originOfMention(source, mention)];
+  return target.picked.map((name) => originInModule(source.links.get(target.specifier), [name]));
+}
+
 /** Whether the bundler may know a condition's answer: a setting, a `define`, or a constant made of those. */
 function isBuildFlag(source: Source, path: Path, seen = new Set<Statement>()): boolean {
   if (path === BUILD_SETTING) return true;
@@ -57,8 +63,8 @@ export function reachFrom(roots: readonly Link[], certainty: 'surely' | 'possibl
     if (statements.has(statement)) return;
     statements.set(statement, source);
     for (const mention of statement.uses.mentions) {
-      if (certainty === 'possibly' || !isBehindFlag(source, mention.place))
-        origins.push(originOfMention(source, mention));
+      if (certainty === 'possibly') origins.push(originOfMention(source, mention));
+      else if (!isBehindFlag(source, mention.place)) origins.push(...sureOrigins(source, mention));
     }
   }
 

@@ -56,7 +56,7 @@ export async function findDoubtfulRequests(graph: ModuleGraph, wiringFile: strin
   const used = reachFrom([...entries, wiring], 'possibly');
   // A script that cannot be read, as in the middle of an edit, may hold any provider.
   if ([...used.sources].some(({ text, outline }) => !outline && text.includes('scopewell'))) return [];
-  const suppliers = new Suppliers(used);
+  const suppliers = new Suppliers(used, graph.isLibrary ? entries : []);
 
   const requests: HookRequest[] = [];
   for (const [{ uses }, source] of reachFrom(entries, 'surely').statements) {

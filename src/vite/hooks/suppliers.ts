@@ -1,3 +1,4 @@
+import type { Path } from './expressions.js';
 import {
   idsIn,
   libraryName,
@@ -32,6 +33,18 @@ function isInHook(source: Source, call: Call | undefined): boolean {
   return !!call && (isHook(libraryName(source, call.callee)) || isInHook(source, call.place.inside));
 }
 
+/** A static method gets its class as `this`, also one that is inherited. */
+function classOfStatic(source: Source, { target, isCallee }: Mention): Meaning {
+  if ('specifier' in target || !isCallee || target.length < 2) return undefined;
+  const path: Path = [target[0], ...target.slice(1, -1)];
+  const owner = meaningOf(source, { kind: 'name', path });
+  return owner?.kind === 'id' ? owner : undefined;
+}
+
+function isPageGlobal({ target }: Mention, isUndeclared: boolean): boolean {
+  return isUndeclared && !('specifier' in target) && /^(window|globalThis|self|parent|top)$/.test(target[0]);
+}
+
 /** What the app's code may supply, whether or not the wiring file describes that scope. */
 export class Suppliers {
   readonly #supplied = new Set<unknown>();
@@ -39,12 +52,17 @@ export class Suppliers {
   readonly #passedOn = new Set<unknown>();
   #suppliesVariable = false;
   #autobinds = false;
-  /** A package's module can bind a string or a `Symbol.for` without importing anything of the app's. */
+  /** A package's module, or a container that the page holds in a global, can bind a string or a `Symbol.for` without importing anything of the app's. */
   #loadsPackage = false;
 
-  constructor({ statements, sources }: Reach) {
+  /** `published` are a library's entries. The app that installs it may supply any id that they export. */
+  constructor({ statements, sources }: Reach, published: readonly Source[]) {
+    for (const source of published) add(this.#supplied, { kind: 'namespace', source });
     for (const [{ uses }, source] of statements) {
       this.#autobinds ||= uses.autobinds;
+      this.#suppliesVariable ||= uses.endsBinding;
+      // By the time that a hook reads such a field, it may hold another id.
+      for (const path of uses.written) add(this.#supplied, meaningOf(source, { kind: 'name', path }));
       for (const call of uses.calls) this.#noteCall(source, call);
       for (const mention of uses.mentions) this.#noteMention(source, mention);
     }
@@ -82,14 +100,15 @@ export class Suppliers {
 
   #noteMention(source: Source, mention: Mention): void {
     const { inside, key } = mention.place;
-    const meaning = meaningOfOrigin(originOfMention(source, mention));
+    const origin = originOfMention(source, mention);
+    const meaning = meaningOfOrigin(origin) ?? classOfStatic(source, mention);
     if (meaning?.kind === 'scopewell') {
       if ('specifier' in mention.target && mention.target.specifier === 'scopewell/devtools') return;
       // Passed on as a value, it can be called with anything.
       const name = meaning.path[0] ?? 'provide';
       this.#suppliesVariable ||= !mention.isCallee && (PROVIDES.test(name) || name === 'defineScope');
-    } else if (meaning?.kind === 'package') {
-      const isLoaded = /^(modules|container)$/.test(key ?? '') || /^(include|load\w*)$/.test(inside?.word ?? '');
+    } else if (meaning?.kind === 'package' || isPageGlobal(mention, !origin)) {
+      const isLoaded = /^(modules|container|scope)$/.test(key ?? '') || /^(include|load\w*)$/.test(inside?.word ?? '');
       this.#loadsPackage ||= isLoaded;
     } else if (meaning && !isInHook(source, inside) && !ONLY_ASKS.test(inside?.word ?? '')) {
       const receiver =

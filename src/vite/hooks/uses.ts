@@ -1,4 +1,5 @@
 import type { ESTree } from 'vite';
+import { pickedExports } from './dynamic-imports.js';
 import { expressionOf, keyOf, namesIn, pathOf, unwrap, type Expression, type Path } from './expressions.js';
 
 /** Stands for `import.meta` or `process.env` where a path is expected. */
@@ -16,6 +17,9 @@ export interface Place {
   readonly owner: string;
   readonly isInTry?: boolean;
   readonly isInFunction?: boolean;
+  /** The class that it is in, and whether `this` is that class. */
+  readonly className?: string | undefined;
+  readonly isStatic?: boolean;
 }
 
 /** A call, a `new` or a JSX element. */
@@ -31,20 +35,28 @@ export interface Call {
   readonly place: Place;
 }
 
-/** A use of a top-level or global variable, or a dynamic import. */
+/** A use of a top-level or global variable, or a dynamic import with the exports that are picked from it, if any. */
 export interface Mention {
-  readonly target: Path | { readonly specifier: string };
+  readonly target: Path | { readonly specifier: string; readonly picked: readonly string[] | undefined };
   readonly isCallee: boolean;
   readonly place: Place;
 }
 
 const BINDS_TO =
   /^to(Self|Value|ResultOf|Async|Alias|Injectable|(Constant|Dynamic|Resolved)Value|Factory|Provider|Service)?$/;
+const MODIFIES = /^(singleton|scoped|transient|given|onDispose|primary|whenInjectedInto|when|otherwise|meta)$/;
 const TYPE_KEYS = new Set(['typeAnnotation', 'typeParameters', 'typeArguments', 'superTypeArguments', 'returnType']);
 const TYPE_NODES = /^TS(Interface|TypeAlias|Declare|ClassImplements|IndexSignature|AbstractProperty)/;
 
 function returns(node: ESTree.Node | null | undefined): boolean {
   return node?.type === 'BlockStatement' ? returns(node.body.at(-1)) : node?.type === 'ReturnStatement';
+}
+
+/** The start of a binding's chain, below any modifiers. */
+function startOfChain(wrapped: ESTree.Node): ESTree.Node {
+  const node = unwrap(wrapped);
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return node;
+  return MODIFIES.test(keyOf(node.callee.property) ?? '') ? startOfChain(node.callee.object) : node;
 }
 
 /** Collects the calls and mentions in one top-level statement, minding the local variables that hide others. */
@@ -53,9 +65,15 @@ export class Uses {
   readonly mentions: Mention[] = [];
   /** The top-level variables that are assigned to. */
   readonly assigned: string[] = [];
+  /** The fields of top-level objects that are written to. For a computed key, the whole object. */
+  readonly written: Path[] = [];
+  /** Whether it ends a binding that was started elsewhere, as in `binding.toValue(1)`. */
+  endsBinding = false;
   /** Whether it may turn on inversify's `autobind`. */
   autobinds = false;
   readonly #locals: string[] = [];
+  readonly #chainStarts = new Set<ESTree.Node>();
+  readonly #picked = new Map<ESTree.Node, string[]>();
   readonly #isLocal = (name: string): boolean => this.#locals.includes(name);
 
   constructor(node: ESTree.Node, owner: string) {
@@ -63,6 +81,7 @@ export class Uses {
   }
 
   #visit(node: ESTree.Node | null | undefined, place: Place): void {
+    if (node) this.#notePicked(node);
     switch (node?.type) {
       case undefined:
       case 'Literal':
@@ -72,6 +91,8 @@ export class Uses {
         return;
       case 'MetaProperty':
         return this.#mention(BUILD_SETTING, place);
+      case 'ThisExpression':
+        return place.isStatic && place.className ? this.#mention([place.className], place) : undefined;
       case 'Identifier':
       case 'MemberExpression':
         return this.#read(node, place);
@@ -80,7 +101,11 @@ export class Uses {
         const isPlain = source.type === 'TemplateLiteral' && !source.expressions.length;
         const specifier = isPlain ? source.quasis[0]?.value.cooked : keyOf(source, true);
         if (!specifier) return this.#visit(source, place);
-        return void this.mentions.push({ target: { specifier }, isCallee: false, place });
+        return void this.mentions.push({
+          target: { specifier, picked: this.#picked.get(node) },
+          isCallee: false,
+          place,
+        });
       }
       case 'CallExpression':
       case 'NewExpression':
@@ -102,13 +127,18 @@ export class Uses {
         if (key === 'autobind') this.autobinds = true;
         if (node.computed) this.#visit(node.key, place);
         if ('decorators' in node) this.#visitAll(node.decorators, place);
-        return this.#visitValue(node.value, key, { ...place, key });
+        return this.#visitValue(node.value, key, {
+          ...place,
+          key,
+          isStatic: 'static' in node ? node.static : !!place.isStatic,
+        });
       }
       case 'VariableDeclarator':
         if (node.id.type !== 'Identifier') this.#visit(node.id, place);
         return this.#visitValue(node.init, keyOf(node.id), place);
       case 'AssignmentExpression':
         this.assigned.push(...namesIn(node.left).filter((name) => !this.#isLocal(name)));
+        if (node.left.type === 'MemberExpression') this.#noteWritten(pathOf(node.left) ?? pathOf(node.left.object));
         return this.#visitAll([node.left, node.right], place);
       case 'FunctionDeclaration':
       case 'FunctionExpression':
@@ -119,9 +149,13 @@ export class Uses {
       }
       case 'ClassDeclaration':
       case 'ClassExpression':
-        return this.#visitAll([...node.decorators, node.superClass, node.body], place);
-      case 'BlockStatement':
+        return this.#visitAll([...node.decorators, node.superClass, node.body], {
+          ...place,
+          className: node.id?.name ?? place.owner,
+        });
       case 'StaticBlock':
+        return this.#visitWith(node.body.flatMap(namesIn), node.body, { ...place, isStatic: true });
+      case 'BlockStatement':
       case 'TSModuleBlock':
         return this.#visitWith(node.body.flatMap(namesIn), node.body, place);
       case 'ForStatement':
@@ -132,7 +166,7 @@ export class Uses {
       case 'CatchClause':
         return this.#visitWith(namesIn(node.param), [node.body], place);
       case 'TryStatement':
-        this.#visit(node.block, { ...place, isInTry: true });
+        this.#visit(node.block, node.handler ? { ...place, isInTry: true } : place);
         return this.#visitAll([node.handler, node.finalizer], place);
       case 'SwitchStatement': {
         const names = node.cases.flatMap(({ consequent }) => consequent.flatMap(namesIn));
@@ -196,6 +230,22 @@ export class Uses {
     return read.length ? { ...place, conditions: [...place.conditions, ...read] } : place;
   }
 
+  #notePicked(node: ESTree.Node): void {
+    const [imported, names] = pickedExports(node) ?? [];
+    if (imported && names?.length) this.#picked.set(imported, names);
+  }
+
+  #noteWritten(path: Path | undefined): void {
+    if (path && !this.#isLocal(path[0])) this.written.push(path);
+  }
+
+  #noteBinding(callee: ESTree.Node): void {
+    if (callee.type !== 'MemberExpression' || !BINDS_TO.test(keyOf(callee.property, callee.computed) ?? '')) return;
+    const start = startOfChain(callee.object);
+    if (start.type === 'CallExpression') this.#chainStarts.add(start);
+    else this.endsBinding = true;
+  }
+
   #mention(path: Path, place: Place, isCallee = false): void {
     if (this.#isLocal(path[0])) return;
     this.mentions.push({ target: path[0] === 'process' && path[1] === 'env' ? BUILD_SETTING : path, isCallee, place });
@@ -209,20 +259,20 @@ export class Uses {
     if (path) return this.#mention(path, place, isCallee);
     if (node.type !== 'MemberExpression') return this.#visit(node, place);
 
-    const object = unwrap(node.object);
-    if (object.type === 'CallExpression' && BINDS_TO.test(keyOf(node.property, node.computed) ?? '')) {
-      this.#call(object, object.callee, object.arguments, place, true);
-    } else this.#visit(object, place);
+    this.#notePicked(node);
+    this.#visit(unwrap(node.object), place);
     if (node.computed) this.#visit(node.property, place);
   }
 
-  #call(node: ESTree.Node, callee: ESTree.Node, args: ESTree.Node[], place: Place, startsBinding = false): void {
+  #call(node: ESTree.Node, callee: ESTree.Node, args: ESTree.Node[], place: Place): void {
     const path = pathOf(callee);
+    if (args[0] && path?.join('.') === 'Object.assign') this.#noteWritten(pathOf(args[0]));
+    this.#noteBinding(unwrap(callee));
     const call: Call = {
       callee: path && !this.#isLocal(path[0]) ? path : undefined,
       word: callee.type === 'MemberExpression' ? keyOf(callee.property, callee.computed) : path?.at(-1),
       first: expressionOf(args[0], this.#isLocal),
-      startsBinding,
+      startsBinding: this.#chainStarts.has(node),
       offset: node.start,
       place,
     };
