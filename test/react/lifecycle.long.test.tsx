@@ -14,7 +14,7 @@ import {
 import { Container } from 'inversify';
 import { expect, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
-import { Activity, inEveryMode } from '../support/stage.js';
+import { Activity, hidesInternals, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate, sleep } from '../support/time.js';
 
 const Id = token('Id');
@@ -249,7 +249,8 @@ inEveryMode((createStage) => {
     const stage = createStage();
     await stage.render(app(page('a', <Page />)));
     await stage.render(app(page('a', <Page more />)));
-    expect(new Set(mountedInRender)).toEqual(new Set([0]));
+    // Only React's internals tell that it is rendering.
+    expect(new Set(mountedInRender)).toEqual(new Set([hidesInternals ? 1 : 0]));
     expect(instances.at(-1).mounted).toBe(1);
     expect(scope.get(Service).mounted).toBe(1);
     await stage.render(app(null));
