@@ -43,7 +43,7 @@ function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ad
         return wrap(value as ReactNode, key !== 'element');
       case 'loader':
       case 'action':
-        return typeof value === 'function' ? scopeHandler(tracker, node, value as () => unknown) : value;
+        return typeof value === 'function' ? scopeHandler(tracker, node, key, value as () => unknown) : value;
       case 'middleware':
         return value && scopeMiddleware(tracker, node, value as ScopedMiddleware[]);
       case 'shouldRevalidate':

@@ -1,6 +1,8 @@
 import { createContext, createElement, useContext, useEffect, type ReactNode } from 'react';
 import { useCommitEffect, useMountedEffect } from '../react/internal.js';
+import { FollowThrows } from '../routing/follow-throws.js';
 import { LendScope } from '../routing/lend-scope.js';
+import { useRootCheck } from '../routing/use-root-check.js';
 import type { Page, Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
 import { useRouterHooks } from './router-hooks.js';
@@ -12,6 +14,7 @@ const PageContext = /* @__PURE__ */ createContext<Page | undefined>(undefined);
 export function RouterPage({ pages, children }: { pages: Pages; children?: ReactNode }): ReactNode {
   const { usePageParams } = useRouterHooks();
   const page = pages.render(usePageParams());
+  useRootCheck(pages.root);
   // Between them, these two outlast every way of hiding a tree.
   useMountedEffect(() => pages.show(page), [pages, page]);
   useEffect(() => pages.show(page), [pages, page]);
@@ -30,10 +33,14 @@ interface RouteProps {
 /** Goes around the elements of every route, with a scope or not, so that siblings can share a component. */
 export function ScopedRoute({ tracker, node, standsIn, children }: RouteProps): ReactNode {
   const { useRouteParams } = useRouterHooks();
-  const scope = tracker.scopeToShow(useContext(PageContext), node, useRouteParams(), standsIn);
+  const params = useRouteParams();
+  const scope = tracker.scopeToShow(useContext(PageContext), node, params, standsIn);
   if (scope === GONE) return null;
-  if (scope?.failure && !standsIn) throw scope.failure.error;
-  return createElement(LendScope, { scope }, children);
+  const failure = tracker.seeds.failureOf(scope);
+  if (failure && !standsIn) throw failure.error;
+  // It must not close over the scope, since React keeps old props.
+  const follow = (thrown: unknown): Promise<null> => tracker.followThrow(node, params, thrown);
+  return createElement(LendScope, { scope }, createElement(FollowThrows, { resetKey: params, follow }, children));
 }
 
 /** Stands for the element of a route that has none. An `<Outlet>` would reset the outlet context. */

@@ -55,10 +55,11 @@ function scopeFor({ scopes }: Tracker, kept: KeptScope | undefined): ServiceScop
 }
 
 /** Adds `scope` to the arguments of a loader or an action. */
-export function scopeHandler(tracker: Tracker, node: RouteNode, handler: Handler): Handler {
+export function scopeHandler(tracker: Tracker, node: RouteNode, key: 'loader' | 'action', handler: Handler): Handler {
   const scoped: Handler = (args, ...context) =>
     withScope(tracker, node, args, async (kept, { loaded }) => {
-      const result = await handler({ ...args, scope: scopeFor(tracker, kept) }, ...context);
+      const call = (): unknown => handler({ ...args, scope: scopeFor(tracker, kept) }, ...context);
+      const result = await (key === 'loader' ? tracker.seeds.load(node, kept, args.request, call) : call());
       if (args.request.method === 'GET') loaded.set(node, kept);
       return result;
     });

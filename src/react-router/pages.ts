@@ -1,5 +1,5 @@
 import type { Location, Params, RouterState } from 'react-router';
-import { inMicrotask } from '../core/internal.js';
+import { inMicrotask, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
 import { nodeOf } from './nodes.js';
@@ -46,6 +46,10 @@ export class Pages {
   constructor(scopes: RouterScopes, history: History) {
     this.#scopes = scopes;
     this.#history = history;
+  }
+
+  get root(): Owner {
+    return this.#scopes.root;
   }
 
   #open({ location, matches, errors }: RouterState): Page {

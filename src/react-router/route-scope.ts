@@ -1,7 +1,9 @@
 import type { Params } from 'react-router';
 import {
+  checkFunction,
   checkList,
   checkModule,
+  checkValues,
   invalid,
   isPlainObject,
   NONE,
@@ -15,7 +17,7 @@ import type { ScopeRequest } from '../routing/kept-scope.js';
 import { Param } from './from-param.js';
 import type { RouteScope } from './types.js';
 
-const SCOPE_KEYS = ['name', 'modules', 'values', 'children'];
+const SCOPE_KEYS = ['name', 'modules', 'values', 'initial', 'children'];
 
 /** `label` names the route, as in `the route "orders/:id"`. */
 export function checkRouteScope(scope: unknown, label: string): asserts scope is RouteScope {
@@ -23,7 +25,8 @@ export function checkRouteScope(scope: unknown, label: string): asserts scope is
   if (!isPlainObject(scope)) throw wrongArgument(where, '{ name, modules, values }', scope);
   const stray = Object.keys(scope).find((key) => !SCOPE_KEYS.includes(key));
   if (stray) throw invalid(`${where} has an unknown option "${stray}". It takes ${SCOPE_KEYS.join(', ')}.`);
-  const { name = '', modules = NONE, values = NONE, children = NONE } = scope;
+  const { name = '', modules = NONE, values = NONE, initial, children = NONE } = scope;
+  if (initial !== undefined) checkFunction(initial, `The option "initial" of ${label}`);
   if (typeof name !== 'string') throw wrongArgument(where, 'a string as its name', name);
   checkList(modules, `scope.modules of ${label}`);
   checkList(values, `scope.values of ${label}`);
@@ -59,6 +62,13 @@ export function requestFor(
     isSameKey: (other) => sameList(key, other),
     contents: () => ({ name: scope.name, modules: scope.modules, values: (scope.values ?? NONE).map(valueOf) }),
   };
+}
+
+/** A route with no loader has no data to begin with. */
+export function initialValues({ initial }: RouteScope, data: unknown): readonly Provided[] {
+  return initial && data !== undefined && data !== null
+    ? checkValues(initial(data as never), 'The result of initial()')
+    : NONE;
 }
 
 /** A route's scope as `verify` takes it, with the scopes of the routes `below` it. */

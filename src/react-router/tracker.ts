@@ -12,7 +12,8 @@ import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
 import { findRoute, nodeOf } from './nodes.js';
 import { Pages, type Page } from './pages.js';
 import type { Patches, RouteNode } from './route-node.js';
-import { isRouterThrow } from './router-throws.js';
+import { errorResponseFor, followRedirect, isRedirect, passesToRouter } from './router-throws.js';
+import { Seeds } from './seeds.js';
 
 function targetOf({ navigation, location }: RouterState): Location {
   return navigation.location ?? location;
@@ -55,6 +56,7 @@ export const GONE: unique symbol = Symbol();
 export class Tracker implements Patches {
   readonly scopes: RouterScopes;
   readonly pages: Pages;
+  readonly seeds: Seeds = new Seeds();
   /** Whether `patchRoutesOnNavigation` may add routes at any time. */
   readonly discoversRoutes: boolean;
   /** Absent on a server, and while the router is being created, which already calls loaders. */
@@ -71,7 +73,7 @@ export class Tracker implements Patches {
   readonly #shown = new WeakMap<Params, WeakRef<KeptScope>>();
 
   constructor(root: Owner, discoversRoutes = false) {
-    addPassThrough(root, isRouterThrow);
+    addPassThrough(root, passesToRouter);
     this.scopes = new RouterScopes(root);
     this.discoversRoutes = discoversRoutes;
     this.pages = new Pages(this.scopes, this);
@@ -95,12 +97,14 @@ export class Tracker implements Patches {
       const node = route.id in state.loaderData && nodeOf(route);
       if (node) this.#loaded.set(node, this.pages.current?.findNested(node.requests(params)).at(-1));
     }
+    this.#seed(state);
   }
 
   /** Takes the router's new state, or none once it has been disposed. */
   update(state: RouterState | undefined): void {
     this.#noteLoaderData(state);
     this.pages.moveTo(state);
+    if (state) this.#seed(state);
     this.#target = undefined;
     if (state && isBusy(state)) {
       this.#target = targetOf(state);
@@ -112,6 +116,26 @@ export class Tracker implements Patches {
     }
     this.#closeFinished();
     if (this.pages.current?.unloaded) inMicrotask(() => this.#loadPage());
+  }
+
+  /** Not by the page's scopes: after a failed action the router keeps the data of the URL before. */
+  #seed({ matches, loaderData }: RouterState): void {
+    for (const { route } of matches) {
+      const node = nodeOf(route);
+      if (node) this.seeds.give(node, this.loadedWith(node), loaderData[route.id]);
+    }
+  }
+
+  /** Does for a redirect or a status from the render of `node` what the router does for one from a loader. */
+  async followThrow(node: RouteNode, params: Params, thrown: unknown): Promise<null> {
+    if (!isRedirect(thrown)) throw await errorResponseFor(thrown);
+    const { router, pages } = this;
+    const scope = this.#shown.get(params)?.deref();
+    const match = router?.state.matches.find(({ route }) => nodeOf(route) === node);
+    // A page that is being left has no say in where the user goes.
+    const isWanted = match && router?.state.navigation.state === 'idle' && (!scope || pages.current?.has(scope));
+    if (isWanted) await followRedirect(router, match.route.id, thrown);
+    return null;
   }
 
   /** Runs the loaders of a page that lacks them, unless another page is on its way. */

@@ -12,12 +12,17 @@ import type { AnyModule, ScopeSource, ServiceScope, ValueEntry } from '../core/i
 import type { ParamEntry } from './from-param.js';
 
 /** A route's `scope`: what the scope that its loader, action, component and error boundary share is made of. */
-export interface RouteScope {
+export interface RouteScope<Data = never> {
   /** For `.scoped(name)` bindings, errors and the devtools. */
   readonly name?: string | undefined;
   readonly modules?: readonly AnyModule[] | undefined;
   /** Entries from `fromParam` and `provide`. */
   readonly values?: readonly (ValueEntry | ParamEntry)[] | undefined;
+  /**
+   * Makes values from the route's loader data, which stand in for the build of their ids in this scope. It is
+   * called once for each scope, so a revalidation keeps the state of its services.
+   */
+  readonly initial?: ((data: Data) => readonly ValueEntry[]) | undefined;
   /** The scopes inside the page, as descriptions or from `defineScope`. Only `verifyRoutes` reads this. */
   readonly children?: readonly ScopeSource[] | undefined;
 }

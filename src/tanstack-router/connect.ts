@@ -1,11 +1,8 @@
-import { isNotFound, isRedirect, type AnyRouter } from '@tanstack/react-router';
+import type { AnyRouter } from '@tanstack/react-router';
 import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { openers } from './open-route-scope.js';
+import { passesToRouter } from './router-throws.js';
 import { Tracker } from './tracker.js';
-
-function isRouterThrow(thrown: unknown): boolean {
-  return isRedirect(thrown) || isNotFound(thrown);
-}
 
 function rootOf(router: AnyRouter): Owner {
   const { scope } = (router.options.context ?? {}) as { scope?: ServiceScope };
@@ -29,11 +26,11 @@ export function connectScopes(router: AnyRouter): void {
   }
   if (openers.has(router.buildLocation)) return;
   const root = rootOf(router);
-  addPassThrough(root, isRouterThrow);
+  addPassThrough(root, passesToRouter);
   const tracker = new Tracker(router, root);
   openers.set(router.buildLocation, (args, options) => {
     // `router.update()` and `<RouterProvider context>` can bring another root.
-    addPassThrough(rootOf(router), isRouterThrow);
+    addPassThrough(rootOf(router), passesToRouter);
     return tracker.open(args, options);
   });
   router.subscribe('onBeforeLoad', ({ toLocation }) => tracker.startNavigation(router.matchRoutes(toLocation)));

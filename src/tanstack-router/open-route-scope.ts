@@ -35,6 +35,9 @@ export interface Match {
   readonly routeId: string;
   readonly status: string;
   readonly invalid: boolean;
+  readonly error?: unknown;
+  readonly isFetching?: false | string;
+  readonly abortController?: AbortController;
   readonly context?: { readonly scope?: unknown };
 }
 
@@ -55,6 +58,8 @@ export const openers: WeakMap<object, (args: BeforeLoadArgs, options: CheckedOpt
 function check(options: RouteScopeOptions): CheckedOptions {
   const where = 'openRouteScope()';
   checkOptions(options, where);
+  if ('bindings' in options)
+    throw invalid(`${where} was given a module. List it: openRouteScope(ctx, { modules: [it] }).`);
   if (process.env.NODE_ENV !== 'production') {
     warnOfUnknownOptions(where, options, ['name', 'modules', 'values', 'children']);
   }

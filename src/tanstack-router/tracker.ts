@@ -19,6 +19,15 @@ export function keptScopeOf(scope: unknown): KeptScope | undefined {
   return keptScopes.get(scope as object);
 }
 
+/** The matches that each navigation is working on, by its controller. */
+const workingMatches = /* @__PURE__ */ new WeakMap<object, readonly Match[]>();
+
+/** The `context.scope` of `match`. The router shows a pending match as a copy, which may be from before `beforeLoad`. */
+export function scopeOfMatch(match: Match): unknown {
+  const working = match.status === 'pending' ? workingMatches.get(match.abortController as object) : undefined;
+  return (working?.find(({ id }) => id === match.id) ?? match).context?.scope;
+}
+
 type Key = CheckedOptions & { readonly under: Owner };
 
 function requestFor({ routeId, context }: BeforeLoadArgs, options: CheckedOptions): ScopeRequest<Key> {
@@ -30,6 +39,18 @@ function requestFor({ routeId, context }: BeforeLoadArgs, options: CheckedOption
       under === key.under && name === key.name && sameList(modules, key.modules) && sameValues(values, key.values),
     contents: () => key,
   };
+}
+
+/** A `beforeLoad` that does not return its scope leaves the route with the one above. So does one that throws. */
+function warnOfDroppedScopes(matches: readonly Match[], openedUnder: ReadonlyMap<string, unknown>): void {
+  for (const { routeId, status, error, context } of matches) {
+    const hasReturned = status === 'success' || (error as { code?: unknown } | undefined)?.code === 'MISSING';
+    if (hasReturned && openedUnder.has(routeId) && openedUnder.get(routeId) === context?.scope) {
+      console.warn(
+        `scopewell: The route "${routeId}" opens a scope, but its context lacks it. End beforeLoad with: return openRouteScope(ctx, …).`,
+      );
+    }
+  }
 }
 
 /** Follows one router, and holds the scopes of its page, of its navigation and of its preloads. */
@@ -45,6 +66,8 @@ export class Tracker {
   /** The matches whose data was dropped for this navigation, and whether it is just starting again for that. */
   readonly #reloading = new Set<string>();
   #isRestarting = false;
+  /** The `context.scope` that each route had when it opened its own in this navigation. */
+  readonly #openedUnder = new Map<string, unknown>();
 
   constructor(router: AnyRouter, root: Owner) {
     this.#router = router;
@@ -69,6 +92,7 @@ export class Tracker {
   /** The router has taken its data for `matches` by the time that it calls `beforeLoad`, so hold their scopes now. */
   startNavigation(matches: readonly Match[]): void {
     if (!this.#isRestarting) this.#reloading.clear();
+    this.#openedUnder.clear();
     this.#sources.startNavigation();
     const superseded = this.#navigation;
     // A superseded navigation may have put its layouts on screen, around a pending component.
@@ -77,6 +101,7 @@ export class Tracker {
   }
 
   land(): void {
+    if (process.env.NODE_ENV !== 'production') warnOfDroppedScopes(this.#router.state.matches, this.#openedUnder);
     this.#sources.land();
     this.releaseLastPage();
     const lastPage = (this.#lastPage = this.#page);
@@ -98,6 +123,8 @@ export class Tracker {
     if (kept.failure) throw kept.failure.error;
     const scope = scopeOf(kept.owner as Owner);
     keptScopes.set(scope, kept);
+    workingMatches.set(abortController, matches);
+    if (!preload) this.#openedUnder.set(routeId, context.scope);
 
     const filling = this.#sources.withLoaders(matches.slice(matches.findIndex((match) => match.routeId === routeId)));
     const stale = filling

@@ -1,10 +1,10 @@
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
-import { createStaticHandler, createStaticRouter, StaticRouterProvider, createMemoryRouter } from 'react-router';
-import { ContainerProvider, createRootScope } from 'scopewell';
-import { createScopedRouter, createStaticRoutes } from 'scopewell/react-router';
-import { expect, test, vi } from 'vitest';
-import { createApp, LinePage, Order, OrderPage, until } from './support.js';
+import { createStaticHandler, createStaticRouter, StaticRouterProvider, createMemoryRouter, data } from 'react-router';
+import { ContainerProvider, createRootScope, defineModule, provide, token, useService } from 'scopewell';
+import { createScopedRouter, createStaticRoutes, fromParam } from 'scopewell/react-router';
+import { describe, expect, test, vi } from 'vitest';
+import { createApp, forgiveCaughtErrors, LinePage, Order, OrderId, OrderPage, until } from './support.js';
 
 test('a server renders with the scopes of its loaders, mounts nothing, and the page hydrates', async () => {
   const app = createApp({});
@@ -37,4 +37,50 @@ test('a server renders with the scopes of its loaders, mounts nothing, and the p
   expect(onRecoverableError).not.toHaveBeenCalled();
   expect(loader).toHaveBeenCalledOnce();
   client.unmount();
+});
+
+describe('initial', () => {
+  const Title = token('Title');
+  function routesFor(loader, extra?) {
+    const build = vi.fn(async () => 'built');
+    const titles = defineModule('titles', ({ bind }) => void bind(Title).toAsync(build));
+    const scope = {
+      modules: [titles],
+      values: [fromParam(OrderId, 'id')],
+      initial: (title) => [provide(Title, title)],
+    };
+    const children = [{ index: true, id: 'child', loader: (args) => args.scope.getAsync(Title), element: '' }];
+    const Component = () => useService(Title);
+    return {
+      build,
+      routes: [{ id: 'order', path: '/orders/:id', scope: { ...scope, ...extra }, loader, Component, children }],
+    };
+  }
+
+  test.each([
+    ['plain data', (title) => title],
+    ['data()', (title) => data(title)],
+    ['a Response', (title) => Response.json(title)],
+  ])('starts the scopes of the server and of the browser from %s', async (_, wrap) => {
+    const { build, routes } = routesFor(async ({ params }) => wrap(`loaded ${params.id}`));
+    const serverRoot = createRootScope();
+    const handler = createStaticHandler(createStaticRoutes(serverRoot, routes));
+    const context = await handler.query(new Request('http://localhost/orders/1'));
+    expect(context.loaderData).toEqual({ order: 'loaded 1', child: 'loaded 1' });
+    await serverRoot.dispose();
+
+    const app = createApp({});
+    await app.start(routes, '/orders/1', { hydrationData: { loaderData: context.loaderData } });
+    await app.stage.shows('loaded 1');
+    await app.go('/orders/2', 'loaded 2');
+    expect(app.router.state.loaderData.child).toBe('loaded 2');
+    expect(build).not.toHaveBeenCalled();
+  });
+
+  test('an id that the scope does not own is INVALID', async () => {
+    const app = createApp({});
+    await app.start(routesFor(() => 'loaded', { initial: () => [provide(Order, {})] }).routes);
+    await app.go('/orders/1', '[INVALID]');
+    forgiveCaughtErrors(app);
+  });
 });

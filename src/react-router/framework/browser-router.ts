@@ -6,14 +6,12 @@ import {
   type RouterState,
 } from 'react-router';
 import type { Owner } from '../../core/internal.js';
-import type { Failure, KeptScope } from '../../routing/kept-scope.js';
 import { withScope } from '../handlers.js';
 import type { RouteNode } from '../route-node.js';
 import { subscribeUnnoticed } from '../subscribe.js';
 import { Tracker } from '../tracker.js';
 import { offerToHandlers } from './handler-scopes.js';
 import { RouteTable } from './route-table.js';
-import { Seeds } from './seeds.js';
 import type { HandlerArgs } from './types.js';
 
 /** What `next()` gives client middleware: the outcome of each handler that ran, by the id of its route. */
@@ -24,19 +22,13 @@ export class BrowserRouter {
   readonly router: DataRouter;
   readonly tracker: Tracker;
   readonly routes: RouteTable;
-  readonly #seeds = new Seeds();
 
   constructor(root: Owner, router: DataRouter) {
     this.router = router;
     this.tracker = new Tracker(root, true);
-    this.routes = new RouteTable(this.tracker, router, this.#seeds);
+    this.routes = new RouteTable(this.tracker, router);
     this.#follow(router.state, () => this.tracker.start(router));
     subscribeUnnoticed(router, (state) => this.#follow(state, () => this.tracker.update(state)));
-  }
-
-  /** Why a page cannot be shown in `scope`. */
-  failureOf(scope: KeptScope | undefined): Failure | undefined {
-    return scope && (scope.failure ?? this.#seeds.failureOf(scope));
   }
 
   /** The root route's middleware: holds the scopes of all the matched routes while `next` runs their handlers. */
@@ -62,10 +54,7 @@ export class BrowserRouter {
 
   #follow(state: RouterState, track: () => void): void {
     this.routes.adopt(state.navigation.matches ?? []);
-    const nodes = this.routes.adopt(state.matches);
+    this.routes.adopt(state.matches);
     track();
-    // Not by the page's scope: after a failed action the router keeps the data of the URL before.
-    for (const node of nodes)
-      this.#seeds.give(node, this.tracker.loadedWith(node), state.loaderData[node.route.id as string]);
   }
 }

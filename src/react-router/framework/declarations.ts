@@ -1,4 +1,4 @@
-import { checkValues, invalid, NONE, type Provided, type ServiceError } from '../../core/internal.js';
+import { invalid, NONE, type ServiceError } from '../../core/internal.js';
 import { missingLine } from './missing-lines.js';
 import type { RouteScopeOptions } from './types.js';
 
@@ -39,11 +39,4 @@ export function labelOf({ name }: Declared): string {
 
 export function notOpenIn(routeId: string, declared: Declared): ServiceError {
   return missingLine(`${labelOf(declared)} is not open in the route "${routeId}".`, 'clientMiddleware');
-}
-
-/** A route with no loader has no data to begin with. */
-export function initialValues({ initial }: Declared, data: unknown): readonly Provided[] {
-  return initial && data !== undefined && data !== null
-    ? checkValues(initial(data as never), 'The result of initial()')
-    : NONE;
 }

@@ -90,10 +90,8 @@ function Route({ declared, children }: { declared: Declared; children?: ReactNod
 
 function declare(options: RouteScopeOptions): Declared {
   if (!isPlainObject(options)) throw wrongArgument('defineRouteScope()', '{ name, modules, values, initial }', options);
-  const { initial, ...scope } = options;
-  checkRouteScope(scope, 'defineRouteScope()');
-  if (initial !== undefined) checkFunction(initial, 'The option "initial" of defineRouteScope()');
-  takeParams(paramsOf(scope));
+  checkRouteScope(options, 'defineRouteScope()');
+  takeParams(paramsOf(options));
   return { ...options };
 }
 

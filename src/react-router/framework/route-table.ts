@@ -5,9 +5,8 @@ import { RouteNode } from '../route-node.js';
 import type { Tracker } from '../tracker.js';
 import type { ScopedRouteObject } from '../types.js';
 import { scopeIn } from './declarations.js';
-import { whileHolding } from './handler-scopes.js';
+import { openFor, whileHolding } from './handler-scopes.js';
 import { isSameScope, reloadsForEdit } from './hot-update.js';
-import type { Seeds } from './seeds.js';
 
 type Around = (request: Request, call: () => unknown) => unknown;
 
@@ -30,16 +29,14 @@ function surround(route: DataRouteObject, key: 'loader' | 'action', around: Arou
 export class RouteTable {
   readonly #tracker: Tracker;
   readonly #router: DataRouter;
-  readonly #seeds: Seeds;
   /** By id, so that a scope outlasts a hot update, which replaces every route object. */
   readonly #nodes = new Map<string, RouteNode>();
   readonly #surrounded = new WeakSet<DataRouteObject>();
   readonly #guarded = new WeakSet<DataRouteObject>();
 
-  constructor(tracker: Tracker, router: DataRouter, seeds: Seeds) {
+  constructor(tracker: Tracker, router: DataRouter) {
     this.#tracker = tracker;
     this.#router = router;
-    this.#seeds = seeds;
   }
 
   get(id: string): RouteNode | undefined {
@@ -56,7 +53,9 @@ export class RouteTable {
       for (const each of [matched, route]) Object.assign(each, { [NODE]: node });
       if (!this.#surrounded.has(route)) {
         this.#surrounded.add(route);
-        surround(route, 'loader', (request, call) => this.#seeds.load(node, request, call));
+        surround(route, 'loader', (request, call) =>
+          this.#tracker.seeds.load(node, node.scope && openFor(request)?.get(node.scope), request, call),
+        );
         // Middleware cannot hold the scopes: its `next()` returns once a submission is overtaken, while the action goes on.
         surround(route, 'action', whileHolding);
       }

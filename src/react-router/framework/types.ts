@@ -1,6 +1,6 @@
 import type { ComponentType, FunctionComponent } from 'react';
 import type { Params } from 'react-router';
-import type { ServiceScope, ValueEntry } from '../../core/internal.js';
+import type { ServiceScope } from '../../core/internal.js';
 import type { RouteScope } from '../types.js';
 
 /** The part that is common to the arguments of loaders, actions and middleware, on the server and in the browser. */
@@ -14,13 +14,7 @@ export interface HandlerArgs {
 export type ScopeMiddleware<Args = HandlerArgs> = <Result>(args: Args, next: () => Promise<Result>) => Promise<Result>;
 
 /** What `defineRouteScope` takes. */
-export interface RouteScopeOptions<Data = never> extends RouteScope {
-  /**
-   * Makes values from the route's loader data, which stand in for the build of their ids in this scope. It is
-   * called once for each scope, so a revalidation keeps the state of its services.
-   */
-  readonly initial?: ((data: Data) => readonly ValueEntry[]) | undefined;
-}
+export interface RouteScopeOptions<Data = never> extends RouteScope<Data> {}
 
 /** What `defineRootScope` gives. */
 export interface RootScopeDefinition {
