@@ -38,6 +38,7 @@ export interface ValueOptions<T> {
 type Equals = (a: unknown, b: unknown) => boolean;
 
 export interface LiveStore extends Live<unknown> {
+  wasRead?: boolean;
   set(value: unknown, equals?: Equals): void;
 }
 
@@ -97,8 +98,11 @@ export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>, options?: Val
 
 function createLiveStore(current: unknown): LiveStore {
   const listeners = new Set<Listener>();
-  return {
-    getSnapshot: () => current,
+  const store: LiveStore = {
+    getSnapshot() {
+      store.wasRead = true;
+      return current;
+    },
     subscribe: (listener) => listen(listeners, listener),
     set(value, equals = sameValue) {
       if (equals(current, value)) return;
@@ -106,6 +110,7 @@ function createLiveStore(current: unknown): LiveStore {
       notify(listeners);
     },
   };
+  return store;
 }
 
 export function checkValues(values: unknown = NONE, where = 'values'): readonly Provided[] {

@@ -15,6 +15,8 @@ export const clock = {
   /** A hook threw something after which React may start again in the same task. */
   interruption: 0,
   error: 0,
+  /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
+  reset: 0,
   /** A load that a parked handle holds has settled. */
   settled: 0,
 };

@@ -1,4 +1,5 @@
 import { faultOf, inMicrotask, type Origin, type Tree } from '../core/internal.js';
+import { clock } from './clock.js';
 import { noteError } from './parking.js';
 import { actQueue } from './react-state.js';
 import { RETRY_WINDOW_MS } from './waiting.js';
@@ -108,12 +109,13 @@ export function thrownInRender(error: unknown): unknown {
 
 /**
  * Forgets the failure behind `error`, so that the next render tries again. Call it when an error
- * boundary resets. Errors that are not scopewell's are ignored.
+ * boundary resets. After an error that is not scopewell's, a scope that never committed is built anew.
  *
  * @example
  * <button onClick={() => { retryServices(error); reset(); }}>Try again</button>
  */
 export function retryServices(error: unknown): void {
+  if (!faultOf(error)) clock.reset = ++clock.now;
   // A boundary shows one error, but all the loads that failed beside it are due another try.
   holdOn(error)?.activity.holds.forEach(letGo);
 }

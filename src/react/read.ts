@@ -29,7 +29,8 @@ function holderOfLoad(handle: Handle): Handle | undefined {
   const loading = (handle.used ?? []).filter(({ state }) => state === LOADING);
   const depth = Math.max(...loading.map(({ owner }) => owner.shape.depth));
   let found: Handle | undefined = handle;
-  while (found && !(found.owner && !found.end && found.owner.shape.depth <= depth)) found = found.parent;
+  while (found && !(found.owner && (!found.end || found.details) && found.owner.shape.depth <= depth))
+    found = found.parent;
   return found;
 }
 

@@ -1,4 +1,4 @@
-import { checkValues, sameList, sameValue, type Provided } from '../core/internal.js';
+import { checkValues, sameList, sameValue, type LiveStore, type Provided } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
@@ -15,12 +15,28 @@ function sameData(a: unknown, b: unknown, depth = 32): boolean {
   return depth > 0 && sameValue(a, b, (x, y) => sameData(x, y, depth - 1));
 }
 
-/** Stricter than for a mounted scope: two refs look alike until they are attached, and `initial` is yet to be read. */
-function serves({ handle }: Spot, { open, parent, subject, modules, values, details }: Handle): boolean {
+function keepsValue({ values, owner }: Handle, index: number, { value, live, equals }: Provided): boolean {
+  const old = (values[index] as Provided).value;
+  // Two refs look alike until they are attached.
+  if (!live) return !!equals || !isRef(value) || old === value;
+  // A load that has read other data may be another page's.
+  return (
+    typeof value === 'function' ||
+    !(owner?.values[index] as LiveStore | undefined)?.wasRead ||
+    (equals ?? sameValue)(old, value)
+  );
+}
+
+/** Stricter than for a mounted scope, since the handle may have been opened by another component. */
+function serves(
+  { handle, isRetaken, usedAt, loads }: Spot,
+  { open, parent, subject, modules, values, details }: Handle,
+): boolean {
   return (
     !!handle?.isFree &&
+    !(isRetaken && usedAt < clock.reset && !loads?.size) &&
     handle.matches(open, parent, subject, modules, values) &&
-    sameList(handle.values, values, (a, b) => !!(b.live ?? b.equals) || !isRef(a.value) || a.value === b.value) &&
+    values.every((entry, index) => keepsValue(handle, index, entry)) &&
     sameList(
       checkValues(handle.details?.initial, 'initial'),
       checkValues(details?.initial, 'initial'),

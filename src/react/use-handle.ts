@@ -200,8 +200,8 @@ export function useLiveValues({ owner }: Handle, values: readonly Provided[]): v
   useCommitEffect(() => {
     values.forEach(({ live, value, equals }, index) => {
       // The store may have a look-alike from a render that was dropped.
-      if (live)
-        (owner?.values[index] as LiveStore | undefined)?.set(value, equals ?? (isRef(value) ? Object.is : undefined));
+      const same = equals ?? (isRef(value) ? Object.is : undefined);
+      if (live) owner?.guard(() => (owner.values[index] as LiveStore | undefined)?.set(value, same));
     });
   });
 }

@@ -3,7 +3,7 @@ import { lazy, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, selfLoading, usePromise, Value } from '../support/pages.js';
-import { inEveryMode } from '../support/stage.js';
+import { Boundary, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
@@ -48,6 +48,30 @@ inEveryMode((createStage, { strict, acting }) => {
       });
     }
   }
+
+  test('a promise that has rejected is made anew after retryServices', async () => {
+    const responses = [];
+    class Model {
+      promise = (responses[responses.length] = gate()).promise;
+    }
+    const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
+    const Text = () => usePromise(useService(Model).promise);
+    const stage = createStage();
+    await stage.render(
+      app(
+        <Boundary>
+          <Scope modules={[module]}>
+            <Text />
+          </Scope>
+        </Boundary>,
+      ),
+    );
+    await stage.run(() => responses[0].reject(Object.assign(new Error('offline'), { code: 'own' })));
+    await stage.shows('failed:own');
+    await stage.run(() => stage.element.querySelector('button').click());
+    await stage.run(() => responses[1].resolve('done'));
+    await stage.shows('done');
+  });
 
   test('a transition holds the old page over a load and then a lazy chunk, with one load', async () => {
     const { module, started, instances } = selfLoading(10);

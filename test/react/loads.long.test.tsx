@@ -141,7 +141,8 @@ inEveryMode((createStage, { strict, acting }) => {
     expect(events).toEqual([]);
     await stage.run(answer.resolve);
     await stage.shows('online news');
-    expect(events).toEqual([]);
+    // React 19's StrictMode runs the effects of what it reveals twice.
+    expect(events).toEqual(strict && Activity ? ['close', 'open'] : []);
   });
 
   test("a scope that has not committed can load through the root's socket", async () => {

@@ -1,5 +1,14 @@
 import { Suspense, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
-import { ContainerProvider, defineModule, provide, provideLive, Scope, useInstance, useService } from 'scopewell';
+import {
+  ContainerProvider,
+  createRootScope,
+  defineModule,
+  provide,
+  provideLive,
+  Scope,
+  useInstance,
+  useService,
+} from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
 import { inEveryMode, isProduction } from '../support/stage.js';
@@ -65,6 +74,11 @@ inEveryMode((createStage, { acting }) => {
     ),
     'a provider': ({ module }) => (
       <ContainerProvider modules={[module]} values={[provide(Value, () => {})]}>
+        <Show />
+      </ContainerProvider>
+    ),
+    'a lent scope': ({ module }) => (
+      <ContainerProvider scope={createRootScope({ modules: [module], values: [provide(Value, 1)] })}>
         <Show />
       </ContainerProvider>
     ),
@@ -176,6 +190,48 @@ inEveryMode((createStage, { acting }) => {
     await shows(stage, 'shown');
     expect(mounted()[0].id.getSnapshot().current).toBe(stage.element.querySelector('p'));
     expect(started).toHaveLength(1);
+  });
+
+  test('a page does not take over a load that has read another live value', async () => {
+    const module = defineModule('page', ({ bind }) => {
+      bind(Loaded).toAsync((live) => Promise.all([live.getSnapshot(), sleep(100)]), [Value]);
+    });
+    const Name = () => useService(Loaded)[0];
+    const stage = createStage();
+    for (const id of ['a', 'b']) {
+      await stage.render(
+        app(
+          <Scope key={id} modules={[module]} values={[provideLive(Value, id)]}>
+            <Name />
+          </Scope>,
+        ),
+      );
+    }
+    await shows(stage, 'b');
+  });
+
+  test("a live value's throwing subscriber goes to onError", async () => {
+    const [onError, error] = [vi.fn(), new Error('subscriber')];
+    function Subscriber() {
+      const live = useService(Value);
+      useEffect(
+        () =>
+          live.subscribe(() => {
+            throw error;
+          }),
+        [live],
+      );
+      return 'shown';
+    }
+    const stage = createStage();
+    for (const id of [1, 2]) {
+      await stage.render(
+        <ContainerProvider onError={onError} values={[provideLive(Value, id)]}>
+          <Subscriber />
+        </ContainerProvider>,
+      );
+    }
+    expect([stage.text(), onError.mock.calls]).toEqual(['shown', [[error]]]);
   });
 
   test('equals lets a retry recognise a value, and tells look-alikes apart', async () => {

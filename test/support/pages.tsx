@@ -39,7 +39,11 @@ export const usePromise =
   { ...React }.use ??
   ((promise) => {
     if ('value' in promise) return promise.value;
-    throw (promise.noted ??= promise.then((value) => (promise.value = value)));
+    if ('reason' in promise) throw promise.reason;
+    throw (promise.noted ??= promise.then(
+      (value) => (promise.value = value),
+      (reason) => (promise.reason = reason),
+    ));
   });
 
 export const Slow = () => (blockFor(6), null);
