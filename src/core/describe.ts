@@ -11,7 +11,9 @@ export function describe(value: unknown, depth = 2): string {
       .slice(0, 9)
       .map(([key, field], index) => (index < 8 ? (isList ? '' : `${key}: `) + describe(field, depth - 1) : '…'))
       .join(', ');
-    return isList ? `[${fields}]` : `{ ${fields} }`;
+    if (isList) return `[${fields}]`;
+    const name = (Object.getPrototypeOf(value) as object | null)?.constructor.name;
+    return (name && name !== 'Object' ? `${name} ` : '') + (fields ? `{ ${fields} }` : '{}');
   } catch {
     return '{…}';
   }

@@ -4,7 +4,7 @@ import { provide, token, wrongArgument } from '../core/internal.js';
 import { isContainer } from '../inversify/containers.js';
 import { containerOf } from '../inversify/level.js';
 import { ContainerProvider } from '../container-provider.js';
-import { ScopeContext, useHandle, type Handle } from '../react/internal.js';
+import { ScopeContext, useCaller, useHandle, warnOfUnknownProps, type Handle } from '../react/internal.js';
 import { join } from './join.js';
 
 /** The props of `<Provider>`. */
@@ -42,7 +42,12 @@ function openContainer(handle: Handle): void {
  *   <App />
  * </Provider>
  */
-export function Provider({ container, standalone, children }: ProviderProps): ReactElement {
+export function Provider(props: ProviderProps): ReactElement {
+  const { container, standalone, children } = props;
+  const caller = useCaller();
+  if (process.env.NODE_ENV !== 'production') {
+    warnOfUnknownProps('<Provider>', props, ['container', 'standalone', 'children'], caller);
+  }
   const outer = useContext(ScopeContext)?.owner;
   const parent = standalone ? undefined : outer && containerOf(outer.shape);
   // An inline function is a new one on every render, and is not meant as a new container.

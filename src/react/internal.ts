@@ -5,4 +5,5 @@ export { retryServices } from './failures.js';
 export { Handle } from './handle.js';
 export { useService } from './hooks.js';
 export { useCommitEffect } from './mounting.js';
-export { ScopeContext, useHandle, useMountedEffect, useParent } from './use-handle.js';
+export { ScopeContext, useCaller, useHandle, useMountedEffect, useParent } from './use-handle.js';
+export { warnOfUnknownProps } from './warnings.js';

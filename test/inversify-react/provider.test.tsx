@@ -197,3 +197,12 @@ inEveryMode((createStage) => {
     expect(load).toHaveBeenCalledOnce();
   });
 });
+
+test('a misspelt prop is warned of, once', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const container = new Container();
+  const app = () => <Provider container={container} standalone {...{ standAlone: true, 'data-source': 'app.tsx' }} />;
+  render(app()).rerender(app());
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/<Provider> has no option "standAlone".*"standalone"/)]]);
+  warn.mockRestore();
+});

@@ -189,3 +189,15 @@ describe('verify', () => {
     expect(createRootScope({ container }).get(Page)).toBe('name');
   });
 });
+
+test('an instance in the wrong place is named by its class', () => {
+  const given = [new Container(), new ContainerModule(() => {}), createRootScope(), new Map(), {}];
+  const messages = given.map((value) => failureOf(() => createRootScope({ values: [value] })).message);
+  expect(messages.map((message) => /but got (.*)\./.exec(message)[1])).toEqual([
+    'Container {}',
+    'ContainerModule {}',
+    'Scope {}',
+    'Map {}',
+    '{}',
+  ]);
+});
