@@ -24,6 +24,9 @@ function select(chosen: BindingRecord, records: BindingRecord[]): () => void {
 /** The records that were planned together with the others of their id. Planning those one by one would be quadratic. */
 const plannedTogether = new WeakSet<object>();
 
+/** Thrown to stop an inspection, whose cost can double with each layer of the graph, once its plan is made. */
+const PLANNED = Symbol();
+
 /**
  * Has the container of `shape` plan the binding that `asker` plans, which is how plugins learn of it. Gives the plan, if
  * it is one for that binding alone. There may be none: it may take a scope's bindings, or one of our own rules.
@@ -44,14 +47,19 @@ export function announce(shape: Shape, asker: Asker): PlanResult | undefined {
   const chained = !recordsOf(entries(id)).includes(chosen);
   function plan(isMultiple: boolean): PlanResult | undefined {
     const options = { serviceIdentifier: id, name: qualifier?.name, tag, isMultiple, chained, autobind: false };
+    const planned = (): PlanResult | undefined => plans.get(options as unknown as GetPlanOptions);
+    // inversify reads the options again once it has the plan, and would go on to describe every path through the graph.
+    const readUntilPlanned = (_: object, key: keyof typeof options): unknown => {
+      if (key === 'name' && planned()) throw PLANNED;
+      return options[key];
+    };
     try {
-      container.inspectCurrentPlan(id, options as never);
-      return plans.get(options as unknown as GetPlanOptions);
-    } catch {
+      container.inspectCurrentPlan(id, new Proxy(options, { get: readUntilPlanned }) as never);
+    } catch (thrown) {
       // The parts of a failed plan would stay, and never be shown to a plugin.
-      plans.clearCache();
-      return undefined;
+      if (thrown !== PLANNED) plans.clearCache();
     }
+    return planned();
   }
 
   const found = recordsOf(entries(id)).filter((record) => acceptsOutsider(record, qualifier));

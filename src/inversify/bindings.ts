@@ -4,11 +4,11 @@ import type { Constructor } from '../core/model/interop.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
-import { isThenable } from '../core/run/pending.js';
 import { classRecipe, readTeardown } from './classes.js';
 import { fitOf } from './constraints.js';
-import { keptByContainer, resolvers } from './container-singletons.js';
+import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
 import { activate, contextOf, unwrapped } from './context.js';
+import { keepingPaths } from './failures.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';
@@ -47,15 +47,11 @@ function recipeOf(record: ServiceRecord): Recipe {
 export function translate(record: BindingRecord, shape: Shape): Binding {
   const id = checkFields(record, 'type', 'serviceIdentifier', 'isSatisfiedBy').serviceIdentifier;
   const inContainer = shape.kind === CONTAINER;
-  const common = {
-    id,
-    foreign: record,
-    module: inContainer ? 'the container' : 'a ContainerModule',
-    fit: (asker: Asker, qualifier?: Qualifier) => fitOf(record, asker, qualifier),
-  };
+  const module = inContainer ? 'the container' : 'a ContainerModule';
+  const fit = (asker: Asker, qualifier?: Qualifier): number => fitOf(record, asker, qualifier);
   if (record.type === 'ServiceRedirection') {
     const target = checkFields(record, 'targetServiceIdentifier').targetServiceIdentifier;
-    return { ...common, lifetime: 'alias', redirects: true, deps: [target] };
+    return { id, foreign: record, module, fit, lifetime: 'alias', redirects: true, deps: [target] };
   }
 
   const [deps, make] = recipeOf(record);
@@ -66,18 +62,17 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
     throw unsupported(`the scope ${scope satisfies never as string}`);
   const isBorrowed = isSingleton && inContainer;
   const Class = record.type === 'Instance' ? (record.implementationType as Constructor) : undefined;
-  return {
-    ...common,
+  const binding: Binding = Object.assign(isBorrowed ? new Borrowed(record, deps) : { deps }, {
+    id,
+    foreign: record,
+    module,
+    fit,
     implementation: Class,
     lifetime: isSingleton ? 'singleton' : 'transient',
     pinned: isSingleton,
     async: 'maybe',
     unmanaged: isBorrowed || record.type === 'ConstantValue',
-    get deps() {
-      // What the container has built already needs nothing more.
-      return isBorrowed && record.cache.isRight && !isThenable(record.cache.value) ? [] : deps;
-    },
-    create(args, owner: Owner, attempt: Attempt) {
+    create: keepingPaths((args, owner: Owner, attempt: Attempt) => {
       const resolve = isBorrowed && resolvers.get(attempt);
       return resolve
         ? resolve(contextOf(owner, attempt))
@@ -88,12 +83,10 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
             id,
             record.onActivation as BindingActivation | undefined,
           );
-    },
-    ...(scope === 'Request' && { share: sharedInRequest }),
-    ...(isBorrowed
-      ? { around: keptByContainer(record, shape) }
-      : isSingleton
-        ? { teardown: teardownOf(Class, record) }
-        : Class && readTeardown(Class)),
-  };
+    }),
+  } as const);
+  if (scope === 'Request') Object.assign(binding, { share: sharedInRequest });
+  if (!isSingleton) return Object.assign(binding, Class && readTeardown(Class));
+  if (!isBorrowed) return Object.assign(binding, { teardown: teardownOf(Class, record) });
+  return Object.assign(binding, { around: keptByContainer(record, shape) });
 }

@@ -8,6 +8,8 @@ import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
 import { activate, unwrapped } from './context.js';
+import { constructorOf } from './dispose-once.js';
+import { keepingPaths } from './failures.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
 import { teardownOf } from './teardown.js';
@@ -24,19 +26,22 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: (args: 
   const properties = [...(metadata?.properties ?? [])];
   // inversify would not have bound such a class, so it keeps its metadata where we do not look.
   if (parameters.length < Class.length) throw unsupported('no class metadata');
+  const construct = constructorOf(Class);
+  const starters = [...(metadata?.lifecycle.postConstructMethodNames ?? [])];
   return [
     [
       ...parameters.map((element) => injection(element)),
       ...properties.map(([, element]) => injection(element, ABSENT)),
     ],
     (args) => {
-      const instance = new Class(...args.slice(0, parameters.length)) as Instance;
+      if (!properties.length && !starters.length) return construct(args);
+      const instance = construct(args.slice(0, parameters.length)) as Instance;
       properties.forEach(([key], index) => {
         const value = args[parameters.length + index];
         if (value !== ABSENT) instance[key] = value;
       });
       let result: unknown;
-      for (const name of metadata?.lifecycle.postConstructMethodNames ?? []) {
+      for (const name of starters) {
         result = after([result], () => unwrapped((instance[name] as Method)()));
       }
       return after([result], () => instance);
@@ -53,6 +58,8 @@ let checker: Container | undefined;
 
 /** A decorated class as the binding that `toInjectable` makes of it. */
 export function readClass(id: AnyId, Class: Constructor, where: string): Partial<Binding> {
+  // Metadata in a form that we cannot read would pass for a class that lacks decorators.
+  metadataOf(Class);
   try {
     // inversify checks a class's decorators when it is bound.
     (checker ??= new Container()).bind(Class).toSelf();
@@ -65,7 +72,7 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     implementation: Class,
     deps,
     async: 'maybe',
-    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
+    create: keepingPaths((args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id)),
     ...readTeardown(Class),
   };
 }

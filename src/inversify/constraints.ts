@@ -19,34 +19,46 @@ export function whileLookingUp<T>(asker: Asker, id: AnyId, run: () => T): T {
 }
 
 /** A request as inversify's constraints see it. `from` made it. For an ancestor, `own` is the asker that plans it. */
-function constraintsOf(id: AnyId, qualifier?: Qualifier, from?: Asker, own?: Asker): BindingConstraints {
-  // An ancestor's id is the same in all its plans. How it was asked for, and by whom, is not.
-  const read = <T>(value: T): T => {
-    if (own) own.contextual = true;
+class Constraints implements BindingConstraints {
+  declare readonly serviceIdentifier: ServiceIdentifier;
+  readonly #qualifier: Qualifier | undefined;
+  readonly #from: Asker | undefined;
+  readonly #own: Asker | undefined;
+
+  constructor(id: AnyId, qualifier?: Qualifier, from?: Asker, own?: Asker) {
+    this.serviceIdentifier = id as ServiceIdentifier;
+    this.#qualifier = qualifier;
+    this.#from = from;
+    this.#own = own;
+  }
+
+  /** An ancestor's id is the same in all its plans. How it was asked for, and by whom, is not. */
+  #read<T>(value: T): T {
+    if (this.#own) this.#own.contextual = true;
     return value;
-  };
-  return {
-    serviceIdentifier: id as ServiceIdentifier,
-    get name() {
-      return read(qualifier?.name);
-    },
-    get tags() {
-      return read(qualifier?.tags ?? tagsOf());
-    },
-    getAncestor() {
-      let asker = read(from);
-      // Our aliases are transparent, but `toService` is its target's parent.
-      while (asker?.planning?.lifetime === 'alias' && !asker.planning.redirects) asker = asker.parent;
-      const parent = asker?.planning ?? asker?.consumer;
-      return parent && constraintsOf(parent.id, asker?.qualifier, asker?.parent, asker);
-    },
-  };
+  }
+
+  get name(): BindingConstraints['name'] {
+    return this.#read(this.#qualifier?.name);
+  }
+
+  get tags(): BindingConstraints['tags'] {
+    return this.#read(this.#qualifier?.tags ?? tagsOf());
+  }
+
+  getAncestor(): BindingConstraints | undefined {
+    let asker = this.#read(this.#from);
+    // Our aliases are transparent, but `toService` is its target's parent.
+    while (asker?.planning?.lifetime === 'alias' && !asker.planning.redirects) asker = asker.parent;
+    const parent = asker?.planning ?? asker?.consumer;
+    return parent && new Constraints(parent.id, asker?.qualifier, asker?.parent, asker);
+  }
 }
 
 /** Whether a record suits a request with no consumer. That is our invention, and its constraint need not be ready for it. */
 export function acceptsOutsider(record: BindingRecord, qualifier?: Qualifier): boolean {
   try {
-    return record.isSatisfiedBy(constraintsOf(record.serviceIdentifier, qualifier));
+    return record.isSatisfiedBy(new Constraints(record.serviceIdentifier, qualifier));
   } catch {
     return false;
   }
@@ -55,6 +67,6 @@ export function acceptsOutsider(record: BindingRecord, qualifier?: Qualifier): b
 /** How well a record suits a request. Its constraint is specific if it turns down one with no name, tag or consumer. */
 export function fitOf(record: BindingRecord, asker: Asker, qualifier?: Qualifier): number {
   const id = record.serviceIdentifier;
-  if (!whileLookingUp(asker, id, () => record.isSatisfiedBy(constraintsOf(id, qualifier, asker)))) return NO_FIT;
+  if (!whileLookingUp(asker, id, () => record.isSatisfiedBy(new Constraints(id, qualifier, asker)))) return NO_FIT;
   return acceptsOutsider(record) ? PLAIN_FIT : SPECIFIC_FIT;
 }

@@ -5,7 +5,7 @@ import type { Asker, Binding } from '../core/model/binding.js';
 import type { Shape } from '../core/model/shape.js';
 import type { Descriptor } from '../core/plan/descriptor.js';
 import type { Attempt } from '../core/run/attempt.js';
-import { ignore, isPending } from '../core/run/pending.js';
+import { ignore, isPending, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { announce } from './announce.js';
 import { unwrapped } from './context.js';
@@ -35,6 +35,23 @@ function needsOnlySingletons({ needs, binding }: Plan): boolean {
     !deps.some((dependency) => ((dependency as Descriptor).data as Wanted).optional) &&
     !(implementation && metadataOf(implementation)?.lifecycle.postConstructMethodNames.size)
   );
+}
+
+/** The dependencies of such a singleton. This is a class because an object with a getter of its own is slow to make. */
+export class Borrowed {
+  readonly #record: ServiceRecord;
+  readonly #deps: unknown[];
+
+  constructor(record: ServiceRecord, deps: unknown[]) {
+    this.#record = record;
+    this.#deps = deps;
+  }
+
+  /** What the container has built already needs nothing more. */
+  get deps(): unknown[] {
+    const { isRight, value } = this.#record.cache;
+    return isRight && !isThenable(value) ? [] : this.#deps;
+  }
 }
 
 /** The resolvers of the singletons that inversify can build, by the attempt that builds each. */

@@ -10,7 +10,7 @@ import { Owner } from '../core/run/owner.js';
 import { translate } from './bindings.js';
 import { tagsOf } from './constraints.js';
 import type { Level } from './level.js';
-import { hierarchyOf, subscribe, tablesOf, type BindingRecord, type BindingTable } from './records.js';
+import { hierarchyOf, metadataOf, subscribe, tablesOf, type BindingRecord, type BindingTable } from './records.js';
 
 /** Tells a container by its form, because it may come from another copy of inversify. */
 export function isContainer(value: unknown): value is Container {
@@ -35,7 +35,7 @@ function levelOf(container: Container, shape: Shape): Level {
   let bindingTables: BindingTable[] | undefined;
   const hierarchy = (id: AnyId): Entry[][] =>
     (bindingTables ??= hierarchyOf(tables)).map((table) =>
-      Array.from(table.getNonParentBindings(id as ServiceIdentifier) ?? [], read),
+      [...(table.getNonParentBindings(id as ServiceIdentifier) ?? [])].map(read),
     );
   return {
     container,
@@ -52,6 +52,19 @@ function levelOf(container: Container, shape: Shape): Level {
   };
 }
 
+/** Reads each class before inversify does, which would trip over the decorators of a copy that keeps another form. */
+function checkingClasses(bind: Container['bind']): Container['bind'] {
+  return (id) => {
+    const syntax = bind(id);
+    const to = syntax.to.bind(syntax);
+    syntax.to = (Class) => {
+      metadataOf(Class);
+      return to(Class);
+    };
+    return syntax;
+  };
+}
+
 /** Loads a scope's modules into a container with no parent, so their `rebind` cannot touch a scope above. */
 export function loadModules(shape: Shape, modules: readonly object[]): Level {
   const container = new Container();
@@ -61,11 +74,17 @@ export function loadModules(shape: Shape, modules: readonly object[]): Level {
     for (const module of modules as ContainerModule[]) {
       container.load(
         new ContainerModule((options) =>
-          module.load({ ...options, isBound: (id, how) => options.isBound(id, how) || isBoundAbove(id, how) }),
+          module.load({
+            ...options,
+            bind: checkingClasses(options.bind),
+            rebind: checkingClasses(options.rebind),
+            isBound: (id, how) => options.isBound(id, how) || isBoundAbove(id, how),
+          }),
         ),
       );
     }
   } catch (cause) {
+    if (cause instanceof ServiceError && cause.code === 'INVALID') throw cause;
     const message = `A ContainerModule failed to load (${describe(cause)}). Load an async one into the container first.`;
     throw new ServiceError('INVALID', message, [], { cause });
   }

@@ -10,6 +10,7 @@ import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
 import { planning } from './autobind.js';
 import { tagsOf } from './constraints.js';
+import { exposeCause } from './failures.js';
 import { injection } from './injections.js';
 import type { Level } from './level.js';
 import { MULTIPLE, SINGLE, type Injection } from './records.js';
@@ -66,12 +67,22 @@ function leftToContainer(result: unknown): unknown {
  */
 export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
   const { shape } = owner;
+  const fail = (error: unknown): never => {
+    throw exposeCause(error, attempt);
+  };
   const getter = (name: Getter, kind: Injection['kind'], mode: Mode) => {
-    const get = (id: ServiceIdentifier, options?: Options): unknown =>
-      shape.kind === CONTAINER && !attempt.isRunning
-        ? leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options))
-        : settled(request(planFor(owner, kind, id, options), owner, mode, undefined, attempt), owner);
-    return mode ? async (id: ServiceIdentifier, options?: Options) => get(id, options) : get;
+    const get = (id: ServiceIdentifier, options?: Options): unknown => {
+      try {
+        return shape.kind === CONTAINER && !attempt.isRunning
+          ? leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options))
+          : settled(request(planFor(owner, kind, id, options), owner, mode, undefined, attempt), owner);
+      } catch (error) {
+        return fail(error);
+      }
+    };
+    return mode
+      ? async (id: ServiceIdentifier, options?: Options) => Promise.resolve(get(id, options)).catch(fail)
+      : get;
   };
   return {
     get: getter('get', SINGLE, SYNC),
@@ -87,5 +98,6 @@ export function activate(result: unknown, owner: Owner, attempt: Attempt, id: An
   const pass = (current: unknown, handler: BindingActivation): unknown =>
     after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance)));
   const first = own ? pass(result, own) : result;
-  return (activationsOf(owner.shape, id) ?? []).reduce(pass, first);
+  const others = activationsOf(owner.shape, id);
+  return others ? others.reduce(pass, first) : first;
 }

@@ -94,13 +94,21 @@ export function subscribe({ planResultCacheService }: Tables, listener: () => vo
   return subscriber;
 }
 
+interface MetadataReader {
+  getOwnMetadata?(key: unknown, target: object): ClassMetadata | undefined;
+  getOwnMetadataKeys?(target: object): unknown[];
+}
+
 /** What a class's decorators say, if it has any. */
 export function metadataOf(Class: object): ClassMetadata | undefined {
-  const reflect = Reflect as { getOwnMetadata?: (key: string, target: object) => ClassMetadata | undefined };
-  const metadata = reflect.getOwnMetadata?.('@inversifyjs/core/classMetadataReflectKey', Class);
+  const reflect = Reflect as MetadataReader;
+  const read = (key: unknown): ClassMetadata | undefined => reflect.getOwnMetadata?.(key, Class);
+  const metadata = read('@inversifyjs/core/classMetadataReflectKey');
   if (metadata) {
-    const { lifecycle } = checkFields(metadata, 'constructorArguments', 'properties', 'lifecycle');
+    const { lifecycle } = checkFields(metadata, 'constructorArguments', 'properties', 'lifecycle', 'scope');
     checkFields(lifecycle, 'postConstructMethodNames', 'preDestroyMethodNames');
+  } else if (reflect.getOwnMetadataKeys?.(Class).some((key) => read(key)?.lifecycle?.preDestroyMethodNames)) {
+    throw unsupported('class metadata under another key');
   }
   return metadata;
 }

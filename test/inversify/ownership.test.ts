@@ -150,6 +150,15 @@ describe("a container's singleton", () => {
     expect(await ours).toBe('CONSTRUCTION db');
   });
 
+  test('is built at the top of a graph that has too many paths to walk', () => {
+    const container = new Container({ defaultScope: 'Singleton' });
+    container.bind('layer0').toConstantValue(1);
+    for (let depth = 1; depth <= 40; depth++) {
+      container.bind(`layer${depth}`).toResolvedValue((a, b) => a + b, Array(2).fill(`layer${depth - 1}`));
+    }
+    expect(createRootScope({ container }).get('layer40')).toBe(2 ** 40);
+  });
+
   test('is planned once with all the others of its id', () => {
     const container = new Container({ defaultScope: 'Singleton' });
     const onPlan = vi.fn();

@@ -1,5 +1,5 @@
 import { Container } from 'inversify';
-import { createRootScope, verify } from 'scopewell/core';
+import { createRootScope, defineModule, verify } from 'scopewell/core';
 import { expect, test } from 'vitest';
 import { join } from '../../src/inversify-react/join.js';
 import { failureOf } from '../core/support.js';
@@ -31,3 +31,21 @@ test('a second copy is checked by itself, and leaves ours in use', async () => {
   expect(failureOf(() => createRootScope({ container: new other.Container() })).message).toContain('inversify ^8.3.0');
   expect(createRootScope({ container: new Container() }).disposed).toBe(false);
 });
+
+test.each(['constructorArguments', 'preDestroyMethodNames', 'scope', 'core/classMetadataReflectKey'])(
+  'a class from a second copy that has renamed %s is refused',
+  async (name) => {
+    const other = await copyOfInversify((code) => code.replaceAll(new RegExp(`\\b${name}\\b`, 'g'), `${name}2`));
+    class Page {}
+    other.decorate([other.inject('api')], Page, 'api');
+    const modules = [
+      () => new other.ContainerModule(({ bind }) => void bind(Page).toSelf()),
+      () => new other.ContainerModule(({ rebind }) => void rebind('page').to(Page)),
+      () => defineModule('app', ({ bind }) => void bind(Page).toInjectable()),
+    ];
+    for (const make of modules) {
+      const { message } = failureOf(() => createRootScope({ modules: [make()] }));
+      expect(message).toMatch(/^scopewell cannot read this version of inversify.*\^8\.3\.0/);
+    }
+  },
+);

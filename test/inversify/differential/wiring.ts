@@ -39,6 +39,8 @@ const need = (id) =>
     lazy: rarely(10),
     unmanaged: rarely(20),
     autobind: rarely(8),
+    /** Whether a `context.get` for it catches what a service throws. */
+    catches: rarely(2),
   });
 
 const needs = (id, maxLength) => fc.array(need(id), { maxLength: id === ID_COUNT - 1 ? 0 : maxLength });
@@ -55,7 +57,7 @@ const constraint = fc.oneof(
 );
 
 const activation = (id) => fc.record({ timing, replaces: rarely(4), asks: rarely(6, needs(id, 1)) });
-const deactivation = fc.record({ timing, disposes: rarely(3) });
+const deactivation = fc.record({ timing, disposes: rarely(3, fc.constantFrom('itself', 'bound', 'delegate')) });
 
 const service = (id) => ({
   needs: needs(id, 3),
@@ -65,7 +67,7 @@ const service = (id) => ({
   classScope: rarely(5, fc.constantFrom(...SCOPES)),
   inherits: rarely(8),
   disposable: rarely(3),
-  throws: rarely(40),
+  throws: rarely(25),
 });
 
 const binding = (id) =>

@@ -117,7 +117,11 @@ export class World {
 
   #register(spec, instance = {}, parts = []) {
     this.made.set(instance, { spec, parts });
-    if (spec.disposable) instance.dispose = () => void this.log.push(['dispose', instance]);
+    if (spec.disposable) {
+      instance.release = () => void this.log.push(['dispose', instance]);
+      instance.dispose = () => instance.release();
+      instance.end = instance.dispose.bind(instance);
+    }
     return instance;
   }
 
@@ -143,9 +147,21 @@ export class World {
     this.#spend();
     this.log.push(['asks']);
     this.askedToAutobind ||= needs.some(({ autobind }) => autobind);
-    return needs.map((need) =>
-      context[`get${need.many ? 'All' : ''}${async ? 'Async' : ''}`](this.ids[need.id], this.options(need)),
-    );
+    return needs.map((need) => {
+      const recover = (error) => {
+        if (need.catches && error instanceof Planned) return `caught ${error.message}`;
+        throw error;
+      };
+      try {
+        const part = context[`get${need.many ? 'All' : ''}${async ? 'Async' : ''}`](
+          this.ids[need.id],
+          this.options(need),
+        );
+        return async ? part.catch(recover) : part;
+      } catch (error) {
+        return recover(error);
+      }
+    });
   }
 
   #idOf({ id, lazy }) {
@@ -169,10 +185,11 @@ export class World {
   }
 
   #deactivation(label, { timing, disposes }) {
-    const finish = (instance) => (disposes ? instance?.dispose?.() : undefined);
-    return (instance) => {
+    // scopewell reads from a handler's own source which of an instance's functions it may call.
+    return (instance, ways = [() => instance?.dispose?.(), () => instance?.end?.(), () => instance?.release?.()]) => {
       this.log.push([`${label} deactivates`, instance]);
-      return timing === 'async' ? Promise.resolve(instance).then(finish) : finish(instance);
+      const finish = ways[['itself', 'bound', 'delegate'].indexOf(disposes)];
+      return timing === 'async' ? Promise.resolve().then(finish) : finish?.();
     };
   }
 
@@ -194,7 +211,7 @@ export class World {
         return timed(spec.postConstruct[1]);
       }
       stop() {
-        return destroy(this);
+        return destroy(this, [() => this.dispose?.(), () => this.end?.(), () => this.release?.()]);
       }
     }
     return spec.inherits ? class extends Service {} : Service;
