@@ -11,7 +11,12 @@ const USAGE = `Usage: npm run size -- [--why]
 
   --why   also list the modules in the bundle, heaviest first`;
 
-const SHAKEN_OUT = { verify: 'core/verify/', devtools: 'devtools/', 'development warnings': 'react/warnings.js' };
+const SHAKEN_OUT = {
+  verify: 'core/verify/',
+  devtools: 'devtools/',
+  'development warnings': 'react/warnings.js',
+  'the stale-read warning': 'react/stale-reads/',
+};
 const GENERATES_CODE = /\beval\s*\(|\bnew\s+Function\b|\bFunction\s*\(/;
 
 const TITLES = {

@@ -1,12 +1,31 @@
-import { useEffect, useLayoutEffect, type DependencyList, type EffectCallback } from 'react';
+import { useEffect, useLayoutEffect, useRef, type DependencyList, type EffectCallback } from 'react';
 import { host, type Cell } from '../core/internal.js';
-import { isRendering, isServer } from './react-state.js';
+import { isRendering, isServer, prerenders } from './react-state.js';
 
 /** `useLayoutEffect`, without React 18's warning on a server. */
 export function useCommitEffect(effect: EffectCallback, deps?: DependencyList): void {
   const useLayout = process.env.NODE_ENV !== 'production' && isServer() ? useEffect : useLayoutEffect;
-  useLayout(effect, deps);
+  useLayout(useLatestCleanup(effect), deps);
 }
+
+/**
+ * When Suspense shows a tree again, React 18 can go on to call the cleanup of an earlier run of a layout effect,
+ * and never that of the latest. So every cleanup that it gets calls the latest one.
+ */
+function useCleanupInRef(effect: EffectCallback): EffectCallback {
+  const latest = useRef<ReturnType<EffectCallback>>(undefined);
+  const replace = (next: ReturnType<EffectCallback>): void => {
+    const cleanup = latest.current;
+    latest.current = next;
+    cleanup?.();
+  };
+  return () => {
+    replace(effect());
+    return () => replace(undefined);
+  };
+}
+
+const useLatestCleanup: typeof useCleanupInRef = prerenders ? (effect) => effect : useCleanupInRef;
 
 /** What was built in render behind the hooks' back, by `scope.get` or a factory. It mounts at the next commit. */
 let strays: Cell[] = [];
