@@ -1,16 +1,8 @@
 import { useSyncExternalStore } from 'react';
-import {
-  hydration,
-  ignore,
-  isThenable,
-  NONE,
-  READY,
-  type Cell,
-  type StoreWatcher,
-  type Tree,
-} from '../core/internal.js';
+import { hydration, ignore, NONE, READY, type Cell, type StoreWatcher, type Tree } from '../core/internal.js';
+import { storesIn } from './held-stores.js';
 import { isServer } from './react-state.js';
-import { isStore, readerNameOf, type Source } from './store-contract.js';
+import { readerNameOf, type AnyStore, type Source } from './store-contract.js';
 
 /*
  * A boundary that hydrates late has to render the state that the server saw. Both sides run constructors and
@@ -25,51 +17,68 @@ const pristine = new WeakMap<object, boolean>();
 /** The state that each store's first reader hydrated with. */
 const serverStates = new WeakMap<object, unknown>();
 
-/** Calls `action` with the state of `value`, if that is a store. */
-function withState(value: unknown, action: (store: object, state: unknown) => unknown): void {
+/** The stores that each cell holds. */
+const held = new WeakMap<Cell, AnyStore[]>();
+
+type Action = (store: object, state: unknown) => unknown;
+
+function withState(store: AnyStore, action: Action): void {
   try {
-    // A store that holds a promise is filling itself, and a reader on the server may have waited for that.
-    if (isStore(value) && !Object.values(value).some(isThenable)) action(value, value[readerNameOf(value)]());
+    action(store, store[readerNameOf(store)]());
   } catch {
     // A store that cannot be read tells its first reader so.
   }
 }
 
-function note(value: unknown): void {
-  withState(value, (store, state) => earlyStates.has(store) || earlyStates.set(store, state));
+function note(stores: AnyStore[]): void {
+  for (const store of stores)
+    if (!earlyStates.has(store)) withState(store, (_, state) => earlyStates.set(store, state));
 }
 
-/** Visits the noted stores that a cell holds or was built from, but for those whose `onMount` may be at work. */
-function eachNoted(cell: Cell, action: (store: object, state: unknown) => unknown): void {
-  const cells = new Set([cell]);
-  for (const { value, onMount, needs = NONE } of cells) {
-    for (const need of needs) cells.add(need);
-    if (!onMount && earlyStates.has(value as object)) withState(value, action);
-  }
+function findStores(cell: Cell): AnyStore[] {
+  const stores = storesIn(cell.value, !!cell.onMount);
+  if (stores.length) held.set(cell, stores);
+  return stores;
+}
+
+/** Visits the noted stores that cells hold or were built from, but for those that an `onMount` may be at work on. */
+function eachNoted(from: readonly Cell[], action: Action): void {
+  const cells = new Set(from);
+  for (const { needs = NONE } of cells) for (const need of needs) cells.add(need);
+  const storesOf = (mounts: boolean): AnyStore[] =>
+    [...cells].flatMap((cell) => (!!cell.onMount === mounts && held.get(cell)) || []);
+  const busy = new Set<unknown>(storesOf(true));
+  // A store that is a service of its own does not belong to those that it was given to.
+  for (const { value, onMount } of cells) if (!onMount) busy.delete(value);
+  for (const store of storesOf(false)) if (earlyStates.has(store) && !busy.has(store)) withState(store, action);
+}
+
+function checkPristine(cell: Cell): void {
+  eachNoted([cell], (store, state) => pristine.set(store, Object.is(earlyStates.get(store), state)));
 }
 
 /** The trees of scopes that a provider has hydrated. */
 const trees = new WeakSet<Tree>();
 
-function noteCell({ owner, value, onMount }: Cell): void {
-  // What mounts may also change the stores in its fields.
-  if (trees.has(owner.shape.tree)) [value, ...(onMount ? Object.values(value as object) : NONE)].forEach(note);
+function noteCell(cell: Cell): void {
+  if (cell.state === READY && trees.has(cell.owner.shape.tree)) note(findStores(cell));
 }
 
 const watcher: StoreWatcher = {
   using(cell) {
-    if (cell.state !== READY) return;
-    eachNoted(cell, (store, state) => pristine.set(store, Object.is(earlyStates.get(store), state)));
+    if (cell.state === READY) checkPristine(cell);
   },
   built(cell) {
-    // Only a cell with needs is woken.
-    if (isStore(cell.value)) cell.needs ??= NONE;
     // What a constructor or a load has done to the stores that it was given, it has done on the server too.
-    eachNoted(cell, (store, state) => pristine.get(store) && earlyStates.set(store, state));
+    if (cell.needs) eachNoted(cell.needs, (store, state) => pristine.get(store) && earlyStates.set(store, state));
+    if (!findStores(cell).length) return;
+    // Only a cell with needs is woken.
+    cell.needs ??= NONE;
+    checkPristine(cell);
   },
   waking: noteCell,
   committing({ values, cells }) {
-    values.forEach(note);
+    values.forEach((value) => note(storesIn(value)));
     cells.forEach((cell) => cell && noteCell(cell));
   },
 };

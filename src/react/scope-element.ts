@@ -1,8 +1,9 @@
 import { createElement, type ReactElement, type ReactNode } from 'react';
-import type { Provided } from '../core/internal.js';
+import { hydration, type Provided } from '../core/internal.js';
 import type { Handle } from './handle.js';
 import { useCommitEffect } from './mounting.js';
 import { hold, startAgain } from './parking.js';
+import { hasActivity } from './react-state.js';
 import type { Spot } from './spots.js';
 import {
   ScopeContext,
@@ -16,7 +17,16 @@ import {
 // What a provider or a scope renders. It always has three children, so that the ids from useId() below stay the same.
 // oxlint-disable react/immutability -- callers and handles are mutable records, not React state
 
-function LiveValues({ handle, values }: { handle: Handle; values: readonly Provided[] }): null {
+/** Without insertion effects that we can use, a scope commits after its children's layout effects, which may change stores. */
+function notesStoresEarly({ isCommitted }: Handle): boolean {
+  return !hasActivity && !isCommitted && !!hydration.watcher;
+}
+
+/** Its effects run before those of the scope's children. */
+function StartOfScope({ handle, values }: { handle: Handle; values: readonly Provided[] }): null {
+  useCommitEffect(() => {
+    if (handle.owner && notesStoresEarly(handle)) hydration.watcher?.committing(handle.owner);
+  }, [handle]);
   useLiveValues(handle, values);
   return null;
 }
@@ -67,7 +77,7 @@ export function useScopeElement(
   } else if (handle) {
     const { spot } = handle;
     handle.result = children;
-    before = values.some(isLive) && createElement(LiveValues, { handle, values });
+    before = (values.some(isLive) || notesStoresEarly(handle)) && createElement(StartOfScope, { handle, values });
     if (spot && caller.checks) {
       // Twins that wait for a foreign promise would all take this one, and so load in turn.
       if (spot.loads ?? !spot.twins.areKnown) spot.heldAt = 0;

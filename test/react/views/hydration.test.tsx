@@ -199,6 +199,75 @@ test('a store in a field of a service hydrates late', async () => {
   expect(await hydrate(pageOf(module, <Use id={Settings} />, <Reader />))).toEqual(lightThenDark);
 });
 
+describe.each([
+  ['a field', (theme) => ({ theme }), (service) => service.theme],
+  ['a field of a field', (theme) => ({ ui: { theme } }), (service) => service.ui.theme],
+  ['a list', (theme) => ({ themes: [theme] }), (service) => service.themes[0]],
+  ['a map', (theme) => new Map([['main', theme]]), (service) => service.get('main')],
+  ['a field of a store', (theme) => Object.assign(new Theme(), { theme }), (service) => service.theme],
+])('a store in %s', (_, hold, themeOf) => {
+  const Settings = token('Settings');
+  const make = () => hold(new Theme());
+  const Reader = () => useStoreState(themeOf(useService(Settings))).name;
+  function Change() {
+    const theme = themeOf(useService(Settings));
+    useLayoutEffect(() => theme.darken(), [theme]);
+    return null;
+  }
+
+  test.each([
+    ['the shell', React.Fragment],
+    ['an earlier boundary', Suspense],
+  ])('hydrates late after an effect in %s has changed it', async (_, Early) => {
+    const module = moduleOf((bind) => bind(Settings).toResultOf(make));
+    const early = (
+      <Early>
+        <Change />
+      </Early>
+    );
+    expect(await hydrate(pageOf(module, early, <Reader />))).toEqual(lightThenDark);
+  });
+
+  test("of a scope's value hydrates late", async () => {
+    const page = (Late) => (
+      <ContainerProvider values={[provide(Settings, make())]}>
+        <Change />
+        <Late>
+          <Reader />
+        </Late>
+      </ContainerProvider>
+    );
+    expect(await hydrate(page)).toEqual(lightThenDark);
+  });
+
+  test('keeps a change that a late constructor has made on the server too', async () => {
+    const module = moduleOf((bind) => {
+      bind(Settings).toResultOf(make);
+      bind(Starter).toResultOf((settings) => themeOf(settings).darken(), [Settings]);
+    });
+    const Started = () => (useService(Starter), (<Reader />));
+    expect(await hydrate(pageOf(module, <Use id={Settings} />, <Started />))).toEqual(darkThroughout);
+  });
+});
+
+test('the search for stores runs no getter, and ends at a cycle', async () => {
+  const get = vi.fn();
+  const module = moduleOf((bind) =>
+    bind(Starter).toResultOf(() => {
+      const service = Object.defineProperty({ theme: new Theme() }, 'costly', { get, enumerable: true });
+      return Object.assign(service, { self: service });
+    }),
+  );
+  function Change() {
+    const { theme } = useService(Starter);
+    useEffect(() => theme.darken(), [theme]);
+    return null;
+  }
+  const Reader = () => useView(useService(Starter).theme).label;
+  expect(await hydrate(pageOf(module, <Change />, <Reader />))).toEqual(lightThenDark);
+  expect(get).not.toHaveBeenCalled();
+});
+
 test("a component's own store hydrates late as a prop", async () => {
   const Reader = ({ theme }) => useView(theme).label;
   function Page({ Late }) {
