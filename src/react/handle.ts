@@ -42,6 +42,8 @@ export class Caller {
   declare hasCommittedFirst?: boolean;
   /** Its last commit had a stand-in, and it has asked for the real thing. */
   declare isCorrecting?: boolean;
+  /** The React root of a provider. */
+  declare root?: object | undefined;
   /** What its renders since the last commit have parked. */
   declare drafts?: Set<Spot>;
 }

@@ -1,6 +1,7 @@
-import { isPlainObject, sameEntry } from '../core/internal.js';
+import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
+import { findPlace } from './react-state.js';
 import type { Spot } from './spots.js';
 
 /*
@@ -21,6 +22,8 @@ export interface Miss {
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
+/** The same where a loop can end only in an error, which a coincidence must not cause. */
+const CERTAIN_LOOP = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {
   if (spot.handle) spot.family.misses.add(Object.assign((spot.miss ??= { spot, weight }), { weight }));
@@ -69,8 +72,31 @@ function hasSameData(a: Handle | undefined, b: Handle): boolean {
   );
 }
 
+/** Whether it is a hook with values, and nothing says which component's. Its family may then hold other rows' handles. */
+export function isAnonymous({ place, site }: Spot, { details, caller, values }: Handle): boolean {
+  return !details && !place && !site && !caller.isMounted && values.length > 0;
+}
+
+function siteOf(handle: Handle): string | undefined {
+  let top = handle;
+  while (top.parent) top = top.parent;
+  return findPlace(handle.caller, top.caller.root);
+}
+
+/** For a loop that no stand-in can end, since each might be another row's. */
+export function errorOfLoop(before: Handle | undefined, { subject, values }: Handle): ServiceError {
+  const changed = values.filter(
+    (entry, index) => isRef(entry.value) || !sameEntry(before?.values[index] ?? entry, entry),
+  );
+  const names = (changed.length ? changed : values).map(({ id }) => nameOf(id)).join(' or ');
+  return new ServiceError(
+    'INVALID',
+    `useInstance(${nameOf(subject as AnyId)}) cannot finish loading, because the value ${names} is a new one each time. Make it above the Suspense boundary, or pass it with provideLive().`,
+  );
+}
+
 /** Whether a caller that cannot commit first may render once with the handle of `older`. */
-function canStandIn(older: Spot, { place, handle }: Spot): boolean {
+function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
   const { parent, subject, details, caller } = handle as Handle;
   const other = older.handle;
   return (
@@ -78,12 +104,13 @@ function canStandIn(older: Spot, { place, handle }: Spot): boolean {
     other.parent === parent &&
     (!!details || other.subject === subject) &&
     older.place === place &&
+    (!older.site || older.site === site) &&
     (!!place || caller.isMounted || older.heldAt <= clock.pass)
   );
 }
 
 /** The miss that opening the handle of `wanted` would follow, and whether that would make a loop. */
-export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss?: Miss, isLoop?: boolean] {
+export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
   // React can also render again and again while the loads are still running. Only a mounted scope is surely the same.
@@ -91,6 +118,7 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss?: Miss, 
   if (last?.loads?.size && !last.miss && last.heldAt <= clock.pass) {
     noteMiss(last, handle.caller.isMounted && hasSameData(last.handle, handle) ? 1 : 0.25);
   }
+  if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = siteOf(handle);
   let worst: Miss | undefined;
   let most = 0;
   for (const miss of family.misses) {
@@ -102,7 +130,12 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss?: Miss, 
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && !(spot.loads && (place ?? handle.caller.isMounted))) weight /= 2;
+    // One from before the search began may be anybody's, so it can only start a chain.
+    if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  return worst ? [worst, most >= LOOP] : [];
+  if (!isAnonymous(wanted, handle)) return [worst, most >= LOOP];
+  if (family.isSuspect ?? most < LOOP / 2) return [worst, most >= CERTAIN_LOOP];
+  family.isSuspect = true;
+  return worstMiss(wanted, canCommitFirst);
 }

@@ -1,7 +1,7 @@
 import { ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved, type Caller } from './handle.js';
-import { noteRetaken, worstMiss, type Miss } from './loops.js';
+import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
 import { isServer, prerenders, renderingPlace } from './react-state.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
 import { choose, COMMIT_FIRST } from './twins.js';
@@ -136,6 +136,10 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   spot.isPatient = miss && !miss.spot.handle;
   if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
   miss.isProof = true;
+  if (isAnonymous(spot, wanted)) {
+    noteError();
+    throw errorOfLoop(miss.spot.handle, wanted);
+  }
   const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(miss.spot.handle, wanted) : ignore;
   if (canCommitFirst) return () => (report(), endLoop(miss, isMounted));
   return Object.assign(take(miss.spot, spot), { onStandIn: report });

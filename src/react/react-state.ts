@@ -1,7 +1,7 @@
 import * as React from 'react';
 import { Caller } from './handle.js';
 
-// React has no public way to ask what it is doing, so this file reads its current dispatcher. Each
+// React has no public way to ask what it is doing, so this file reads its dispatcher and fibers. Each
 // answer has a default that keeps ordinary use right if that should ever move.
 
 interface Dispatcher {
@@ -17,6 +17,9 @@ interface Hook {
 
 interface Fiber {
   readonly return: Fiber | null;
+  readonly child: Fiber | null;
+  readonly sibling: Fiber | null;
+  readonly alternate: Fiber | null;
   readonly key: string | null;
   readonly index: number;
   readonly stateNode: object | undefined;
@@ -77,7 +80,24 @@ export function rootOf(component: object): object | undefined {
 /** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
 export function renderingPlace(): string | undefined {
   const fiber = isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
-  if (!fiber) return undefined;
+  return fiber ? placeOf(fiber) : undefined;
+}
+
+/** The same in any build, for a caller in its first render. It searches the tree that `root` is rendering, so it is slow. */
+export function findPlace(caller: Caller, root: object | undefined): string | undefined {
+  const fibers = [(root as { current?: Fiber } | undefined)?.current?.alternate];
+  for (let fiber; (fiber = fibers.pop());) {
+    for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
+    // It is a function component, and has no children yet.
+    if (fiber.child ?? fiber.stateNode) continue;
+    for (let hook = fiber.memoizedState; hook; hook = hook.next) {
+      if (hook.memoizedState?.current === caller) return placeOf(fiber);
+    }
+  }
+  return undefined;
+}
+
+function placeOf(fiber: Fiber): string {
   let place = '';
   for (let hook = fiber.memoizedState; hook; hook = hook.next) {
     if (hook.memoizedState?.current instanceof Caller) place += '.';

@@ -20,6 +20,8 @@ export interface Family {
   readonly misses: Set<Miss>;
   /** The last miss in whose place a handle was opened. */
   followed?: Miss | undefined;
+  /** Whether it has come near enough to a loop for each new spot to be given its `site`. */
+  isSuspect?: boolean;
 }
 
 /** The handles whose keys look alike, in the order in which they were opened. */
@@ -41,6 +43,8 @@ export interface Spot {
   readonly key: string;
   /** The exact place in the tree, where that is known. */
   readonly place: string | undefined;
+  /** The place as found by a search, for a hook that may need a stand-in. It is no part of the key. */
+  site?: string | undefined;
   readonly openedAt: number;
   /** When a render last used it, and when one that may yet commit did; see `clock`. */
   usedAt: number;

@@ -1,4 +1,4 @@
-import { Suspense, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
+import { Fragment, Suspense, useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import {
   ContainerProvider,
   createRootScope,
@@ -11,7 +11,7 @@ import {
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
-import { inEveryMode, isProduction } from '../support/stage.js';
+import { Boundary, hidesInternals, inEveryMode, isProduction } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook
@@ -153,8 +153,60 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
+  /** Without React's internals, nothing tells one row's retry from another's. */
+  async function failsNamingTheValue(stage, ui, module) {
+    let message;
+    class Catch extends Boundary {
+      componentDidCatch(error) {
+        ({ message } = error);
+      }
+    }
+    await stage.render(app(<Catch>{ui}</Catch>, [module]));
+    await shows(stage, 'failed:INVALID');
+    expect(message).toMatch(/useInstance\(Own\).*the value Value is a new one each time.*provideLive/);
+  }
+
+  const rowValues = {
+    callback: [(id) => () => id, (value) => value()],
+    'class instance': [(id) => new URLSearchParams({ id }), (value) => value.get('id')],
+  };
+  for (const [kind, [make, idOf]] of Object.entries(rowValues)) {
+    for (const layout of ['a boundary each', 'one boundary', 'one after another']) {
+      test(`no effect sees another row's useInstance with a memoized ${kind} (${layout})`, async () => {
+        const { module, started } = selfLoading();
+        const seen = new Set();
+        function Row({ id }) {
+          const value = useMemo(() => make(id), [id]);
+          const own = useInstance(Own, [provide(Value, value)]);
+          useLayoutEffect(() => void seen.add(id + idOf(own.id)), [id, own]);
+          return idOf(own.id);
+        }
+        const Around = layout === 'one boundary' ? Fragment : Suspense;
+        const rows = ['a', 'b', 'c'].map((id) => (
+          <Around key={id}>
+            <Row id={id} />
+          </Around>
+        ));
+        const stage = createStage();
+        if (hidesInternals) {
+          await failsNamingTheValue(stage, rows, module);
+          expect([...seen]).toEqual([]);
+          return;
+        }
+        for (let count = layout === 'one after another' ? 1 : 3; count <= 3; count++) {
+          await stage.render(app(rows.slice(0, count), [module]));
+          await stage.during(() => sleep(20));
+        }
+        await shows(stage, 'abc');
+        expect(seen).toEqual(new Set(['aa', 'bb', 'cc']));
+        expect(started.length).toBeLessThanOrEqual(60);
+        stage.logged.length = 0;
+      });
+    }
+  }
+
   for (const kind of ['callback', 'ref', 'number']) {
-    test(`useInstance with a new ${kind} in each retry shows`, async () => {
+    test(`useInstance with a new ${kind} in each retry ${hidesInternals ? 'fails' : 'shows'}`, async () => {
       const { module, started, mounted } = selfLoading();
       let committed;
       function Page() {
@@ -164,6 +216,7 @@ inEveryMode((createStage, { acting }) => {
         return 'shown';
       }
       const stage = createStage();
+      if (hidesInternals) return failsNamingTheValue(stage, <Page />, module);
       await stage.render(app(<Page />, [module]));
       await shows(stage, 'shown');
       if (kind === 'ref')
