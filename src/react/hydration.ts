@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import { hydration, ignore, NONE, READY, type Cell, type StoreWatcher, type Tree } from '../core/internal.js';
+import type { Handle } from './handle.js';
 import { storesIn } from './held-stores.js';
 import { isServer } from './react-state.js';
 import { readerNameOf, type AnyStore, type Source } from './store-contract.js';
@@ -62,6 +63,11 @@ const trees = new WeakSet<Tree>();
 
 function noteCell(cell: Cell): void {
   if (cell.state === READY && trees.has(cell.owner.shape.tree)) note(findStores(cell));
+}
+
+/** For a hook that is committing. What it alone has, such as a transient, may have no cell to be noted through. */
+export function noteResult({ parent, result }: Handle): void {
+  if (parent?.owner && trees.has(parent.owner.shape.tree)) note(storesIn(result));
 }
 
 const watcher: StoreWatcher = {

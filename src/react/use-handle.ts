@@ -12,6 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
 import { Caller, Handle, type Opener, type ScopeDetails } from './handle.js';
+import { noteResult } from './hydration.js';
 import { isRef } from './loops.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { leaveParking, obtain, startAgain } from './parking.js';
@@ -147,6 +148,7 @@ function claim(handle: Handle, caller: Caller): () => void {
     if (process.env.NODE_ENV !== 'production') noteCommit(handle, caller);
     if (handle.spot ?? !handle.parent) leaveParking(handle, caller);
     if (caller.isCorrecting && !handle.onStandIn) caller.isCorrecting = false;
+    if (!handle.details) noteResult(handle);
     handle.commit(caller);
   }
   caller.handle = handle.caller === caller ? handle : undefined;

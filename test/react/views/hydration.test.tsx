@@ -285,6 +285,33 @@ test("a component's own store hydrates late as a prop", async () => {
   expect(await hydrate(page)).toEqual(lightThenDark);
 });
 
+test.each([
+  ['useInstance', useInstance],
+  ['a transient', useService],
+])('a store in a field of what %s gives hydrates late as a prop', async (_, useOwn) => {
+  const module = moduleOf((bind) =>
+    bind(Starter)
+      .toResultOf(() => ({ theme: new Theme() }))
+      .transient(),
+  );
+  const Reader = ({ theme }) => useStoreState(theme).name;
+  function Page({ Late }) {
+    const { theme } = useOwn(Starter);
+    useLayoutEffect(() => theme.darken(), [theme]);
+    return (
+      <Late>
+        <Reader theme={theme} />
+      </Late>
+    );
+  }
+  const page = (Late) => (
+    <ContainerProvider modules={[module]}>
+      <Page Late={Late} />
+    </ContainerProvider>
+  );
+  expect(await hydrate(page)).toEqual(lightThenDark);
+});
+
 test("a store that is a scope's value hydrates late", async () => {
   const page = (Late) => (
     <ContainerProvider>
