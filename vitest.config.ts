@@ -57,9 +57,22 @@ function reactProject(name: string, aliases: Alias[], exclude: string[]): TestPr
   };
 }
 
-function projects(exclude: string[]): TestProjectInlineConfiguration[] {
+/** `npm test` is quick: it leaves the long suites to `npm run test:long`. */
+function projects(isQuick: boolean): TestProjectInlineConfiguration[] {
+  const exclude = ['**/node_modules/**', ...(isQuick ? ['**/*.long.test.*'] : [])];
   return [
-    { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [...exclude, 'test/package/**'] } },
+    {
+      extends: true,
+      test: {
+        name: 'node',
+        include: ['test/**/*.test.ts'],
+        exclude: [...exclude, 'test/package/**', 'test/demo/**'],
+        isolate: !isQuick,
+        setupFiles: ['test/support/fresh-modules.ts'],
+      },
+    },
+    // These put a fake database on the global object, so they share no worker.
+    { extends: true, test: { name: 'demo', include: ['test/demo/*.test.ts'], exclude } },
     {
       extends: true,
       test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
@@ -78,7 +91,6 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     // React 19.3 throws this by itself when a promise settles after the hidden <Activity> that waited on it is gone.
     onUnhandledError: (error) => (error.message.includes("null (reading '_retryCache')") ? false : undefined),
-    // `npm test` leaves the long suites to `npm run test:long`.
-    projects: projects(['**/node_modules/**', ...(mode === 'quick' ? ['**/*.long.test.*'] : [])]),
+    projects: projects(mode === 'quick'),
   },
 }));
