@@ -34,11 +34,11 @@ export interface ServiceRow extends BindingFacts {
   readonly duration: number | undefined;
 }
 
-/** What `provideLive` made has exactly these three plain fields. */
+/** What `provideLive` made has exactly these plain fields. */
 function isLiveStore(value: unknown): value is Live<unknown> {
   try {
     const isStore = isObject(value) && Object.hasOwn(value, 'getSnapshot');
-    if (!isStore || Object.keys(value).sort().join() !== 'getSnapshot,set,subscribe') return false;
+    if (!isStore || Object.keys(value).sort().join() !== 'getSnapshot,set,subscribe,wasRead') return false;
     return typeof Object.getOwnPropertyDescriptor(value, 'getSnapshot')?.value === 'function';
   } catch {
     // A revoked proxy.
