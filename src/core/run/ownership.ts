@@ -19,16 +19,28 @@ export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
 /** Of these methods, the first that an instance has disposes it. */
 export const DISPOSE_KEYS: readonly PropertyKey[] = [ASYNC_DISPOSE, DISPOSE, 'dispose'];
 
-/** This asks with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones. */
-export function methodOf(value: unknown, key: PropertyKey): Method | undefined {
-  const member: unknown = isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key];
+function asMethod(member: unknown): Method | undefined {
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
+// These ask with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones.
+// The keys are written out for the two that every instance goes through, which is faster.
+
+export function methodOf(value: unknown, key: PropertyKey): Method | undefined {
+  return asMethod(isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key]);
+}
+
 function disposerOf(value: unknown): Method | undefined {
-  let disposer: Method | undefined;
-  for (const key of DISPOSE_KEYS) disposer ??= methodOf(value, key);
-  return disposer;
+  if (!isObject(value)) return undefined;
+  return (
+    asMethod(ASYNC_DISPOSE in value && value[ASYNC_DISPOSE]) ??
+    asMethod(DISPOSE in value && value[DISPOSE]) ??
+    asMethod('dispose' in value && value.dispose)
+  );
+}
+
+function onMountOf(value: unknown): Method | undefined {
+  return asMethod(isObject(value) && 'onMount' in value && value.onMount);
 }
 
 /** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
@@ -70,7 +82,7 @@ export function takeOwnership(
 ): Cell | undefined {
   const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
-  const onMount = isPlain ? undefined : methodOf(value, 'onMount');
+  const onMount = isPlain ? undefined : onMountOf(value);
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
   const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner, keeper);
   const isTracked = isFree || dispose || teardown;
