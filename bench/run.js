@@ -6,7 +6,7 @@ import { measure } from './harness/measure.js';
 import { installPeers } from './harness/peers.js';
 import { profile } from './harness/profile.js';
 import { report, writeToDocs } from './harness/report.js';
-import { SIZE_LIMITS, weighAll } from './harness/weigh.js';
+import { SIZE_TARGETS, weighAll } from './harness/weigh.js';
 import { scenarios } from './scenarios.js';
 
 const DEFAULT_ROUNDS = 21;
@@ -63,8 +63,8 @@ function readPlan() {
 async function sizeResult(library) {
   const { lean, main, withInversify } = await weighAll(library);
   const figures = [
-    { label: '`scopewell/lean`', median: lean.gzipped, limit: SIZE_LIMITS.lean },
-    { label: '`scopewell`, own code', median: main.gzipped, limit: SIZE_LIMITS.main },
+    { label: '`scopewell/lean`', median: lean.gzipped, limit: SIZE_TARGETS.lean },
+    { label: '`scopewell`, own code', median: main.gzipped, limit: SIZE_TARGETS.main },
     { label: '`scopewell` and inversify', median: withInversify.gzipped },
   ];
   return { title: 'The essentials, minified and gzipped', measure: 'size', figures };

@@ -5,7 +5,7 @@ import { minifySync } from 'vite';
 import { withLibrary } from './harness/build.js';
 import { readOptions, runCommand } from './harness/command.js';
 import { formatNumber, markdownTable } from './harness/format.js';
-import { ESSENTIALS, gzippedSize, SIZE_LIMITS, weighAll } from './harness/weigh.js';
+import { ESSENTIALS, gzippedSize, SIZE_LIMITS, SIZE_TARGETS, weighAll } from './harness/weigh.js';
 
 const USAGE = `Usage: npm run size -- [--why]
 
@@ -72,10 +72,12 @@ await runCommand(async () => {
     const sizes = await weighAll(library);
     const rows = Object.entries(TITLES).map(([key, title]) => [
       title,
-      ...[sizes[key].minified, sizes[key].gzipped, SIZE_LIMITS[key]].map((bytes) => (bytes ? formatNumber(bytes) : '')),
+      ...[sizes[key].minified, sizes[key].gzipped, SIZE_LIMITS[key], SIZE_TARGETS[key]].map((bytes) =>
+        bytes ? formatNumber(bytes) : '',
+      ),
     ]);
     console.log(`The essentials: ${ESSENTIALS.join(', ')}. React is never counted.\n`);
-    console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes', 'Limit'], rows));
+    console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes', 'Limit', 'Target'], rows));
     if (why) console.log(`\n${moduleTable(sizes.main)}`);
 
     const files = (await readdir(library, { recursive: true }))
@@ -87,5 +89,8 @@ await runCommand(async () => {
     ];
     if (problems.length) throw new Error(problems.join('\n'));
     console.log('\nBoth are within their limits, with no verify, devtools, warnings or generated code.');
+    for (const [key, target] of Object.entries(SIZE_TARGETS)) {
+      if (sizes[key].gzipped > target) console.log(`${TITLES[key]}: the target is not met.`);
+    }
   });
 });

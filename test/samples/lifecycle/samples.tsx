@@ -74,7 +74,6 @@ export class RetryBoundary extends Component<{ children: ReactNode }, { error?: 
 }
 // #endregion
 
-// #region server
 export async function renderRequest(app: Module, page: ReactNode): Promise<string> {
   const root = createRootScope({ modules: [app] });
   try {
@@ -83,4 +82,3 @@ export async function renderRequest(app: Module, page: ReactNode): Promise<strin
     await root.dispose();
   }
 }
-// #endregion
