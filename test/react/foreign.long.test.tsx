@@ -50,9 +50,10 @@ inEveryMode((createStage, { strict, acting }) => {
   }
 
   test('a promise that has rejected is made anew after retryServices', async () => {
-    const responses = [];
+    let server = gate();
+    let builds = 0;
     class Model {
-      promise = (responses[responses.length] = gate()).promise;
+      promise = (builds++, server.promise.then((text) => text));
     }
     const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
     const Text = () => usePromise(useService(Model).promise);
@@ -66,10 +67,13 @@ inEveryMode((createStage, { strict, acting }) => {
         </Boundary>,
       ),
     );
-    await stage.run(() => responses[0].reject(Object.assign(new Error('offline'), { code: 'own' })));
+    await stage.run(() => server.reject(Object.assign(new Error('offline'), { code: 'own' })));
     await stage.shows('failed:own');
+    // React 18 renders again after an error, which in production can pass for a twin.
+    expect(builds).toBeLessThanOrEqual(5);
+    server = gate();
     await stage.run(() => stage.element.querySelector('button').click());
-    await stage.run(() => responses[1].resolve('done'));
+    await stage.run(() => server.resolve('done'));
     await stage.shows('done');
   });
 
