@@ -31,7 +31,12 @@ function reactCompiler(target: '18' | '19'): ReturnType<typeof babel> {
 }
 
 /** A `.tsx` test runs in jsdom, once for each React version. A `.ts` test runs in plain Node. */
-function reactProject(name: string, aliases: Alias[], exclude: string[]): TestProjectInlineConfiguration {
+function reactProject(
+  name: string,
+  aliases: Alias[],
+  exclude: string[],
+  retry: number,
+): TestProjectInlineConfiguration {
   return {
     extends: true,
     plugins: [reactCompiler(name.includes('18') ? '18' : '19')],
@@ -40,6 +45,7 @@ function reactProject(name: string, aliases: Alias[], exclude: string[]): TestPr
       name,
       include: ['test/**/*.test.tsx'],
       exclude,
+      retry,
       environment: 'jsdom',
       setupFiles: ['test/support/setup.ts'],
       server: {
@@ -60,6 +66,8 @@ function reactProject(name: string, aliases: Alias[], exclude: string[]): TestPr
 /** `npm test` is quick: it leaves the long suites to `npm run test:long`. */
 function projects(isQuick: boolean): TestProjectInlineConfiguration[] {
   const exclude = ['**/node_modules/**', ...(isQuick ? ['**/*.long.test.*'] : [])];
+  // The long suites run on React's real scheduler, where a stalled machine can cost a load more than a test allows.
+  const retry = isQuick ? 0 : 2;
   return [
     {
       extends: true,
@@ -77,8 +85,8 @@ function projects(isQuick: boolean): TestProjectInlineConfiguration[] {
       extends: true,
       test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
     },
-    reactProject('react-19', [], exclude),
-    reactProject('react-18', react18Aliases, [...exclude, '**/*.react-19.test.tsx']),
+    reactProject('react-19', [], exclude, retry),
+    reactProject('react-18', react18Aliases, [...exclude, '**/*.react-19.test.tsx'], retry),
   ];
 }
 

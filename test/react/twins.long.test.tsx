@@ -28,7 +28,7 @@ const arrangements = {
   'a boundary each': (pane) => <Suspense key={pane.key}>{pane}</Suspense>,
 };
 
-inEveryMode((createStage, { acting }) => {
+inEveryMode((createStage, { acting, strict }) => {
   if (acting) {
     test('twins under act() each get their own', () => sixPanes('scope', 'one boundary', 'render', 0));
     return;
@@ -74,7 +74,8 @@ inEveryMode((createStage, { acting }) => {
     }
   }
 
-  for (const kind of ['scope', 'provider', 'promise', 'hook']) {
+  // React skips its check before the commit when StrictMode repeats a retry, so only its internals tell hooks apart there.
+  for (const kind of ['scope', 'provider', 'promise', ...(hidesInternals && strict ? [] : ['hook'])]) {
     for (const arrangement of Object.keys(arrangements)) {
       for (const [how, renderTime] of [
         ['render', 6],

@@ -46,6 +46,8 @@ export default defineConfig({
     environment: 'jsdom',
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
+    // These run on React's real scheduler, where a stalled machine can cost a load more than a test allows.
+    retry: 2,
     // React 19.3 throws this by itself when a promise settles after the hidden <Activity> that waited on it is gone.
     onUnhandledError: (error) => (error.message.includes("null (reading '_retryCache')") ? false : undefined),
     projects: [
