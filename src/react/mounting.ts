@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, type DependencyList, type EffectCallback } from 'react';
+import { useEffect, useLayoutEffect, useMemo, type DependencyList, type EffectCallback } from 'react';
 import { host, type Cell } from '../core/internal.js';
 import { isRendering, isServer, prerenders } from './react-state.js';
 
@@ -12,11 +12,13 @@ export function useCommitEffect(effect: EffectCallback, deps?: DependencyList): 
  * When Suspense shows a tree again, React 18 can go on to call the cleanup of an earlier run of a layout effect,
  * and never that of the latest. So every cleanup that it gets calls the latest one.
  */
-function useCleanupInRef(effect: EffectCallback): EffectCallback {
-  const latest = useRef<ReturnType<EffectCallback>>(undefined);
+function useSharedCleanup(effect: EffectCallback): EffectCallback {
+  // Not a ref, which the stale-read warning would take for the component's own.
+  const latest = useMemo((): { cleanup?: ReturnType<EffectCallback> } => ({}), []);
   const replace = (next: ReturnType<EffectCallback>): void => {
-    const cleanup = latest.current;
-    latest.current = next;
+    const { cleanup } = latest;
+    // oxlint-disable-next-line react/immutability -- a record that only effects touch
+    latest.cleanup = next;
     cleanup?.();
   };
   return () => {
@@ -25,7 +27,7 @@ function useCleanupInRef(effect: EffectCallback): EffectCallback {
   };
 }
 
-const useLatestCleanup: typeof useCleanupInRef = prerenders ? (effect) => effect : useCleanupInRef;
+const useLatestCleanup: typeof useSharedCleanup = prerenders ? (effect) => effect : useSharedCleanup;
 
 /** What was built in render behind the hooks' back, by `scope.get` or a factory. It mounts at the next commit. */
 let strays: Cell[] = [];
