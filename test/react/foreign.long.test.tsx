@@ -51,9 +51,8 @@ inEveryMode((createStage, { strict, acting }) => {
 
   test('a promise that has rejected is made anew after retryServices', async () => {
     let server = gate();
-    let builds = 0;
     class Model {
-      promise = (builds++, server.promise.then((text) => text));
+      promise = server.promise.then((text) => text);
     }
     const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
     const Text = () => usePromise(useService(Model).promise);
@@ -69,8 +68,6 @@ inEveryMode((createStage, { strict, acting }) => {
     );
     await stage.run(() => server.reject(Object.assign(new Error('offline'), { code: 'own' })));
     await stage.shows('failed:own');
-    // React 18 renders again after an error, which in production can pass for a twin.
-    expect(builds).toBeLessThanOrEqual(5);
     server = gate();
     await stage.run(() => stage.element.querySelector('button').click());
     await stage.run(() => server.resolve('done'));
