@@ -8,7 +8,6 @@ import { classRecipe, readTeardown } from './classes.js';
 import { fitOf } from './constraints.js';
 import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
 import { activate, contextOf, unwrapped } from './context.js';
-import { keepingPaths } from './failures.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';
@@ -72,7 +71,7 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
     pinned: isSingleton,
     async: 'maybe',
     unmanaged: isBorrowed || record.type === 'ConstantValue',
-    create: keepingPaths((args, owner: Owner, attempt: Attempt) => {
+    create: (args: unknown[], owner: Owner, attempt: Attempt) => {
       const resolve = isBorrowed && resolvers.get(attempt);
       return resolve
         ? resolve(contextOf(owner, attempt))
@@ -83,7 +82,7 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
             id,
             record.onActivation as BindingActivation | undefined,
           );
-    }),
+    },
   } as const);
   if (scope === 'Request') Object.assign(binding, { share: sharedInRequest });
   if (!isSingleton) return Object.assign(binding, Class && readTeardown(Class));

@@ -9,7 +9,6 @@ import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
 import { activate, unwrapped } from './context.js';
 import { constructorOf } from './dispose-once.js';
-import { keepingPaths } from './failures.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
 import { teardownOf } from './teardown.js';
@@ -72,7 +71,7 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     implementation: Class,
     deps,
     async: 'maybe',
-    create: keepingPaths((args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id)),
+    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
     ...readTeardown(Class),
   };
 }

@@ -1,7 +1,7 @@
 import { Container, ContainerModule, inject, injectable } from 'inversify';
-import { createRootScope } from 'scopewell/core';
+import { asToken, createRootScope } from 'scopewell/core';
 import { describe, expect, test } from 'vitest';
-import { failure, failureOf, holding, summary } from '../core/support.js';
+import { childOf, failure, failureOf, holding, summary } from '../core/support.js';
 
 const roots = {
   'a container': (module) => {
@@ -102,4 +102,55 @@ test("a module's factory that fails a build gives the whole path", async () => {
   });
   expect(failureOf(() => root.get(Page))).toMatchObject({ path: ['Page', 'job', 'db'], cause: thrown });
   await expect(root.getAsync('late')).rejects.toMatchObject({ path: ['late', 'job', 'db'], cause: thrown });
+});
+
+describe.each([new RangeError('failed'), 'failed', undefined])("a module's factory that throws %s", (thrown) => {
+  const [Make, Slow, Page, Other] = ['make', 'slow', 'page', 'other'].map((name) => asToken<never>(name));
+  const call = (make) => make();
+  class Caller {
+    constructor(make) {
+      make();
+    }
+  }
+  const scopeWith = (define) =>
+    childOf(
+      rootWith('a ContainerModule', thrown, () => {}),
+      define,
+    );
+
+  describe.each(['singleton', 'scoped', 'transient'])('in a %s of ours', (lifetime) => {
+    test.each([
+      ['a constructor', (to) => to.to(Caller, [Make])],
+      ['a function', (to) => to.toResultOf(call, [Make])],
+      ['a constructor that has waited for a load', (to) => to.to(Caller, [Make, Slow])],
+      ['a load', (to) => to.toAsync(async (make) => make(), [Make])],
+      ['a load, after an await', (to) => to.toAsync((make) => Promise.resolve().then(make), [Make])],
+    ])('gives the whole path from %s', async (_, define) => {
+      const scope = scopeWith(({ bind }) => {
+        bind(Slow).toAsync(async () => 1);
+        define(bind(Page))[lifetime]();
+      });
+      await expect(scope.getAsync(Page)).rejects.toMatchObject({ path: ['page', 'job', 'db'], cause: thrown });
+    });
+  });
+
+  test('gives the whole path from a wrapper', () => {
+    const scope = scopeWith(({ bind, wrap }) => {
+      bind(Page).toResultOf(holding);
+      wrap(Page, (_, make) => call(make), [Make]);
+    });
+    expect(failure(() => scope.get(Page))).toBe('CONSTRUCTION page > job > db');
+  });
+
+  test('lends its path to no later build once it is caught', () => {
+    const scope = scopeWith(({ bind }) => {
+      bind(Page).toResultOf(caught, [Make]).transient();
+      bind(Other)
+        .toResultOf(() => {
+          throw thrown;
+        })
+        .transient();
+    });
+    expect(failure(() => scope.get({ first: Page, second: Other }))).toBe('CONSTRUCTION other');
+  });
 });

@@ -11,6 +11,7 @@ import type { Owner } from './owner.js';
 import { mayHaveLifecycle, takeOwnership } from './ownership.js';
 import { isPending, Pending } from './pending.js';
 import type { Plan } from './plan.js';
+import { exposed, restoreFault, type Exposed } from './rethrown.js';
 
 type Getter = Plan['get'];
 
@@ -87,17 +88,18 @@ function builderOf(plan: Plan, binding: Binding): Getter {
   return (owner, attempt) => {
     if (attempt.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
     const started = observer ? performance.now() : 0;
+    const since = exposed.upcoming;
     let result: unknown;
     attempt.depth++;
     try {
       result = construct(owner, attempt);
     } catch (thrown) {
-      throw failure(binding, owner, started, thrown);
+      throw failure(binding, owner, started, restoreFault(thrown, since, attempt));
     } finally {
       attempt.depth--;
     }
 
-    if (plan.async && isPending(result)) return load(attempt, binding, result, started);
+    if (plan.async && isPending(result)) return load(attempt, binding, result, started, since);
     const isPlain = isPlainClass && !mayHaveLifecycle(result);
     const cell = isPlain
       ? undefined
@@ -117,7 +119,7 @@ function failure(binding: Binding, owner: Owner, started: number, thrown: unknow
   return fault;
 }
 
-function load(attempt: Attempt, binding: Binding, result: Pending, started: number): void {
+function load(attempt: Attempt, binding: Binding, result: Pending, started: number, since: Exposed): void {
   const cell = attempt.cell as Cell;
   const { shape } = cell.owner;
   const promise = result.promise
@@ -131,7 +133,9 @@ function load(attempt: Attempt, binding: Binding, result: Pending, started: numb
     })
     .catch((thrown: unknown) => {
       // An aborted load rejects in its own words; the reason is the disposal.
-      cell.value = cell.owner.disposed ? disposed(shape, binding) : failure(binding, cell.owner, started, thrown);
+      cell.value = cell.owner.disposed
+        ? disposed(shape, binding)
+        : failure(binding, cell.owner, started, restoreFault(thrown, since, attempt));
       cell.state = FAILED;
       attempt.end(false);
       throw cell.value;

@@ -1,5 +1,5 @@
 /** What one call of `verify` saw. */
-export interface VerifiedWiring {
+interface VerifiedWiring {
   /** Whether any scope of the tree binds or provides `id`, or its container would. */
   supplies(id: unknown): boolean;
 }
