@@ -42,6 +42,10 @@ function activityOf(tree: Tree): Activity {
   return activity;
 }
 
+export function runningLoads(tree: Tree): ReadonlySet<Promise<unknown>> {
+  return activityOf(tree).loads;
+}
+
 function holdOn(error: unknown): Hold | undefined {
   return faultOf(error)?.origin.held as Hold | undefined;
 }

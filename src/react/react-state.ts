@@ -16,6 +16,7 @@ interface Hook {
 }
 
 interface Fiber {
+  readonly tag: number;
   readonly return: Fiber | null;
   readonly child: Fiber | null;
   readonly sibling: Fiber | null;
@@ -24,6 +25,11 @@ interface Fiber {
   readonly index: number;
   readonly stateNode: object | undefined;
   readonly memoizedState: Hook | null;
+}
+
+interface Root {
+  readonly current: Fiber;
+  readonly suspendedLanes: number;
 }
 
 interface Internals {
@@ -48,7 +54,7 @@ export const hasActivity: boolean = 'Activity' in exported;
 export const prerenders: boolean = 'use' in exported;
 
 /** Outside a component, every hook is the same throwing function. */
-function activeDispatcher(): Dispatcher | undefined {
+export function activeDispatcher(): Dispatcher | undefined {
   const dispatcher = internals.H ?? internals.ReactCurrentDispatcher?.current;
   return dispatcher && dispatcher.useState !== dispatcher.useEffect ? dispatcher : undefined;
 }
@@ -77,15 +83,20 @@ export function rootOf(component: object): object | undefined {
   return fiber?.stateNode;
 }
 
+/** Development only: React's record of the component that is rendering in a browser. */
+export function activeFiber(): Fiber | null | undefined {
+  return isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
+}
+
 /** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
 export function renderingPlace(): string | undefined {
-  const fiber = isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
+  const fiber = activeFiber();
   return fiber ? placeOf(fiber) : undefined;
 }
 
 /** The same in any build, for a caller in its first render. It searches the tree that `root` is rendering, so it is slow. */
 export function findPlace(caller: Caller, root: object | undefined): string | undefined {
-  const fibers = [(root as { current?: Fiber } | undefined)?.current?.alternate];
+  const fibers = [(root as Partial<Root> | undefined)?.current?.alternate];
   for (let fiber; (fiber = fibers.pop());) {
     for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
     // It is a function component, and has no children yet.
@@ -104,4 +115,28 @@ function placeOf(fiber: Fiber): string {
   }
   for (let at: Fiber | null = fiber; at; at = at.return) place += `/${at.key ?? at.index}`;
   return place;
+}
+
+const SUSPENSE = 13;
+
+/** Whether React is waiting for a promise before it shows a place in the tree. A transition waits with no fallback. */
+export type IsWaiting = (how: 'behind a fallback' | 'in any way') => boolean;
+
+function isWaitingAt(weakRoot: WeakRef<Root>, boundaries: WeakSet<Fiber>, how: Parameters<IsWaiting>[0]): boolean {
+  const root = weakRoot.deref();
+  if (how === 'in any way' && root?.suspendedLanes) return true;
+  const fibers = [root?.current];
+  for (let fiber; (fiber = fibers.pop());) {
+    if (fiber.memoizedState && (boundaries.has(fiber) || boundaries.has(fiber.alternate as Fiber))) return true;
+    for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
+  }
+  return false;
+}
+
+/** Development only: a way to ask later about the place of the rendering component. It keeps nothing alive. */
+export function watchWaiting(): IsWaiting | undefined {
+  const boundaries = new WeakSet<Fiber>();
+  let fiber = activeFiber();
+  for (; fiber?.return; fiber = fiber.return) if (fiber.tag === SUSPENSE) boundaries.add(fiber);
+  return fiber?.stateNode && isWaitingAt.bind(undefined, new WeakRef(fiber.stateNode as Root), boundaries);
 }

@@ -14,6 +14,7 @@ import {
 import { follow, thrownInRender } from './failures.js';
 import { Unresolved, type Attempt, type Caller, type Handle } from './handle.js';
 import { suspend } from './parking.js';
+import { watchUnmounted } from './stalls.js';
 
 function track(load: Promise<Box>): Attempt {
   const attempt: Attempt = { load };
@@ -44,6 +45,7 @@ function resolve(handle: Handle, state: Unresolved): unknown {
       const used: Cell[] = [];
       const result = request(state.plan(), owner, RENDER, used);
       if (used.length) handle.used = used;
+      if (process.env.NODE_ENV !== 'production' && used.length) watchUnmounted(used);
       if (!isPending(result)) return result;
       attempt = state.attempt = track(result.promise);
     }

@@ -17,8 +17,9 @@ import { isRef } from './loops.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { leaveParking, obtain, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
+import { hideAndWatch, noteBoundaries } from './stalls.js';
 import { expire, RETRY_WINDOW_MS } from './waiting.js';
-import { noteCommit, noteKept } from './warnings.js';
+import { noteCommit, noteGiven, noteKept } from './warnings.js';
 
 // Some hooks here are called behind a flag of the caller's. Each flag is set by the component's first render and never
 // changes, so the order of its hooks does not either, and the many callers that need none of them pay nothing.
@@ -138,6 +139,10 @@ export function useHandleOf(
       if (spot && !spot.place && (handle !== wanted || !spot.isUnchecked)) caller.checks = true;
     }
   }
+  if (process.env.NODE_ENV !== 'production' && handle instanceof Handle) {
+    noteBoundaries(handle);
+    noteGiven(handle, values);
+  }
   if (caller.checks) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
   return handle;
 }
@@ -170,6 +175,7 @@ function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnTy
   }
   wakeStrays();
   owner?.show();
+  if (process.env.NODE_ENV !== 'production') return hideAndWatch.bind(undefined, handle);
   return owner?.hide.bind(owner);
 }
 

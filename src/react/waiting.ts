@@ -16,17 +16,20 @@ const SLOWEST_RETRY_MS = 600_000;
 let used = new Set<Spot>();
 let awaited = new Set<Promise<void>>();
 
+/** A timer that does not keep a test run in Node from ending. */
+export function inBackground(action: () => void, milliseconds: number): void {
+  (setTimeout(action, milliseconds) as unknown as { unref?(): void }).unref?.();
+}
+
 /** Lets go of the spots that no render uses from now until `milliseconds` after `waits`. */
 export function expire(spots: Spot[], milliseconds: number, waits: Iterable<Promise<void>> = []): void {
   if (!spots.length) return;
   const { now } = clock;
-  void Promise.all(waits).then(() => {
-    const timer: unknown = setTimeout(() => {
+  void Promise.all(waits).then(() =>
+    inBackground(() => {
       for (const spot of spots) if (spot.usedAt <= now) leave(spot);
-    }, milliseconds);
-    // It must not keep a test run in Node from ending.
-    (timer as { unref?(): void }).unref?.();
-  });
+    }, milliseconds),
+  );
 }
 
 function rest(): void {

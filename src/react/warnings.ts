@@ -1,4 +1,4 @@
-import { isObject, nameOf, sameDependency, sameEntry, warnOfUnknownOptions } from '../core/internal.js';
+import { isObject, nameOf, sameDependency, sameEntry, warnOfUnknownOptions, type Provided } from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
 import type { Caller, Handle } from './handle.js';
 import { isRef } from './loops.js';
@@ -40,9 +40,33 @@ export function noteKept(caller: Caller): void {
   streaks.delete(caller);
 }
 
+/** What the last render with a handle has passed, which may only look like the handle's own values. */
+const given = new WeakMap<Handle, readonly Provided[]>();
+
+export function noteGiven(handle: Handle, values: readonly Provided[]): void {
+  // A stand-in's values are known to be others.
+  if (!handle.onStandIn) given.set(handle, values);
+}
+
+/** An object that passed for the handle's own, and no longer does, shows that one of the two has been changed. */
+function warnOfLookAlike(before: Handle, { values }: Handle): void {
+  const entry = values.find((candidate, index) => {
+    const [own, last] = [before.values[index], given.get(before)?.[index]];
+    return (
+      own?.id === candidate.id && !candidate.equals && last?.value === candidate.value && !sameEntry(own, candidate)
+    );
+  });
+  if (!entry || !isObject(entry.value)) return;
+  console.warn(
+    `scopewell: ${label(before)} had a look-alike of the value ${nameOf(entry.id)}, and one of the two was changed ` +
+      'without the other. Pass a list or object that is written to with { equals: Object.is }.',
+  );
+}
+
 export function noteCommit(handle: Handle, caller: Caller): void {
   const before = caller.handle;
   if (!before || before === handle || before.parent !== handle.parent) return;
+  warnOfLookAlike(before, handle);
   const part = unstablePart(before, handle);
   if (part && isHotUpdate()) return noteKept(caller);
   const streak = streaks.get(caller);

@@ -6,7 +6,18 @@ import { react18Aliases } from '../../vitest.config.ts';
 
 // The lifecycle suite without act(), on each build of React that an app may have.
 
-const SUITE = ['lifecycle', 'suspense', 'retries', 'unstable', 'twins', 'foreign', 'loads', 'hydration', 'model/model'];
+const SUITE = [
+  'lifecycle',
+  'suspense',
+  'retries',
+  'unstable',
+  'twins',
+  'foreign',
+  'loads',
+  'stalls',
+  'hydration',
+  'model/model',
+];
 
 /** Makes the library look for React's internals under names that React does not have. */
 const hideInternals: Plugin = {

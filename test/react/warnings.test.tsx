@@ -1,8 +1,11 @@
-import { ContainerProvider, defineModule, provide, provideLive, Scope, token } from 'scopewell';
-import { expect, test } from 'vitest';
+import { useState } from 'react';
+import { ContainerProvider, defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
+import { expect, test, vi } from 'vitest';
+import { app, Loaded, selfLoading, Value } from '../support/pages.js';
 import { createStage } from '../support/stage.js';
 
 const OnSave = token('OnSave');
+const Rows = token('Rows');
 
 async function warningsAfterRenders(scope) {
   const stage = createStage({ strict: true, acting: true });
@@ -31,6 +34,47 @@ test('a changing id, a live callback and an object that changes now and then dra
       <Scope modules={[configured.with({ size: 1 })]} />
     </>
   ));
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  ['the service', (mine, theirs) => theirs.push(1)],
+  ['the component', (mine) => mine.push(1)],
+])('a list that has passed for another is named once %s writes to it', async (_, write) => {
+  const [first, second] = [[], []];
+  const warnings = await warningsAfterRenders((round) => {
+    if (round === 2) write(second, first);
+    return <Scope name="table" values={[provide(Rows, round ? second : first)]} />;
+  });
+  expect(warnings).toEqual([expect.stringMatching(/"table".*look-alike of the value Rows.*equals: Object.is/)]);
+});
+
+test("so is a list that a dropped render's has passed for", async () => {
+  const { module, mounted } = selfLoading();
+  const Show = () => (useService(Loaded), 'shown');
+  function Page() {
+    const [rows] = useState([]);
+    return (
+      <Scope modules={[module]} values={[provide(Value, rows)]}>
+        <Show />
+      </Scope>
+    );
+  }
+  const stage = createStage();
+  for (let round = 0; round < 2; round++) {
+    await stage.render(app(<Page />));
+    await vi.waitFor(() => expect(mounted()[0]?.id).toEqual([]));
+    if (!round) mounted()[0].id.push('lost');
+  }
+  expect(stage.logged.splice(0)).toEqual([expect.stringMatching(/look-alike of the value Value/)]);
+});
+
+test('look-alikes that are replaced, not changed, draw no warning, nor does the one list that is written to', async () => {
+  const [lists, written] = [[[], [], [1], [1]], []];
+  const warnings = await warningsAfterRenders((round) => {
+    written.push(round);
+    return <Scope values={[provide(Rows, lists[Math.floor(round / 2)]), provide(OnSave, written)]} />;
+  });
   expect(warnings).toEqual([]);
 });
 

@@ -1,6 +1,5 @@
-import * as React from 'react';
 import { Owner } from '../../core/internal.js';
-import { isRendering, isServer } from '../react-state.js';
+import { activeDispatcher, activeFiber } from '../react-state.js';
 
 // What the warning needs from React's development build. If any of this moves, no component counts as compiled.
 
@@ -37,30 +36,16 @@ export interface Root {
   readonly pendingLanes: number;
 }
 
-interface Internals {
-  readonly A?: { getOwner?(): Fiber | null } | null;
-  readonly H?: { readonly useState: unknown } | null;
-  readonly ReactCurrentOwner?: { readonly current: Fiber | null };
-  readonly ReactCurrentDispatcher?: { readonly current: Internals['H'] };
-}
-
 const OFFSCREEN = 22;
-
-function internals(): Internals {
-  return (Reflect.get(React, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE') ??
-    Reflect.get(React, '__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED') ??
-    {}) as Internals;
-}
 
 /** In an initializer, a reducer or a `useMemo`, and in the repeat of a render, React has other hooks in place. */
 const OTHER_HOOKS = /warnInvalidHookAccess|rerender/;
 
 /** The component whose own code is running, for the first time in this render. */
 export function renderingFiber(): Fiber | undefined {
-  if (!isRendering() || isServer()) return undefined;
-  const { A, H, ReactCurrentOwner, ReactCurrentDispatcher } = internals();
-  if (OTHER_HOOKS.test(String((H ?? ReactCurrentDispatcher?.current)?.useState))) return undefined;
-  return A?.getOwner?.() ?? ReactCurrentOwner?.current ?? undefined;
+  const hooks = activeDispatcher();
+  if (!hooks || OTHER_HOOKS.test(String(hooks.useState))) return undefined;
+  return (activeFiber() ?? undefined) as Fiber | undefined;
 }
 
 /** While a component renders, these are the hooks that it has called so far. */
