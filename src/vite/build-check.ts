@@ -1,12 +1,12 @@
 // A plugin's instance belongs to the build: one more call of its hooks may change what it emits. So the wiring runs on
 // the code that the build has already compiled, and Vite alone compiles the files that only the wiring imports. The
-// project's plugins get a turn only if that fails, since such a file may need them.
+// project's plugins get a turn only if that fails, since such a file may need them, and then as new instances.
 import { existsSync } from 'node:fs';
 import {
+  createLogger,
   createServer,
   type DevEnvironment,
   type Plugin,
-  type ResolvedConfig,
   type Rolldown,
   type UserConfig,
   mergeConfig,
@@ -16,24 +16,34 @@ import { check, type Failure } from './check.js';
 import { ENVIRONMENT, optionsForWiring } from './environment.js';
 import { graphOfBundle } from './hooks/module-graph.js';
 import { findDoubtfulRequests, type HookRequest } from './hooks/requests.js';
+import { compilingPlugins, standInsFor } from './project-plugins.js';
 import { BundleServer } from './serve-bundle.js';
 
-async function flatten(option: unknown): Promise<unknown[]> {
-  const value = await option;
-  return Array.isArray(value) ? (await Promise.all(value.map(flatten))).flat() : [value];
+/** Runs the wiring with the project's plugins, until it passes. `before` is how it failed without them. */
+async function retryWith(
+  own: readonly Plugin[],
+  build: Rolldown.PluginContext,
+  before: Failure,
+  run: (plugins: Plugin[]) => Promise<Failure | undefined>,
+): Promise<Failure | undefined> {
+  let failure = before;
+  for (const { plugins, borrowed } of await standInsFor(own, build.environment.getTopLevelConfig())) {
+    // A plugin's `buildStart` may throw outside a real build.
+    const next = await run(plugins).catch(() => failure);
+    if (!next) {
+      if (borrowed.length) build.warn(describeBorrowing(borrowed));
+      return undefined;
+    }
+    if (next.loaded || !failure.loaded) failure = next;
+  }
+  return failure;
 }
 
-/**
- * The project's plugins, with only the hooks that compile a module. They are set up for the build that is
- * running, and their other hooks would set them up again for a dev server.
- */
-async function borrowPlugins(userConfig: UserConfig, config: ResolvedConfig): Promise<Plugin[]> {
-  const listed = await flatten(userConfig.plugins);
-  return config.plugins
-    .filter((plugin) => listed.includes(plugin) && (plugin.resolveId ?? plugin.load ?? plugin.transform))
-    .map(({ name, enforce, applyToEnvironment, resolveId, load, transform }) => {
-      return { name, enforce, applyToEnvironment, resolveId, load, transform } as Plugin;
-    });
+function describeBorrowing(names: readonly string[]): string {
+  return (
+    `The wiring needs a plugin, so the check called this build's own instances of ${names.join(', ')}. ` +
+    "One that keeps state may now write other output. Create them in Vite's config file, and the check makes its own."
+  );
 }
 
 function failIf(build: Rolldown.PluginContext, failure: Failure | undefined): void {
@@ -66,21 +76,22 @@ export class BuildCheck {
     const first = await this.#run(build, bundled);
     if (!first) return;
 
-    const plugins = await borrowPlugins(this.#userConfig, build.environment.getTopLevelConfig());
-    if (first.loaded) {
-      const second = plugins.length ? await this.#run(build, bundled, plugins) : first;
-      return failIf(build, second?.loaded === false ? first : second);
-    }
+    const own = await compilingPlugins(this.#userConfig, build.environment.getTopLevelConfig());
+    // The problems are most likely real, and the last build's output should outlive them.
+    if (first.loaded)
+      return failIf(build, await retryWith(own, build, first, (each) => this.#run(build, bundled, each)));
 
     // Code that was compiled for browsers may not run in Node, and it has no source map for the stack.
     const fromSource = await this.#run(build);
-    if (!fromSource || !plugins.length || !existsSync(this.#file)) return failIf(build, fromSource);
-    // Wiring that did not load may well pass with the plugins, so they wait until the output is made.
-    this.#postponed = async (later) => {
-      const second = await this.#run(later, bundled, plugins);
-      if (second?.loaded !== false) return second;
-      return second.message === fromSource.message ? fromSource : this.#run(later, undefined, plugins);
-    };
+    if (!fromSource || !own.length || !existsSync(this.#file)) return failIf(build, fromSource);
+    // Wiring that did not load may well pass with the plugins. They wait until the output is made, because even a new
+    // instance may share state with the build's.
+    this.#postponed = (later) =>
+      retryWith(own, later, fromSource, async (plugins) => {
+        const second = await this.#run(later, bundled, plugins);
+        if (second?.loaded !== false) return second;
+        return second.message === fromSource.message ? fromSource : this.#run(later, undefined, plugins);
+      });
   }
 
   /** For when the output is made, and not yet written. */
@@ -105,6 +116,7 @@ export class BuildCheck {
       root: config.root,
       mode: config.mode,
       logLevel: 'silent',
+      customLogger: createLogger('silent'),
       devtools: false,
       plugins: bundled ? [bundled.plugin(), ...plugins.map((plugin) => bundled.keepOut(plugin))] : plugins,
       server: { middlewareMode: true, ws: false, watch: null },

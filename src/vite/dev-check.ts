@@ -5,6 +5,7 @@ import type {
   NormalizedHotChannel,
   NormalizedHotChannelClient,
 } from 'vite';
+import type { BrowserBuilds } from './browser-builds.js';
 import { check, type Failure } from './check.js';
 import type { ServedGraph } from './hooks/module-graph.js';
 import { findDoubtfulRequests } from './hooks/requests.js';
@@ -16,6 +17,7 @@ const SETTLE_MS = 50;
 export class DevCheck {
   readonly #file: string;
   readonly #environment: DevEnvironment;
+  readonly #browserBuilds: BrowserBuilds;
   /** The app's modules, if the hook check is on. */
   readonly #app: ServedGraph | undefined;
   // Told one by one: a broadcast that finds no browser is kept for the next, even once it is out of date.
@@ -25,7 +27,14 @@ export class DevCheck {
   #pending: AbortController | undefined;
   #closed = false;
 
-  constructor(file: string, environment: DevEnvironment, hot: NormalizedHotChannel, app?: ServedGraph) {
+  constructor(
+    file: string,
+    environment: DevEnvironment,
+    hot: NormalizedHotChannel,
+    builds: BrowserBuilds,
+    app?: ServedGraph,
+  ) {
+    this.#browserBuilds = builds;
     this.#file = file;
     this.#app = app;
     this.#environment = environment;
@@ -64,9 +73,7 @@ export class DevCheck {
     const before = this.#failure;
     // An import that could not be resolved stays that way in its compiled importer.
     if (before?.loaded === false) this.#environment.moduleGraph.invalidateAll();
-    const requests = this.#app && (await findDoubtfulRequests(this.#app, this.#file));
-    if (signal.aborted) return;
-    const failure = await check(this.#file, this.#environment, { ssr: false, requests, signal });
+    const failure = await this.#check(signal);
     if (signal.aborted) return;
     this.#pending = undefined;
     this.#failure = failure;
@@ -80,6 +87,18 @@ export class DevCheck {
       logger.info('The wiring is sound again.', { timestamp: true });
       send(this.#browsers, { type: 'update', updates: [] });
     }
+  }
+
+  async #check(signal: AbortSignal): Promise<Failure | undefined> {
+    this.#browserBuilds.turn(true);
+    const requests = this.#app && (await findDoubtfulRequests(this.#app, this.#file));
+    if (signal.aborted) return undefined;
+    const options = { ssr: false, requests, signal };
+    const failure = await check(this.#file, this.#environment, options);
+    if (failure?.loaded !== false || !this.#browserBuilds.isUsed || signal.aborted) return failure;
+    // A package's build for browsers may not run in Node.
+    this.#browserBuilds.turn(false);
+    return check(this.#file, this.#environment, options);
   }
 
   /** Every hot update closes the overlay, whatever file it is for. */

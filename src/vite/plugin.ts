@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { DevEnvironment, EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { isPlainObject, warnOfUnknownOptions } from '../core/internal.js';
+import { BrowserBuilds, browserBuildsPlugin } from './browser-builds.js';
 import { BuildCheck } from './build-check.js';
 import { clientModules } from './client-modules.js';
 import { DevCheck } from './dev-check.js';
@@ -43,14 +44,18 @@ export function scopewell(options: ScopewellOptions): Plugin {
   // While a server restarts, the old one and the new one can share this plugin.
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
   const clients = new WeakMap<ResolvedConfig, DevEnvironment>();
+  const browserBuilds = new WeakMap<ResolvedConfig, BrowserBuilds>();
   // One for each environment that is built.
   const buildChecks = new WeakMap<object, BuildCheck>();
 
   const plugin: Plugin = {
     name: 'scopewell',
 
-    applyToEnvironment: (environment) =>
-      environment.name !== ENVIRONMENT || [plugin, clientModules(() => clients.get(environment.getTopLevelConfig()))],
+    applyToEnvironment(environment) {
+      if (environment.name !== ENVIRONMENT) return true;
+      const config = environment.getTopLevelConfig();
+      return [plugin, browserBuildsPlugin(() => browserBuilds.get(config)), clientModules(() => clients.get(config))];
+    },
 
     config: {
       order: 'post',
@@ -77,7 +82,9 @@ export function scopewell(options: ScopewellOptions): Plugin {
         clients.set(config, environments.client);
         const file = wiringFile(config);
         const app = hooks ? new ServedGraph(environments.client, environment, file) : undefined;
-        devChecks.set(config, new DevCheck(file, environment, environments.client.hot, app));
+        const builds = new BrowserBuilds(environments.client, environment);
+        browserBuilds.set(config, builds);
+        devChecks.set(config, new DevCheck(file, environment, environments.client.hot, builds, app));
       }
     },
 
@@ -105,11 +112,20 @@ export function scopewell(options: ScopewellOptions): Plugin {
       await buildCheck.start(this, hooks);
     },
 
-    generateBundle: {
-      order: 'post',
-      async handler() {
-        await buildChecks.get(this.environment)?.finish(this);
-      },
+    // Added here, it comes after every other plugin, whatever their order in the config.
+    options(input) {
+      const { environment } = this;
+      if (environment?.mode !== 'build') return undefined;
+      const last: Plugin = {
+        name: 'scopewell',
+        generateBundle: {
+          order: 'post',
+          async handler() {
+            await buildChecks.get(environment)?.finish(Object.assign(this, { environment }));
+          },
+        },
+      };
+      return { ...input, plugins: [input.plugins, last] };
     },
   };
   return plugin;

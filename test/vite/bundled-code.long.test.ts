@@ -68,15 +68,46 @@ describe('the check sees the same build of a package as the app', () => {
     await expect(project.build()).rejects.toThrow('saw fresh.');
   });
 
-  test('on the dev server', async () => {
+  async function loggedByDevServer(project, config = {}) {
     const customLogger = { ...createLogger('silent'), error: vi.fn() };
+    const server = await serveDev(project.config({ ...config, customLogger }));
+    onTestFinished(() => server.close());
+    await vi.waitFor(() => expect(customLogger.error).toHaveBeenCalled(), { timeout: 20_000 });
+    return customLogger.error.mock.calls[0][0];
+  }
+
+  test.each([
+    ['the browser condition', under('browser'), {}],
+    ['the browser condition alone', { exports: { browser: './source.ts' } }, {}],
+    ['a node condition that comes first', { exports: { node: './dist.js', default: './source.ts' } }, {}],
+    ['the browser field', { main: 'dist.js', browser: { './dist.js': './source.ts' } }, {}],
+    ['resolve.mainFields', { main: 'dist.js', source: 'source.ts' }, { resolve: { mainFields: ['source', 'main'] } }],
+  ])('on the dev server, by %s', async (_, manifest, config) => {
+    expect(await loggedByDevServer(workspace(manifest), config)).toContain('saw fresh.');
+  });
+
+  test("on the dev server, by a plugin's choice before the browser condition", async () => {
+    const project = workspace(under('browser'));
+    project.write('src/own.ts', `export default 'chosen';`);
+    const resolveId = (id) => (id === 'kit' ? join(project.root, 'src/own.ts') : undefined);
+    const plugins = [{ name: 'kit', enforce: 'pre', resolveId }];
+    expect(await loggedByDevServer(project, { plugins })).toContain('saw chosen.');
+  });
+
+  test("unless the browser's build cannot run in Node", async () => {
+    const project = workspace(under('browser'));
+    project.write('../kit/source.ts', 'export default document.title;');
+    await expect(project.build()).rejects.toThrow('saw stale.');
+    expect(await loggedByDevServer(project)).toContain('saw stale.');
+  });
+
+  test('on the dev server', async () => {
     const project = workspace(under('source'));
     project.write('src/seen.ts', `import kit from 'kit'; export const seen = kit + __WHERE__;`);
     const environments = { client: { define: { __WHERE__: '" in the client"' } } };
-    const server = await serveDev(project.config({ plugins: [addsSource], environments, customLogger }));
-    onTestFinished(() => server.close());
-    await vi.waitFor(() => expect(customLogger.error).toHaveBeenCalled(), { timeout: 20_000 });
-    expect(customLogger.error.mock.calls[0][0]).toContain('saw fresh in the client.');
+    expect(await loggedByDevServer(project, { plugins: [addsSource], environments })).toContain(
+      'saw fresh in the client.',
+    );
   });
 });
 
