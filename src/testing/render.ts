@@ -55,9 +55,14 @@ function renderIn<Q extends Queries>(
  */
 export function renderWithServices<Q extends Queries = typeof queries>(
   ui: ReactNode,
+  options?: RenderWithServicesOptions<Q>,
+): RenderWithServicesResult<Q>;
+export function renderWithServices<Q extends Queries>(
+  ui: ReactNode,
   options: RenderWithServicesOptions<Q> = {},
+  ...extra: unknown[]
 ): RenderWithServicesResult<Q> {
-  checkTestOptions('renderWithServices()', options, [...SCOPE_OPTIONS, 'scope', ...RENDER_OPTIONS]);
+  checkTestOptions('renderWithServices()', options, [...SCOPE_OPTIONS, 'scope', ...RENDER_OPTIONS], extra);
   const { scope, container, name, modules, values, overrides, onError, passThrough, ...rest } = options;
   const scopeOptions = {
     name,

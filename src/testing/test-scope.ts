@@ -33,13 +33,32 @@ const CONTENTS = ['modules', 'values', 'overrides', 'container'];
 export const SCOPE_OPTIONS = ['name', ...CONTENTS, 'onError', 'passThrough'];
 
 /** An option that is ignored in silence would let a test run the real service. */
-export function checkTestOptions(where: string, options: object, known: readonly string[]): void {
+export function checkTestOptions(
+  where: string,
+  options: object,
+  known: readonly string[],
+  extra: readonly unknown[],
+): void {
   checkOptions(options, where);
   if (!isPlainObject(options) && !CONTENTS.some((key) => key in options)) {
     // A module, a container, a scope or an entry from provide(), given in place of the options.
     throw wrongArgument(where, '{ modules, … }', options);
   }
-  if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions(where, options, known);
+  if (process.env.NODE_ENV !== 'production') {
+    warnOfUnknownOptions(where, options, known);
+    warnOfExtraOptions(where, extra, known);
+  }
+}
+
+/** A second object of options, such as `{ overrides }`, would be lost in the same way. */
+function warnOfExtraOptions(where: string, extra: readonly unknown[], known: readonly string[]): void {
+  // Not the index and the list that `map` adds.
+  if (extra[0] === undefined || typeof extra[0] === 'number') return;
+  const objects = extra.filter(isPlainObject) as object[];
+  const keys = objects.flatMap((each) => Object.keys(each)).filter((key) => known.includes(key));
+  const fix = keys.length ? ` Move ${keys.join(', ')} into that object.` : '';
+  console.warn(`scopewell: ${where} takes one object of options, and ignores what follows.${fix}`);
+  for (const each of objects) warnOfUnknownOptions(where, each, known);
 }
 
 function bindOverrides(entries: unknown): Map<AnyId, Binding> {
@@ -78,8 +97,9 @@ export function openTestRoot({ overrides = [], onError = throwUncaught, ...optio
  * @example
  * const scope = createTestScope({ modules: [app], overrides: [provide(Api, fakeApi)] });
  */
-export function createTestScope(options: TestScopeOptions = {}): ServiceScope {
-  checkTestOptions('createTestScope()', options, SCOPE_OPTIONS);
+export function createTestScope(options?: TestScopeOptions): ServiceScope;
+export function createTestScope(options: TestScopeOptions = {}, ...extra: unknown[]): ServiceScope {
+  checkTestOptions('createTestScope()', options, SCOPE_OPTIONS, extra);
   const root = openTestRoot(options);
   // The trees that use it are rendered later, so the cleanup has yet to unmount them.
   onCleanup(() => inMicrotask(() => root.discard()));

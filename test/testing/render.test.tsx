@@ -201,3 +201,10 @@ test('cleanup disposes a test scope although queueMicrotask is faked', async () 
   await Promise.resolve();
   expect(scope.disposed).toBe(true);
 });
+
+test('a second object of options gets a warning', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  renderWithServices(null, { modules: [] }, { wrapper: Suspense });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('Move wrapper into that object.')]]);
+});

@@ -131,3 +131,17 @@ test('an unknown option gets a warning with the near name, and a known one gets 
     ['scopewell: createTestScope() has no option "override", and ignores it. Did you mean "overrides"?'],
   ]);
 });
+
+test('an argument after the options gets a warning, unless map() passes it', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  expect([{ modules: [app] }].map(createTestScope)).toHaveLength(1);
+  createTestScope({ modules: [app] }, { overrides: [], value: [] });
+  createTestScope({ modules: [app] }, [provide(Api, fake)]);
+  const ignores = 'scopewell: createTestScope() takes one object of options, and ignores what follows.';
+  expect(warn.mock.calls.flat()).toEqual([
+    `${ignores} Move overrides into that object.`,
+    expect.stringContaining('Did you mean "values"?'),
+    ignores,
+  ]);
+});
