@@ -97,6 +97,33 @@ describe('a request that nothing supplies', () => {
     expect(await reportedFor(files)).toEqual(['Page: Lost']);
   });
 
+  test('is found in a static field or a namespace', async () => {
+    const files = {
+      'src/keys.ts': `
+        import { token } from 'scopewell/core';
+        import { Api, Lost } from './ids';
+        export class Keys { static Plain = token('Plain'); static Bound = Api; static A = Keys; static B = Keys; }
+        export class Store { static readonly Id = token('Store'); static create() { return new this(); } }
+        export namespace Shop {
+          export const Alias = Lost;
+          export class Basket {}
+          export namespace Inner { export const Deep = token('Deep'); }
+        }`,
+      ...page(`
+        import { Keys, Shop, Store } from './keys';
+        const Static = () => [useService(Keys.Plain), useService(Keys.Bound), useService(Store.Id)];
+        const Spaced = () => [useService(Shop.Alias), useService(Shop.Basket), useService(Shop.Inner.Deep)];
+        export const Page = () => [Static, Spaced, Keys];`),
+    };
+    expect(await reportedFor(files)).toEqual([
+      'Static: Plain',
+      'Static: Store',
+      'Spaced: Lost',
+      'Spaced: Shop.Basket',
+      'Spaced: Deep',
+    ]);
+  });
+
   test('is told from a bound id of the same name', async () => {
     const files = page(`
       import { token } from 'scopewell';
@@ -181,6 +208,52 @@ describe('no alarm is raised for', () => {
       class Heir extends Base {}
       ${asks('{ Own, Heir }')}
       export const Page = () => <Scope modules={[Own.module, Heir.module()]}><Child /></Scope>;`,
+    ],
+    [
+      'a static field that is bound by its class, by this or by an heir',
+      `import { token } from 'scopewell';
+      class A { static readonly Id = token('A'); }
+      class B { static readonly Id = token('B'); static module = defineModule('b', ({ bind }) => { bind(this.Id).toValue(1); }); }
+      class C { static readonly Id = token('C'); }
+      class Heir extends C {}
+      const D = class Inner { static readonly Id = token('D'); static module = defineModule('d', ({ bind }) => { bind(Inner.Id).toValue(1); }); };
+      const own = defineModule('own', ({ bind }) => { bind(A.Id).toValue(1); bind(Heir.Id).toValue(1); });
+      ${asks('{ a: A.Id, b: B.Id, c: C.Id, d: D.Id }')}
+      export const Page = () => <Scope modules={[own, B.module, D.module]}><Child /></Scope>;`,
+    ],
+    [
+      'a static field that changes, or is a prop of defineScope',
+      `class A { static id = Cart; static { this.id = Api; } }
+      class B { static id = Editor; }
+      B.id = Api;
+      class Props { static viewer = Viewer; }
+      const Own = defineScope({ values: Props });
+      ${asks('{ a: A.id, b: B.id, Viewer }')}
+      export const Page = () => <Own viewer={1}><Child /></Own>;`,
+    ],
+    [
+      "a namespace's member that is bound by its bare name",
+      `import { token } from 'scopewell';
+      namespace A {
+        export const Id = token('A');
+        export namespace In { export const Id2 = token('In'); export const module = defineModule('a', ({ bind }) => { bind(Id).toValue(1); bind(Id2).toValue(1); }); }
+      }
+      namespace B { export const Id = token('B'); }
+      namespace B { export const module = defineModule('b', ({ bind }) => { bind(Id).toValue(1); }); }
+      namespace C { export const Id = token('C'); }
+      namespace C.In { export const module = defineModule('c', ({ bind }) => { bind(Id).toValue(1); }); }
+      namespace D { export const Id = token('D'); }
+      import Short = D.Id;
+      ${asks('{ a: A.Id, in: A.In.Id2, b: B.Id, c: C.Id, d: D.Id }')}
+      export const Page = () => <Scope modules={[A.In.module, B.module, C.In.module]} values={[provide(Short, 1)]}><Child /></Scope>;`,
+    ],
+    [
+      "a namespace's member that hides another id, or changes",
+      `namespace A { export const Cart = Api; export const Inside = () => useService(Cart); export let id = Editor; id = Api; }
+      namespace B { export const Cart = Api; }
+      namespace B { export const Inside = () => useService(Cart); }
+      ${asks('A.id')}
+      export const Page = () => [A.Inside, B.Inside, Child];`,
     ],
     [
       'a field that is written to',

@@ -9,7 +9,11 @@ export type Expression =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'call'; readonly callee: Path; readonly first: Expression }
   | { readonly kind: 'object'; readonly fields: ReadonlyMap<string, Expression>; readonly isWhole: boolean }
-  | { readonly kind: 'class'; readonly decorators: readonly Expression[] }
+  | {
+      readonly kind: 'class';
+      readonly decorators: readonly Expression[];
+      readonly fields: ReadonlyMap<string, Expression>;
+    }
   | undefined;
 
 /** Looks through parentheses and TypeScript's assertions. */
@@ -53,7 +57,16 @@ export function expressionOf(wrapped: ESTree.Node | null | undefined, isLocal: (
       return typeof node.value === 'string' ? { kind: 'text', text: node.value } : undefined;
     case 'ClassDeclaration':
     case 'ClassExpression':
-      return { kind: 'class', decorators: node.decorators.map(({ expression }) => expressionOf(expression, isLocal)) };
+      return {
+        kind: 'class',
+        decorators: node.decorators.map(({ expression }) => expressionOf(expression, isLocal)),
+        fields: staticFieldsOf(node, isLocal),
+      };
+    case 'TSModuleDeclaration':
+      // Its functions and its variables that can change are left out.
+      return node.id.type === 'Identifier'
+        ? { kind: 'object', fields: membersOf(node.body?.body ?? [], isLocal), isWhole: false }
+        : undefined;
     case 'CallExpression': {
       const callee = pathOf(node.callee);
       if (!callee || isLocal(callee[0])) return undefined;
@@ -80,6 +93,47 @@ export function expressionOf(wrapped: ESTree.Node | null | undefined, isLocal: (
   }
 }
 
+/** The static fields that keep their first value, unless a write names the class. */
+function staticFieldsOf(node: ESTree.Class, isLocal: (name: string) => boolean): Map<string, Expression> {
+  const fields = new Map<string, Expression>();
+  // Its own name is one that nothing outside it knows.
+  if (node.type === 'ClassExpression' && node.id) return fields;
+  const statics = node.body.body.filter((member) => member.type === 'StaticBlock' || member.static);
+  // Static code, its own or inherited, may write to a field of `this`.
+  const hasCode =
+    !!node.superClass ||
+    statics.some(
+      (member) => member.type !== 'PropertyDefinition' || (member.value && !expressionOf(member.value, isLocal)),
+    );
+  for (const member of statics) {
+    if (member.type !== 'PropertyDefinition') continue;
+    const key = keyOf(member.key, member.computed);
+    const isFixed = (member.readonly === true || !hasCode) && !member.decorators.length;
+    if (key !== undefined) fields.set(key, isFixed ? expressionOf(member.value, isLocal) : undefined);
+    else if (member.computed) fields.clear();
+  }
+  return fields;
+}
+
+/** The constants, classes and namespaces that a namespace exports. */
+function membersOf(body: readonly ESTree.Node[], isOuter: (name: string) => boolean): Map<string, Expression> {
+  const names = body.flatMap(namesIn);
+  const isLocal = (name: string): boolean => names.includes(name) || isOuter(name);
+  const members = new Map<string, Expression>();
+  const note = (id: ESTree.Node | null, value: ESTree.Node | null): void => {
+    const isMerged = id?.type === 'Identifier' && names.indexOf(id.name) !== names.lastIndexOf(id.name);
+    if (id?.type === 'Identifier' && !isMerged) members.set(id.name, expressionOf(value, isLocal));
+  };
+  for (const statement of body) {
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined;
+    if (!node || ('declare' in node && node.declare)) continue;
+    if (node.type === 'ClassDeclaration' || node.type === 'TSModuleDeclaration') note(node.id, node);
+    if (node.type === 'VariableDeclaration' && node.kind === 'const')
+      for (const { id, init } of node.declarations) note(id, init);
+  }
+  return members;
+}
+
 /** The variables that a parameter or a declaration's left side declares. */
 export function namesIn(pattern: ESTree.Node | null | undefined): string[] {
   switch (pattern?.type) {
@@ -95,6 +149,12 @@ export function namesIn(pattern: ESTree.Node | null | undefined): string[] {
       return namesIn(pattern.argument);
     case 'TSParameterProperty':
       return namesIn(pattern.parameter);
+    case 'ExportNamedDeclaration':
+      return namesIn(pattern.declaration);
+    case 'TSQualifiedName':
+      return namesIn(pattern.left);
+    case 'TSImportEqualsDeclaration':
+      return namesIn(pattern.id);
     case 'VariableDeclaration':
       return pattern.declarations.flatMap(({ id }) => namesIn(id));
     case 'FunctionDeclaration':

@@ -11,6 +11,8 @@ export interface AppId {
   readonly name: string;
   readonly address: IdAddress;
   readonly isClass?: boolean;
+  /** A class's static fields. */
+  readonly fields?: () => Map<string, Meaning>;
 }
 
 /** A top-level variable, with the properties that are read from it. */
@@ -31,7 +33,12 @@ export type Origin =
 export type Meaning =
   | Exclude<Origin, Variable>
   | AppId
-  | { readonly kind: 'object'; readonly fields: () => Map<string, Meaning>; readonly isWhole: boolean };
+  | {
+      readonly kind: 'object';
+      readonly key: unknown;
+      readonly fields: () => Map<string, Meaning>;
+      readonly isWhole: boolean;
+    };
 
 /** Aliases can go round in a circle. */
 const MAX_DEPTH = 50;
@@ -107,23 +114,21 @@ function evaluate(
   switch (expression.kind) {
     case 'name':
       return meaningOfOrigin(originOf(source, [...expression.path, ...rest]), depth);
-    case 'object': {
+    case 'object':
+    case 'class': {
+      // Any other decorator may bind the class, or replace it.
+      const isPlain = (each: Expression): boolean => each?.kind === 'call' && each.callee[0].startsWith('inject');
+      if (expression.kind === 'class' && !expression.decorators.every(isPlain)) return undefined;
       const field = (key: string, after: string[] = []): Meaning =>
         evaluate(source, expression.fields.get(key), after, home && [...home, key], depth + 1);
       if (rest[0] !== undefined) return field(rest[0], rest.slice(1));
       const fields = (): Map<string, Meaning> => new Map([...expression.fields.keys()].map((key) => [key, field(key)]));
-      return { kind: 'object', fields, isWhole: expression.isWhole };
+      if (expression.kind === 'object') return { kind: 'object', key: expression, fields, isWhole: expression.isWhole };
+      const id = declaredId(source, expression, home);
+      return id && { ...id, isClass: true, fields };
     }
     case 'text':
       return rest.length ? undefined : idByValue(expression.text, false);
-    case 'class': {
-      // Any other decorator may bind the class, or replace it.
-      const isPlain = expression.decorators.every(
-        (each) => each?.kind === 'call' && each.callee[0].startsWith('inject'),
-      );
-      const id = isPlain && !rest.length ? declaredId(source, expression, home) : undefined;
-      return id && { ...id, isClass: true };
-    }
     case 'call': {
       const { callee, first } = expression;
       const name = originOf(source, callee) ? libraryName(source, callee, depth) : `global ${callee.join('.')}`;
@@ -155,9 +160,14 @@ function declaredId(
 }
 
 /** The ids that code can get from a value. */
-export function idsIn(meaning: Meaning, seen = new Set<Source>()): AppId[] {
-  if (meaning?.kind === 'id') return [meaning];
-  if (meaning?.kind === 'object') return [...meaning.fields().values()].flatMap((field) => idsIn(field, seen));
+export function idsIn(meaning: Meaning, seen = new Set<unknown>()): AppId[] {
+  if (meaning?.kind === 'id' || meaning?.kind === 'object') {
+    // A static field can hold its own class.
+    if (seen.has(meaning.key)) return [];
+    seen.add(meaning.key);
+    const inside = [...(meaning.fields?.().values() ?? [])].flatMap((field) => idsIn(field, seen));
+    return meaning.kind === 'id' ? [meaning, ...inside] : inside;
+  }
   if (meaning?.kind !== 'namespace' || seen.has(meaning.source)) return [];
   seen.add(meaning.source);
   return exportsOf(meaning.source).flatMap((name) =>

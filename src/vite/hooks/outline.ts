@@ -27,6 +27,8 @@ export interface Outline {
   /** The top-level variables, each with its value if that is known and never changes. */
   readonly values: Map<string, Expression>;
   readonly statements: Statement[];
+  /** What its namespaces export. In another part of the same namespace, such a name hides a top-level one. */
+  readonly namespaceMembers: readonly string[];
 }
 
 /** The variable that an unnamed default export is kept in. */
@@ -34,15 +36,28 @@ export const DEFAULT = 'the default export';
 
 const noneIsLocal = (): boolean => false;
 
+function exportedByNamespaces(body: readonly ESTree.Node[]): string[] {
+  return body.flatMap((statement) => {
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    const inside = node?.type === 'TSModuleDeclaration' ? (node.body?.body ?? []) : [];
+    const exported = inside.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(namesIn);
+    return [...exported, ...exportedByNamespaces(inside)];
+  });
+}
+
 function declare(outline: Outline, node: ESTree.Node): string[] {
   if ('declare' in node && node.declare) return [];
   if (node.type === 'VariableDeclaration') return node.declarations.flatMap((part) => declare(outline, part));
   const names = namesIn(node.type === 'VariableDeclarator' ? node.id : node);
-  for (const name of names) outline.values.set(name, expressionOf(node, noneIsLocal));
+  for (const name of names) {
+    // The parts of a merged namespace see each other's members by their bare names.
+    const isMerged = outline.values.has(name);
+    outline.values.set(name, isMerged ? undefined : expressionOf(node, noneIsLocal));
+  }
   if (node.type === 'VariableDeclarator') noteValues(outline, node.id, expressionOf(node.init, noneIsLocal));
   outline.statements.push({
     names: names.length ? names : assignedObject(node),
-    uses: new Uses(node, names[0] ?? 'a function'),
+    uses: new Uses(node, names[0] ?? 'a function', outline.namespaceMembers),
   });
   return names;
 }
@@ -125,6 +140,7 @@ export function outlineOf(file: string, text: string): Outline | undefined {
     stars: [],
     values: new Map(),
     statements: [],
+    namespaceMembers: exportedByNamespaces(program.body),
   };
   for (const node of program.body) note(outline, node);
   for (const { uses } of outline.statements) {

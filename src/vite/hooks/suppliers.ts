@@ -89,7 +89,12 @@ export class Suppliers {
 
     const definition = meaningOf(source, call.first);
     if (definition?.kind !== 'object' || !definition.isWhole) return this.#supply(undefined);
-    for (const [key, ids] of definition.fields()) if (/^(values|live|initial)$/.test(key)) this.#supply(ids);
+    for (const [key, ids] of definition.fields()) {
+      if (!/^(values|live|initial)$/.test(key)) continue;
+      this.#supply(ids);
+      // A class stands for its static fields here.
+      if (ids?.kind === 'id') add(this.#supplied, ids);
+    }
   }
 
   #supply(meaning: Meaning): void {

@@ -72,11 +72,16 @@ export class Uses {
   /** Whether it may turn on inversify's `autobind`. */
   autobinds = false;
   readonly #locals: string[] = [];
+  /** The namespace of each local that is a member of one, by its index in `#locals`. */
+  readonly #namespaces = new Map<number, Path>();
   readonly #chainStarts = new Set<ESTree.Node>();
   readonly #picked = new Map<ESTree.Node, string[]>();
-  readonly #isLocal = (name: string): boolean => this.#locals.includes(name);
+  readonly #unsure: readonly string[];
+  readonly #isLocal = (name: string): boolean => this.#locals.includes(name) || this.#unsure.includes(name);
 
-  constructor(node: ESTree.Node, owner: string) {
+  constructor(node: ESTree.Node, owner: string, namespaceMembers: readonly string[] = []) {
+    // Inside a namespace such a name may be either variable, so it is no sure id, and yet a mention.
+    this.#unsure = node.type === 'TSModuleDeclaration' ? namespaceMembers : [];
     this.#visit(node, { conditions: [], owner });
   }
 
@@ -155,8 +160,9 @@ export class Uses {
         });
       case 'StaticBlock':
         return this.#visitWith(node.body.flatMap(namesIn), node.body, { ...place, isStatic: true });
+      case 'TSModuleDeclaration':
+        return this.#visitNamespace(node.id, node.body?.body ?? [], place);
       case 'BlockStatement':
-      case 'TSModuleBlock':
         return this.#visitWith(node.body.flatMap(namesIn), node.body, place);
       case 'ForStatement':
         return this.#visitLoop(node.init, [node.test, node.update, node.body], place);
@@ -206,6 +212,23 @@ export class Uses {
     this.#locals.length = length;
   }
 
+  #visitNamespace(id: ESTree.Node, body: readonly ESTree.Node[], place: Place): void {
+    const [name] = namesIn(id);
+    const path = name === undefined ? undefined : this.#fromTop([name]);
+    const members = body.flatMap(namesIn);
+    const indexes = members.map((_, at) => this.#locals.length + at);
+    if (path) for (const index of indexes) this.#namespaces.set(index, path);
+    this.#visitWith(members, body, place);
+    for (const index of indexes) this.#namespaces.delete(index);
+  }
+
+  /** A path as the top level would write it. A local variable has none, unless it is a namespace's member. */
+  #fromTop(path: Path): Path | undefined {
+    const index = this.#locals.lastIndexOf(path[0]);
+    const namespace = this.#namespaces.get(index);
+    return index < 0 ? path : namespace && [...namespace, ...path];
+  }
+
   #visitLoop(head: ESTree.Node | null, rest: (ESTree.Node | null)[], place: Place): void {
     this.#visitWith(head?.type === 'VariableDeclaration' ? namesIn(head) : [], [head, ...rest], place);
   }
@@ -236,7 +259,8 @@ export class Uses {
   }
 
   #noteWritten(path: Path | undefined): void {
-    if (path && !this.#isLocal(path[0])) this.written.push(path);
+    const whole = path && this.#fromTop(path);
+    if (whole) this.written.push(whole);
   }
 
   #noteBinding(callee: ESTree.Node): void {
@@ -246,8 +270,9 @@ export class Uses {
     else this.endsBinding = true;
   }
 
-  #mention(path: Path, place: Place, isCallee = false): void {
-    if (this.#isLocal(path[0])) return;
+  #mention(written: Path, place: Place, isCallee = false): void {
+    const path = this.#fromTop(written);
+    if (!path) return;
     this.mentions.push({ target: path[0] === 'process' && path[1] === 'env' ? BUILD_SETTING : path, isCallee, place });
   }
 
