@@ -54,7 +54,13 @@ export function scopewell(options: ScopewellOptions): Plugin {
     applyToEnvironment(environment) {
       if (environment.name !== ENVIRONMENT) return true;
       const config = environment.getTopLevelConfig();
-      return [plugin, browserBuildsPlugin(() => browserBuilds.get(config)), clientModules(() => clients.get(config))];
+      // Vite warns of the hooks that are not for one environment.
+      const { name, buildStart, hotUpdate, buildEnd } = plugin;
+      return [
+        { name, buildStart, hotUpdate, buildEnd } as Plugin,
+        browserBuildsPlugin(() => browserBuilds.get(config)),
+        clientModules(() => clients.get(config)),
+      ];
     },
 
     config: {

@@ -148,6 +148,13 @@ test("the dev server's check gets a module from a plugin that is for the browser
   expect(customLogger.error.mock.calls[0][0]).toContain('saw 42,object.');
 });
 
+test('the dev server starts without a warning', async () => {
+  const customLogger = { ...createLogger('silent'), warn: vi.fn(), warnOnce: vi.fn() };
+  const server = await serveDev(setUp({}).config({ customLogger }));
+  await server.close();
+  expect([...customLogger.warn.mock.calls, ...customLogger.warnOnce.mock.calls]).toEqual([]);
+});
+
 test('each environment of an app is judged with its own settings', async () => {
   const project = setUp({
     ...reporting('__WHERE__'),
