@@ -9,16 +9,13 @@ function recordsOf(entries: readonly Entry[]): BindingRecord[] {
   return entries.map(({ binding }) => binding.foreign as BindingRecord);
 }
 
-/** Makes a request from outside select `chosen` among `records`, until the returned function is called. */
-function select(chosen: BindingRecord, records: BindingRecord[]): () => void {
-  const constraints = records.map(({ isSatisfiedBy }) => ({ isSatisfiedBy }));
-  for (const record of records) {
-    const { isSatisfiedBy } = record;
-    const steered: typeof isSatisfiedBy = (request) =>
-      request.getAncestor() ? isSatisfiedBy(request) : record === chosen;
-    Object.assign(record, { isSatisfiedBy: steered });
-  }
-  return () => records.forEach((record, index) => Object.assign(record, constraints[index]));
+/** Makes a request from outside select `record` only if it is `chosen`, until the returned function is called. */
+function steer(record: BindingRecord, chosen: BindingRecord): () => unknown {
+  const { isSatisfiedBy } = record;
+  const steered: typeof isSatisfiedBy = (request) =>
+    request.getAncestor() ? isSatisfiedBy(request) : record === chosen;
+  Object.assign(record, { isSatisfiedBy: steered });
+  return () => Object.assign(record, { isSatisfiedBy });
 }
 
 /** The records that were planned together with the others of their id. Planning those one by one would be quadratic. */
@@ -70,9 +67,9 @@ export function announce(shape: Shape, asker: Asker): PlanResult | undefined {
   }
   // A plan that we steer must neither come from the cache nor stay in it.
   plans.clearCache();
-  const restore = select(chosen, records);
+  const restorers = records.map((record) => steer(record, chosen));
   const steered = plan(chained);
-  restore();
+  for (const restore of restorers) restore();
   plans.clearCache();
   return steered;
 }

@@ -7,19 +7,18 @@ import type { Owner } from '../core/run/owner.js';
 import { classRecipe, readTeardown } from './classes.js';
 import { fitOf } from './constraints.js';
 import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
-import { activate, contextOf, unwrapped } from './context.js';
+import { contextOf, unwrapped } from './context.js';
+import { makeAndActivate, type Make } from './half-built.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';
 import { teardownOf } from './teardown.js';
 
-type Recipe = [deps: unknown[], make: (args: unknown[], owner: Owner, attempt: Attempt) => unknown];
-
-function recipeOf(record: ServiceRecord): Recipe {
+function recipeOf(record: ServiceRecord): [deps: unknown[], make: Make] {
   switch (record.type) {
     case 'Instance': {
       const [deps, make] = classRecipe(checkFields(record, 'implementationType').implementationType as Constructor);
-      return [deps, (args) => unwrapped(make(args))];
+      return [deps, (...args) => unwrapped(make(...args))];
     }
     case 'ResolvedValue':
       return [
@@ -61,6 +60,7 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
     throw unsupported(`the scope ${scope satisfies never as string}`);
   const isBorrowed = isSingleton && inContainer;
   const Class = record.type === 'Instance' ? (record.implementationType as Constructor) : undefined;
+  const ownTeardown = Class && readTeardown(Class);
   const binding: Binding = Object.assign(isBorrowed ? new Borrowed(record, deps) : { deps }, {
     id,
     foreign: record,
@@ -75,17 +75,19 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
       const resolve = isBorrowed && resolvers.get(attempt);
       return resolve
         ? resolve(contextOf(owner, attempt))
-        : activate(
-            make(args, owner, attempt),
+        : makeAndActivate(
+            make,
+            args,
             owner,
             attempt,
-            id,
+            ownTeardown,
             record.onActivation as BindingActivation | undefined,
           );
     },
   } as const);
-  if (scope === 'Request') Object.assign(binding, { share: sharedInRequest });
-  if (!isSingleton) return Object.assign(binding, Class && readTeardown(Class));
-  if (!isBorrowed) return Object.assign(binding, { teardown: teardownOf(Class, record) });
-  return Object.assign(binding, { around: keptByContainer(record, shape) });
+  if (scope === 'Request') binding.share = sharedInRequest;
+  if (isBorrowed) binding.around = keptByContainer(record, shape);
+  else if (isSingleton) binding.teardown = teardownOf(Class, record);
+  else Object.assign(binding, ownTeardown);
+  return binding;
 }

@@ -7,8 +7,9 @@ import type { Constructor } from '../core/model/interop.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
-import { activate, unwrapped } from './context.js';
+import { unwrapped } from './context.js';
 import { constructorOf } from './dispose-once.js';
+import { makeAndActivate, type Make } from './half-built.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
 import { teardownOf } from './teardown.js';
@@ -19,7 +20,7 @@ type Instance = Record<PropertyKey, unknown>;
 const ABSENT = Symbol();
 
 /** What a class's decorators say: its dependencies, and how to build it from them. */
-export function classRecipe(Class: Constructor): [deps: unknown[], make: (args: unknown[]) => unknown] {
+export function classRecipe(Class: Constructor): [deps: unknown[], make: Make] {
   const metadata = metadataOf(Class);
   const parameters = metadata?.constructorArguments ?? [];
   const properties = [...(metadata?.properties ?? [])];
@@ -32,9 +33,9 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: (args: 
       ...parameters.map((element) => injection(element)),
       ...properties.map(([, element]) => injection(element, ABSENT)),
     ],
-    (args) => {
-      if (!properties.length && !starters.length) return construct(args);
+    (args, _owner, _attempt, onMade) => {
       const instance = construct(args.slice(0, parameters.length)) as Instance;
+      onMade(instance);
       properties.forEach(([key], index) => {
         const value = args[parameters.length + index];
         if (value !== ABSENT) instance[key] = value;
@@ -43,7 +44,7 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: (args: 
       for (const name of starters) {
         result = after([result], () => unwrapped((instance[name] as Method)()));
       }
-      return after([result], () => instance);
+      return result ? after([result], () => instance) : instance;
     },
   ];
 }
@@ -67,11 +68,12 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     throw invalid(`${where} needs a fully decorated class. ${describe(error)}`);
   }
   const [deps, make] = classRecipe(Class);
+  const teardown = readTeardown(Class);
   return {
     implementation: Class,
     deps,
     async: 'maybe',
-    create: (args, owner: Owner, attempt: Attempt) => activate(make(args), owner, attempt, id),
-    ...readTeardown(Class),
+    create: (args, owner: Owner, attempt: Attempt) => makeAndActivate(make, args, owner, attempt, teardown),
+    ...teardown,
   };
 }

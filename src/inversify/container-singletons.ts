@@ -8,14 +8,14 @@ import type { Attempt } from '../core/run/attempt.js';
 import { ignore, isPending, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { announce } from './announce.js';
-import { unwrapped } from './context.js';
+import { activationsOf, unwrapped } from './context.js';
 import type { Wanted } from './injections.js';
 import { metadataOf, type ServiceRecord } from './records.js';
 
 /*
  * A container's singleton lives in the container's own record, so the container and every root get one instance.
  * inversify plans it before it is built, which is how plugins learn of it. inversify also builds it, unless a failure
- * would then lose its path or its cause.
+ * would then lose its path or its cause, or leave an instance undisposed.
  */
 
 /** Has inversify make what it has planned. */
@@ -26,14 +26,19 @@ const EMPTY = { isRight: false, value: undefined } as const;
 /**
  * Whether inversify can build a singleton with nothing lost. It cannot be handed a transient that we have built, and
  * would not say which one failed. It mends an optional or multiple injection before a later binding has its scope.
- * And it wraps what `@postConstruct` throws.
+ * It wraps what `@postConstruct` throws. And if an activation handler throws, it drops the instance undisposed.
  */
-function needsOnlySingletons({ needs, binding }: Plan): boolean {
-  const { implementation, deps } = binding as Binding;
+function losesNothing({ needs, binding }: Plan, record: ServiceRecord, shape: Shape): boolean {
+  const { id, implementation, deps } = binding as Binding;
   return (
     needs.every(({ home }) => home) &&
     !deps.some((dependency) => ((dependency as Descriptor).data as Wanted).optional) &&
-    !(implementation && metadataOf(implementation)?.lifecycle.postConstructMethodNames.size)
+    !(
+      implementation &&
+      (metadataOf(implementation)?.lifecycle.postConstructMethodNames.size ||
+        record.onActivation ||
+        activationsOf(shape, id))
+    )
   );
 }
 
@@ -65,7 +70,7 @@ export function keptByContainer(record: ServiceRecord, shape: Shape): NonNullabl
       const asker = plan.asker as Asker;
       const planResult = announce(shape, asker) as PlanResult;
       const node = (!asker.contextual && planResult?.tree.root.bindings) as ResolvableBindingNode | undefined;
-      if (node?.binding === record && needsOnlySingletons(plan)) {
+      if (node?.binding === record && losesNothing(plan, record, shape)) {
         resolvers.set(attempt, (context) => {
           // While its dependencies loaded, the record held the promise of this very build.
           record.cache = EMPTY;

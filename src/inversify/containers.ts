@@ -29,8 +29,9 @@ function levelOf(container: Container, shape: Shape): Level {
   // A record is translated once, so that it keeps its identity, and with it its instances.
   const known = new WeakMap<BindingRecord, Entry>();
   const read = (record: BindingRecord): Entry => {
-    if (!known.has(record)) known.set(record, { binding: translate(record, shape), shape });
-    return known.get(record) as Entry;
+    let entry = known.get(record);
+    if (!entry) known.set(record, (entry = { binding: translate(record, shape), shape }));
+    return entry;
   };
   let bindingTables: BindingTable[] | undefined;
   const hierarchy = (id: AnyId): Entry[][] =>

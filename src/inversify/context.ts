@@ -1,4 +1,5 @@
 import type { BindingActivation, GetAllOptions, ResolutionContext, ServiceIdentifier } from 'inversify';
+import { NONE } from '../core/collections.js';
 import type { AnyId } from '../core/ids.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import { planRequest } from '../core/plan/planner.js';
@@ -8,6 +9,7 @@ import { neverOwn } from '../core/run/ownership.js';
 import { after, awaiting, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
+import { watched } from '../core/run/wait-loops.js';
 import { planning } from './autobind.js';
 import { tagsOf } from './constraints.js';
 import { exposeCause } from './failures.js';
@@ -48,7 +50,7 @@ function planFor({ shape }: Owner, kind: Injection['kind'], id: ServiceIdentifie
 }
 
 /** The activation handlers of `shape` and the levels above it for `id`, outermost first, if there are any. */
-function activationsOf({ parent, foreign }: Shape, id: AnyId): BindingActivation[] | undefined {
+export function activationsOf({ parent, foreign }: Shape, id: AnyId): BindingActivation[] | undefined {
   const above = parent && activationsOf(parent, id);
   const own = (foreign as Level | undefined)?.tables.activationService.get(id as ServiceIdentifier);
   return own ? [...(above ?? []), ...own] : above;
@@ -73,9 +75,12 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
   const getter = (name: Getter, kind: Injection['kind'], mode: Mode) => {
     const get = (id: ServiceIdentifier, options?: Options): unknown => {
       try {
-        return shape.kind === CONTAINER && !attempt.isRunning
-          ? leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options))
-          : settled(request(planFor(owner, kind, id, options), owner, mode, undefined, attempt), owner);
+        if (shape.kind === CONTAINER && !attempt.isRunning) {
+          return leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options));
+        }
+        let plan = planFor(owner, kind, id, options);
+        if (process.env.NODE_ENV !== 'production' && mode) plan = watched(plan, attempt.cell);
+        return settled(request(plan, owner, mode, undefined, attempt), owner);
       } catch (error) {
         return fail(error);
       }
@@ -97,7 +102,5 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
 export function activate(result: unknown, owner: Owner, attempt: Attempt, id: AnyId, own?: BindingActivation): unknown {
   const pass = (current: unknown, handler: BindingActivation): unknown =>
     after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance)));
-  const first = own ? pass(result, own) : result;
-  const others = activationsOf(owner.shape, id);
-  return others ? others.reduce(pass, first) : first;
+  return (activationsOf(owner.shape, id) ?? NONE).reduce(pass, own ? pass(result, own) : result);
 }

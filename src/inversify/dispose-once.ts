@@ -1,6 +1,7 @@
+import { isObject } from '../core/equality.js';
 import type { Method } from '../core/model/binding.js';
 import type { Constructor } from '../core/model/interop.js';
-import { DISPOSE_KEYS, methodOf } from '../core/run/ownership.js';
+import { asMethod, ASYNC_DISPOSE, DISPOSE } from '../core/run/ownership.js';
 import { isThenable } from '../core/run/pending.js';
 
 /*
@@ -10,6 +11,13 @@ import { isThenable } from '../core/run/pending.js';
  */
 
 type Restore = () => void;
+
+const DISPOSE_KEYS: readonly PropertyKey[] = [ASYNC_DISPOSE, DISPOSE, 'dispose'];
+
+/** This asks with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones. */
+export function methodOf(value: unknown, key: PropertyKey): Method | undefined {
+  return asMethod(isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key]);
+}
 
 /** For each instance that is ending, the methods that have run and their results. Two bindings may give one instance. */
 const endings = new WeakMap<object, Map<PropertyKey, unknown>>();

@@ -22,8 +22,9 @@ function instancesOf(request: Attempt, owner: Owner): Map<unknown, Shared> {
     // A factory can keep the request for longer than the instances may live.
     (request.onEnd ??= []).push(() => running.delete(request));
   }
-  if (!byOwner.has(owner)) byOwner.set(owner, new Map());
-  return byOwner.get(owner) as Map<unknown, Shared>;
+  const instances = byOwner.get(owner) ?? new Map<unknown, Shared>();
+  byOwner.set(owner, instances);
+  return instances;
 }
 
 /**
@@ -35,18 +36,18 @@ export function sharedInRequest(plan: Plan): Plan {
     (owner, attempt) => {
       const { request, keeper } = attempt;
       const instances = instancesOf(request, owner);
-      if (!instances.has(plan.binding)) {
+      let shared = instances.get(plan.binding);
+      if (!shared) {
         // A singleton may come to share it, and that waits for a load even if this consumer cannot.
         const own = Object.assign(new Attempt(attempt.mode || WAIT, attempt.depth), { request });
         try {
-          instances.set(plan.binding, { own, value: plan.get(owner, own), used: own.used, consumers: 0 });
+          instances.set(plan.binding, (shared = { own, value: plan.get(owner, own), used: own.used, consumers: 0 }));
         } catch (fault) {
           own.end(false);
           throw fault;
         }
       }
 
-      const shared = instances.get(plan.binding) as Shared;
       const { own, value, used } = shared;
       shared.consumers++;
       (keeper.onEnd ??= []).push((succeeded) => {

@@ -2,7 +2,8 @@ import { ContainerModule, decorate, inject, multiInject, named, optional, postCo
 import { preDestroy, tagged, unmanaged, type Container } from 'inversify';
 import type { Interop } from '../core/model/interop.js';
 import { planRequest } from '../core/plan/planner.js';
-import { active, SYNC } from '../core/run/attempt.js';
+import { active } from '../core/run/active.js';
+import { SYNC } from '../core/run/attempt.js';
 import { observer, setObserver } from '../core/run/observer.js';
 import { request } from '../core/run/request.js';
 import { openRoot } from '../core/scope/open.js';

@@ -1,7 +1,6 @@
 import type { Binding } from '../core/model/binding.js';
 import type { Owner } from '../core/run/owner.js';
-import { methodOf } from '../core/run/ownership.js';
-import { disposeOnce } from './dispose-once.js';
+import { disposeOnce, methodOf } from './dispose-once.js';
 import { levelsOf } from './level.js';
 import { metadataOf, type ServiceRecord } from './records.js';
 

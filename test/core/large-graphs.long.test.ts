@@ -1,4 +1,14 @@
-import { createRootScope, deferred, factory, token, verify } from 'scopewell/core';
+import {
+  candidates,
+  chooseBy,
+  chooser,
+  createRootScope,
+  deferred,
+  factory,
+  strategy,
+  token,
+  verify,
+} from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { failureOf, holding, moduleOf, tokens } from './support.js';
 
@@ -99,5 +109,39 @@ describe('10,000 bindings with 2^99 paths from each top', () => {
     const { top, modules } = layers(100, 100, links[kind], [Argument]);
     expect(verify({ modules, children: [{}] })).toHaveLength(100);
     expect(failureOf(() => createRootScope({ modules }).get(top)).path).toHaveLength(101);
+  });
+});
+
+// A plan for each pair would take minutes, and more memory than there is.
+describe.each([
+  ['chooseBy', (id) => chooseBy(id, Argument)],
+  ['chooser', chooser],
+  ['candidates', candidates],
+  ['factory', factory],
+])('5,000 consumers of a %s with 5,000 cases', (_, ask) => {
+  const { Target, Missing } = tokens();
+  const Case = strategy('Case');
+  function verifyWith(link) {
+    const module = moduleOf(({ bind }) => {
+      bind(Target).toResultOf(holding);
+      for (let index = 0; index < 5000; index++) {
+        bind(token(`Consumer${index}`)).toResultOf(holding, [ask(Case)]);
+        link(bind(Case), index).when(index);
+      }
+    });
+    return verify({ modules: [module], provides: [Argument] });
+  }
+
+  test.each([
+    ['services', (binding) => binding.toResultOf(holding)],
+    ['aliases', (binding) => binding.toAlias(Target)],
+    ['lazy', (binding) => binding.toResultOf(holding, [deferred(Target)])],
+  ])('that are %s are verified', (_kind, link) => {
+    expect(verifyWith(link)).toEqual([]);
+  });
+
+  test('of which one is broken give one problem', () => {
+    const problems = verifyWith((binding, index) => binding.toResultOf(holding, index === 7 ? [Missing] : []));
+    expect(problems.map(({ path }) => path)).toEqual([['Consumer0', 'Case', 'Missing']]);
   });
 });

@@ -1,5 +1,6 @@
-import { chooseBy, chooser, constant, deferred, factory, strategy } from 'scopewell/core';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { ContainerModule } from 'inversify';
+import { chooseBy, chooser, constant, createRootScope, deferred, factory, strategy } from 'scopewell/core';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { childOf, holding, rejection, rootOf, tokens } from './support.js';
 
 const { Stalled, Page, Session, Profile, Avatar } = tokens();
@@ -111,4 +112,93 @@ test('a disposer that awaits its own disposal, after an earlier await, is named 
   void root.dispose();
   await vi.advanceTimersByTimeAsync(2000);
   expect(warn.mock.calls).toEqual([[expect.stringContaining('do not await dispose() in a disposer')]]);
+});
+
+describe('a load that asks through scope.getAsync', () => {
+  const pause = (ms = 1) => new Promise((resolve) => setTimeout(resolve, ms));
+  const helper = async (scope) => (await pause(), { avatar: await scope.getAsync(Avatar) });
+  function asking(load, deps = []) {
+    const root = rootOf(({ bind }) => {
+      bind(Page).toAsync(pause);
+      bind(Session).toAsync(() => load(root), deps);
+      bind(Profile).toResultOf(holding, [Session]);
+      bind(Avatar).toResultOf(holding, [Profile]);
+    });
+    return root;
+  }
+  const namesTheLoop = [[expect.stringContaining('Session → Avatar → Profile → Session')]];
+
+  describe.each([
+    ['itself', Session],
+    ['its dependant', Avatar],
+  ])('is named when the first request is for %s', (_, id) => {
+    test.each([
+      ['after an await', async (scope) => (await pause(), await scope.getAsync(Avatar))],
+      ['in a then', (scope) => pause().then(() => scope.getAsync(Avatar))],
+      ['in a helper', async (scope) => (await pause(), await Promise.all([helper(scope), pause()]))],
+      ['in a child scope', async (scope) => (await pause(), await scope.createScope().getAsync(Avatar))],
+      ['at once, when its dependencies have loaded', (scope) => scope.getAsync(Avatar), [Page]],
+    ])('and it asks %s', async (_how, load, deps = []) => {
+      void asking(load, deps).getAsync(id);
+      await vi.advanceTimersByTimeAsync(2000);
+      expect(warn.mock.calls).toEqual(namesTheLoop);
+    });
+  });
+
+  test('is named later if no stack trace leads to it', async () => {
+    const load = (scope) => new Promise((resolve) => setTimeout(() => resolve(scope.getAsync(Avatar)), 1));
+    const root = asking(load);
+    void root.getAsync(Session);
+    await vi.advanceTimersByTimeAsync(2000);
+    void root.getAsync(Avatar);
+    expect(warn).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(warn.mock.calls).toEqual(namesTheLoop);
+  });
+
+  test('is named in a loop with a load that asks through a deferred', async () => {
+    const root = rootOf(({ bind }) => {
+      bind(Session).toAsync(async () => (await pause(), await root.getAsync(Profile)));
+      bind(Profile).toAsync(async (session) => (await pause(), await session.async()), [deferred(Session)]);
+    });
+    void root.getAsync(Session);
+    await vi.advanceTimersByTimeAsync(2000);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
+  });
+
+  test('works, with no warning, if it does not wait', async () => {
+    const root = asking(async (scope) => (await Promise.resolve(), { avatar: scope.getAsync(Avatar) }));
+    expect(await (await root.getAsync(Session)).avatar).toBe(root.get(Avatar));
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test('is not confused with a slow one whose dependant is asked for from outside', async () => {
+    const root = asking(() => pause(5000));
+    void root.getAsync(Session);
+    await vi.advanceTimersByTimeAsync(100);
+    void root.getAsync(Avatar);
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test('leaves no timer once its scope is disposed', async () => {
+    const root = asking(helper);
+    void rejection(root.getAsync(Session));
+    await vi.advanceTimersByTimeAsync(100);
+    await root.dispose();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+});
+
+test("a dynamic value that awaits its own dependant through inversify's context is named", async () => {
+  const module = new ContainerModule(({ bind }) => {
+    bind('session')
+      .toDynamicValue(async (context) => (await Promise.resolve(), await context.getAsync('profile')))
+      .inSingletonScope();
+    bind('profile').toResolvedValue(holding, ['session']);
+  });
+  void createRootScope({ modules: [module] }).getAsync('session');
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('session → profile → session')]]);
 });

@@ -209,3 +209,14 @@ test('criteria that the wiring fixes are followed through aliases and objects, t
     expect(fixed('admin', criteria, rule)[0]).toMatch(/^CYCLE/);
   }
 });
+
+test('a case that depends on its consumer is checked for each', () => {
+  const { Key, First, Second, Target } = tokens();
+  const Case = strategy('Case');
+  const module = moduleOf(({ bind }) => {
+    bind(Case).toAlias(Target).otherwise();
+    bind(Target).toResultOf(never).whenInjectedInto(First);
+    for (const id of [First, Second]) bind(id).toResultOf(never, [chooseBy(Case, Key)]);
+  });
+  expect(verify({ modules: [module], provides: [Key] }).map(summary)).toEqual(['MISSING Second > Case > Target']);
+});

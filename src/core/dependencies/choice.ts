@@ -46,7 +46,7 @@ const chooserKind: Kind<Cases> = {
           if (asker.consumer) noteLateBuild(plan, winner, owner);
           return requestLater(plan, winner, owner, mode, holder);
         }),
-      () => cases.planEach(later),
+      (preview) => preview.cases(later, cases),
     );
     return plan;
   },
@@ -69,7 +69,7 @@ const candidatesKind: Kind<Cases> = {
           meta: entry.binding.meta,
           get: once(plan, () => planCase(entry), owner, holder),
         })),
-      () => everyCase(later, cases).map(planCase),
+      (preview) => (everyCase(later, cases).length ? preview.cases(later, cases) : []),
     );
     return plan;
   },

@@ -11,7 +11,7 @@ import { SYNC, type Attempt } from '../run/attempt.js';
 import { noteLateBuild } from '../run/order.js';
 import type { Owner } from '../run/owner.js';
 import { after, isPending, type Box } from '../run/pending.js';
-import { lazyPlan, type Plan } from '../run/plan.js';
+import { lazyPlan, type Plan, type Preview } from '../run/plan.js';
 import { request } from '../run/request.js';
 import { chainOfWaits } from '../run/wait-loops.js';
 import { constantKind } from './basic.js';
@@ -72,11 +72,11 @@ function planChoice(asker: Asker, choice: Choice): Plan {
       return attempt.mode === SYNC ? result : requestWinner(winner, run, owner, attempt);
     });
   };
-  const everyOutcome = (): Plan[] => {
+  const everyOutcome = (preview: Preview): readonly Plan[] => {
     // Without criteria, no request gets as far as finding that there is no case.
     if (criteria.fault && !cases.inMatchingOrder(later.shape).length) return [];
     const fixed = fixedValueOf(source, criteria);
-    return fixed ? [cases.plan(later, fixed[0], asker.fresh)] : cases.planEach(later, asker.fresh);
+    return fixed ? [cases.plan(later, fixed[0], asker.fresh)] : preview.cases(later, cases, asker.fresh);
   };
   // Any implementation may turn out to be async.
   const plan: Plan = Object.assign(lazyPlan(get, everyOutcome, [criteria]), {

@@ -4,7 +4,7 @@ import { isObject } from '../equality.js';
 import { checkId, StrategyId, wrongArgument, type AnyId, type Dependency, type Id, type Strategy } from '../ids.js';
 import { lookUp } from '../lookup/lookup.js';
 import type { Asker } from '../model/binding.js';
-import { FRAME, type Shape } from '../model/shape.js';
+import { FRAME } from '../model/shape.js';
 import { dependency, type Kind } from '../plan/descriptor.js';
 import { planFresh } from '../plan/planner.js';
 import type { Cases } from '../plan/strategy.js';
@@ -120,24 +120,21 @@ function createFactory(
   );
 }
 
-/** A factory that makes its own kind nests frames without end. Those below the first add nothing to check. */
-function frameToCheck(shape: Shape, ids: readonly AnyId[]): Shape {
-  const frames = shape.lineage().filter(({ kind }) => kind === FRAME);
-  const isCovered = frames.length > 0 && ids.every((id) => frames.some(({ valueIds }) => valueIds.includes(id)));
-  return isCovered ? shape : shape.frame(ids);
-}
-
 const factoryKind: Kind<AnyId, Ids> = {
   plan({ shape, consumer }, id, ids) {
     const argumentIds = Object.values<AnyId>(ids);
-    const askerFor = (frame: Shape): Asker => ({ shape: frame, consumer, depth: 0 });
     let asker: Asker | undefined;
     const plan: Plan = lazyPlan(
-      (owner, holder) => createFactory(owner, holder, plan, (asker ??= askerFor(shape.frame(argumentIds))), id, ids),
-      () => {
-        const checked = askerFor(frameToCheck(shape, argumentIds));
-        return id instanceof StrategyId ? (id as Cases).planEach(checked, true) : [planFresh(checked, id)];
-      },
+      (owner, holder) =>
+        createFactory(
+          owner,
+          holder,
+          plan,
+          (asker ??= { shape: shape.frame(argumentIds), consumer, depth: 0 }),
+          id,
+          ids,
+        ),
+      (preview) => preview.call({ shape, consumer, depth: 0 }, id, argumentIds),
     );
     return plan;
   },

@@ -1,10 +1,9 @@
 import type { Asker } from '../model/binding.js';
 import { SYNC, WAIT, type Attempt, type Mode } from '../run/attempt.js';
 import type { Owner } from '../run/owner.js';
-import { ignore, isPending } from '../run/pending.js';
 import type { Plan } from '../run/plan.js';
 import { request, settled } from '../run/request.js';
-import { noteCall, warnIfWaitingInLoop } from '../run/wait-loops.js';
+import { watched } from '../run/wait-loops.js';
 import type { Builder } from './types.js';
 
 // What the dependencies that build on a later call have in common: deferred, factory, chooser and candidates.
@@ -26,20 +25,6 @@ export function withAsyncTwin(
 
 /** Requests `target` for a call of the function that `lazy` gave to `holder`. */
 export function requestLater(lazy: Plan, target: Plan, owner: Owner, mode: Mode, holder: Attempt): unknown {
-  const plan = process.env.NODE_ENV !== 'production' && (target.async || target.lazy) ? watched(lazy, target) : target;
+  const plan = process.env.NODE_ENV !== 'production' ? watched(target, lazy) : target;
   return request(plan, owner, mode, undefined, holder);
-}
-
-function watched(lazy: Plan, target: Plan): Plan {
-  const get: Plan['get'] = (owner, attempt) => {
-    const result = target.get(owner, attempt);
-    if (!isPending(result)) {
-      noteCall(lazy, target);
-    } else if (attempt.mode !== SYNC) {
-      warnIfWaitingInLoop(lazy, [...(attempt.used ?? [])], result);
-      result.promise.then(() => noteCall(lazy, target), ignore);
-    }
-    return result;
-  };
-  return { ...target, get };
 }

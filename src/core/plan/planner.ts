@@ -142,9 +142,8 @@ function planScoped(asker: Asker, binding: Binding): Plan {
   );
 }
 
-/** The nearest asker, from `asker` up, that is planning `binding` in `shape`. */
-function earlierAsker(asker: Asker, binding: Binding, shape: Shape): Asker | undefined {
-  let at: Asker | undefined = asker;
+/** The nearest asker, from `at` up, that is planning `binding` in `shape`. */
+function earlierAsker(at: Asker | undefined, binding: Binding, shape: Shape): Asker | undefined {
   while (at && (at.planning !== binding || at.shape !== shape)) at = at.parent;
   return at;
 }

@@ -45,10 +45,10 @@ export class Cases extends StrategyId {
       return failedAt({ id: this }, shape, thrown);
     }
     observer?.chose(this, criteria, winner?.binding, shape);
-    return winner ?? this.#noMatch(shape, describe(criteria));
+    return winner ?? this.noMatch(shape, describe(criteria));
   }
 
-  #noMatch(shape: Shape, criteria: string): Fault {
+  noMatch(shape: Shape, criteria: string): Fault {
     const explain = (name: string): [string, string] => {
       const { cases } = this.#index(shape);
       const rules = cases.slice(0, SHOWN_RULES).map(({ binding }) => describe(binding.rule?.when));
@@ -68,13 +68,6 @@ export class Cases extends StrategyId {
     if (winner instanceof Fault) return failingPlan(winner);
     const make = (): Plan => planEntry(asker, winner, undefined, fresh);
     return asker.planning ? make() : planOrFail(make);
-  }
-
-  /** The plan of each case, for `verify`. With no case at all, any choice would fail. */
-  planEach(asker: Asker, fresh?: boolean): Plan[] {
-    const entries = this.inMatchingOrder(asker.shape);
-    if (!entries.length) return [failingPlan(this.#noMatch(asker.shape, 'anything'))];
-    return entries.map((entry) => planOrFail(() => planEntry(asker, entry, undefined, fresh)));
   }
 }
 

@@ -1,6 +1,7 @@
 import { NONE } from '../collections.js';
-import { Cell } from './cell.js';
+import { Cell, READY } from './cell.js';
 import { Owner } from './owner.js';
+import type { Plan } from './plan.js';
 
 /** The caller cannot wait, so a transient that is not ready would be built for nobody. */
 export const SYNC = 0;
@@ -11,14 +12,6 @@ export type Mode = typeof SYNC | typeof WAIT | typeof RENDER;
 
 /** What can be built for one consumer alone: a transient, or the frame of a factory call. */
 type Part = Cell | Owner;
-
-/** The attempt whose code is on the stack, so that a request from inside a constructor can find it. */
-export const active: { attempt?: Attempt | undefined } = {};
-
-/** Whether a service's constructor or function is on the stack. */
-export function isBuilding(): boolean {
-  return !!active.attempt;
-}
 
 /**
  * One try at a request, or at building a shared or async service for it. Plans pass it down, and it
@@ -38,6 +31,8 @@ export class Attempt {
   declare keeper: Attempt;
   /** What it is building, unless it is a request. */
   declare cell: Cell | undefined;
+  /** What was asked for, if it is a request. */
+  asked: Plan | undefined = undefined;
   /** Whether it succeeded, once it has ended. */
   outcome: boolean | undefined = undefined;
   /** The cells that it has used which mount or load, or were built from such. */
@@ -99,7 +94,9 @@ function discardParts(parts: readonly Part[]): void {
     const { tracked = [] } = cell.owner;
     const index = tracked.lastIndexOf(cell);
     cell.owner = frame;
-    if (index >= 0) frame.track(tracked.splice(index, 1)[0] as Cell);
+    // A container tracks nothing.
+    if (index >= 0) tracked.splice(index, 1);
+    if (cell.state === READY) frame.track(cell);
   }
   frame.children = calls;
   frame.discard();

@@ -2,7 +2,8 @@ import { NONE } from '../collections.js';
 import { cycle, disposed, failedAt, MAX_DEPTH, tooDeep, type Fault } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
-import { active, Attempt, RENDER, WAIT } from './attempt.js';
+import { active } from './active.js';
+import { Attempt, RENDER, WAIT } from './attempt.js';
 import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
 import { constructionOf } from './construct.js';
 import { hydration } from './hydration.js';
@@ -11,7 +12,7 @@ import type { Owner } from './owner.js';
 import { mayHaveLifecycle, takeOwnership } from './ownership.js';
 import { isPending, Pending } from './pending.js';
 import type { Plan } from './plan.js';
-import { exposed, restoreFault, type Exposed } from './rethrown.js';
+import { exposed, type Since } from './rethrown.js';
 
 type Getter = Plan['get'];
 
@@ -88,13 +89,13 @@ function builderOf(plan: Plan, binding: Binding): Getter {
   return (owner, attempt) => {
     if (attempt.depth >= MAX_DEPTH) throw tooDeep(owner.shape, binding);
     const started = observer ? performance.now() : 0;
-    const since = exposed.upcoming;
+    const since = exposed.now;
     let result: unknown;
     attempt.depth++;
     try {
       result = construct(owner, attempt);
     } catch (thrown) {
-      throw failure(binding, owner, started, restoreFault(thrown, since, attempt));
+      throw failure(binding, owner, started, since.restore?.(thrown, attempt) ?? thrown);
     } finally {
       attempt.depth--;
     }
@@ -119,7 +120,7 @@ function failure(binding: Binding, owner: Owner, started: number, thrown: unknow
   return fault;
 }
 
-function load(attempt: Attempt, binding: Binding, result: Pending, started: number, since: Exposed): void {
+function load(attempt: Attempt, binding: Binding, result: Pending, started: number, since: Since): void {
   const cell = attempt.cell as Cell;
   const { shape } = cell.owner;
   const promise = result.promise
@@ -135,7 +136,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, started: numb
       // An aborted load rejects in its own words; the reason is the disposal.
       cell.value = cell.owner.disposed
         ? disposed(shape, binding)
-        : failure(binding, cell.owner, started, restoreFault(thrown, since, attempt));
+        : failure(binding, cell.owner, started, since.restore?.(thrown, attempt) ?? thrown);
       cell.state = FAILED;
       attempt.end(false);
       throw cell.value;

@@ -16,7 +16,7 @@ export const PATIENCE_MS = 1500;
  * them: the load may be waiting for what their `onMount` starts. Only what React has committed ever mounts.
  */
 export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
-  const { owner, plan } = attempt.cell as Cell;
+  const { owner } = attempt.cell as Cell;
   const seen = new Set<Cell>();
   const cells: Cell[] = [];
   const add = (cell: Cell): void => {
@@ -41,7 +41,7 @@ export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
   };
   const stopListening = owner.whenDisposing(release);
   (attempt.onEnd ??= []).push(release);
-  if (process.env.NODE_ENV !== 'production') warnIfStuck(attempt, plan.binding as Binding, cells);
+  if (process.env.NODE_ENV !== 'production') warnIfStuck(attempt, attempt.cell?.plan.binding as Binding, cells);
 }
 
 function linger(cell: Cell): void {

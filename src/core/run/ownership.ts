@@ -1,5 +1,6 @@
 import { isObject } from '../equality.js';
 import type { Binding, Method } from '../model/binding.js';
+import type { Attempt } from './attempt.js';
 import { Cell, READY } from './cell.js';
 import { markOf, setMark } from './marks.js';
 import type { Owner } from './owner.js';
@@ -16,20 +17,14 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Sym
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
 
-/** Of these methods, the first that an instance has disposes it. */
-export const DISPOSE_KEYS: readonly PropertyKey[] = [ASYNC_DISPOSE, DISPOSE, 'dispose'];
-
-function asMethod(member: unknown): Method | undefined {
+export function asMethod(member: unknown): Method | undefined {
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
 // These ask with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones.
-// The keys are written out for the two that every instance goes through, which is faster.
+// Every instance goes through them, and a written-out key is faster than one from a list.
 
-export function methodOf(value: unknown, key: PropertyKey): Method | undefined {
-  return asMethod(isObject(value) && key in value && (value as Record<PropertyKey, unknown>)[key]);
-}
-
+/** Of these methods, the first that an instance has disposes it. */
 function disposerOf(value: unknown): Method | undefined {
   if (!isObject(value)) return undefined;
   return (
@@ -64,7 +59,7 @@ function isTaken(value: unknown, owner: Owner, keeper: object): boolean {
   const mark = isObject(value) && markOf(value);
   if (!mark || mark === true) return !!mark;
   // Another build has it now, so it is no longer there for the first one alone.
-  if (mark.builtFor !== keeper) mark.builtFor &&= true;
+  if ((mark.builtFor as Attempt | undefined)?.undoer !== keeper) mark.builtFor &&= true;
   // A load that outlasts its scope may hand through what that scope has disposed.
   return !mark.disposers || owner.at(mark.owner.shape) === mark.owner;
 }

@@ -1,4 +1,5 @@
 import { NONE } from '../collections.js';
+import type { AnyId } from '../ids.js';
 import type { Fault } from '../lookup/fault.js';
 import type { Asker, Binding } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
@@ -29,12 +30,20 @@ export interface Plan {
   lazy: boolean;
   /** For one of inversify's singletons: the request that it was planned for. */
   asker?: Asker;
-  /** What it can build later on request, as `deferred` and `factory` do. */
-  later?: () => readonly Plan[];
+  /** What it can build later on request, as `deferred` and `factory` do. Read it with `laterOf`. */
+  later?: (preview: Preview) => readonly Plan[];
   /** Set by `chooseBy`, which builds one of its `later` at once: the same for equal choices in one shape. */
   choice?: object;
   /** The plans that it has gone on to build, by binding: some are planned anew on every call. */
   builtLater?: Map<unknown, Plan>;
+}
+
+/** Plans calls that have not been made. Only `verify` and the tools do that, so they bring the code. */
+export interface Preview {
+  /** What a choice among the cases of the strategy `id` can lead to. */
+  cases(asker: Asker, id: AnyId, fresh?: boolean): readonly Plan[];
+  /** What a call of a factory for `id` can lead to. */
+  call(asker: Asker, id: AnyId, argumentIds: readonly AnyId[]): readonly Plan[];
 }
 
 export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Plan {
@@ -69,7 +78,7 @@ export function failingPlan(reason: Fault): Plan {
 }
 
 /** A plan for a function or object that is bound to its owner and builds `later` on request. */
-export function lazyPlan(get: Plan['get'], later: () => readonly Plan[], needs?: readonly Plan[]): Plan {
+export function lazyPlan(get: Plan['get'], later: NonNullable<Plan['later']>, needs?: readonly Plan[]): Plan {
   return Object.assign(createPlan(get, needs), { later, lazy: true, owns: true });
 }
 

@@ -1,6 +1,7 @@
 import { disposed, errorFor, fault, faultOf, via, type Fault } from '../lookup/fault.js';
 import type { Shape } from '../model/shape.js';
-import { active, Attempt, RENDER, SYNC, WAIT, type Mode } from './attempt.js';
+import { active } from './active.js';
+import { Attempt, RENDER, SYNC, type Mode } from './attempt.js';
 import type { Cell } from './cell.js';
 import { runDuringLoad } from './load-needs.js';
 import { observer } from './observer.js';
@@ -21,6 +22,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   const attempt = (active.attempt = new Attempt(mode, outer?.depth ?? 0));
   const heir = holder?.undoer;
   let result: unknown;
+  attempt.asked = plan;
   try {
     if (owner.disposed) throw disposed(owner.shape, plan.binding ?? plan.fault?.step);
     if (plan.fault) throw plan.fault;
@@ -58,10 +60,6 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
 function adviceForHook(thrown: unknown, mode: Mode): string {
   const isMissing = mode === RENDER && faultOf(thrown)?.origin.code === 'MISSING';
   return isMissing ? ' A hook does not see a <Scope> that its own component renders.' : '';
-}
-
-export async function requestAsync(plan: () => Plan, owner: Owner): Promise<unknown> {
-  return settled(request(plan(), owner, WAIT), owner);
 }
 
 /** The value behind a request's result, if need be as a promise. That rejects when `owner` goes, however stalled the load. */

@@ -6,22 +6,9 @@ import type { Fault } from '../lookup/fault.js';
  * build looks only at what has been exposed since it began.
  */
 
-/** A list from older to newer. Only running builds hold its older part. */
-export interface Exposed {
-  readonly fault?: Fault;
-  /** The attempt whose context it came from. There is none for a factory, which any build may call. */
-  readonly asker?: object | false;
-  readonly next?: Exposed;
+/** A point in time. `restore` is set once something has been exposed after it, and finds the fault behind `thrown`. */
+export interface Since {
+  restore?(thrown: unknown, attempt: object): Fault | undefined;
 }
 
-/** `upcoming` is the empty end of the list. */
-export const exposed: { upcoming: Exposed } = { upcoming: {} };
-
-/** The fault that `thrown` was exposed in place of, or else `thrown`. */
-export function restoreFault(thrown: unknown, since: Exposed, attempt: object): unknown {
-  let found = thrown;
-  for (let at = since; at.next; at = at.next) {
-    if (at.fault?.origin.options?.cause === thrown && (at.asker || attempt) === attempt) found = at.fault;
-  }
-  return found;
-}
+export const exposed: { now: Since } = { now: {} };

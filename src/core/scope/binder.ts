@@ -34,7 +34,7 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
       throw invalid(`The module "${module.name}" is already defined. Bind synchronously, inside its function.`);
   }
 
-  function modifiers(binding: Binding, where: string): object {
+  function modifiers(binding: Binding, where: string): Record<string, unknown> {
     const isStrategy = binding.id instanceof StrategyId;
     const isBuilt = binding.lifetime === 'singleton';
     const chain: Record<string, unknown> = {};
@@ -93,7 +93,9 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
         ...recipe,
       };
       module.bindings.push(binding);
-      return modifiers(binding, where);
+      // Most bindings take no modifier, so the functions are made when one is read.
+      let chain: Record<string, unknown> | undefined;
+      return new Proxy({}, { get: (_, name: string) => (chain ??= modifiers(binding, where))[name] });
     };
     const callable = <F>(value: F): F => (checkFunction(value, where), value);
     const to = (Class: Constructor, deps?: unknown): object =>

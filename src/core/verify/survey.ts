@@ -1,8 +1,10 @@
-import { append } from '../collections.js';
-import { cycle, via, type Fault } from '../lookup/fault.js';
+import { NONE } from '../collections.js';
+import type { Fault } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
-import { failingPlan, type Plan } from '../run/plan.js';
+import type { Plan } from '../run/plan.js';
+import { checkedLaterOf } from './choice-loops.js';
+import { unwrap, withSteps, type Path } from './paths.js';
 
 /** Plans that are made anew for each consumer could, through a deferred loop, be followed for ever. */
 const MAX_LAZY_VISITS = 100;
@@ -10,76 +12,59 @@ const MAX_LAZY_VISITS = 100;
 /** Counting further would not change which attempt is the nearest miss. */
 const FAULTS_WORTH_COUNTING = 8;
 
-interface Path {
+/** All that is known of one plan, in one object: there may be tens of thousands. */
+interface Visit {
   readonly plan: Plan;
-  readonly from?: Path;
+  /** The scope in which it was met. */
+  readonly shape: Shape;
+  /** The nearest binding on the way to it. */
+  readonly outer: Binding | undefined;
+  edges: readonly Visit[];
+  dependants: Visit[] | undefined;
+  /** The first few of the plans at which its faults start. A list may be shared, and so never changes. */
+  sources: readonly Visit[];
+  /** The visit before this one to a plan of the same binding. */
+  earlier: Visit | undefined;
+  isReported: boolean;
 }
 
 /** The fault that starts at this plan, rather than in something that it needs. */
 function ownFault({ fault, needs }: Plan): Fault | undefined {
-  return needs.some((need) => need.fault) ? undefined : fault;
+  return fault && !needs.some((need) => need.fault) ? fault : undefined;
 }
 
-function unwrap({ binding, needs: [inner] }: Plan): Binding | undefined {
-  return binding && !binding.wrapper ? binding : inner && unwrap(inner);
-}
-
-function withSteps(fault: Fault, path: Path | undefined): Fault {
-  let whole = fault;
-  for (let at = path; at; at = at.from) if (at.plan.binding) whole = via(at.plan.binding, whole);
-  return whole;
-}
-
-function shapesOn(path: Path): Shape[] {
-  const shapes = new Set<Shape>();
-  for (let at: Path | undefined = path; at; at = at.from) if (at.plan.shape) shapes.add(at.plan.shape);
-  return [...shapes];
-}
-
-/** A case of a `chooseBy`, which is built at once, or else the cycle by which it leads back to that choice. */
-function unlessLooping(choosing: Plan, start: Plan): Plan {
-  const seen = new Set<Plan>();
-  // A choice behind an alias is planned anew each time, so it is known by its `choice` and shape.
-  const choices = new Map<object, Shape[]>();
-  const paths: Path[] = [{ plan: start }];
-  for (const path of paths) {
-    const { plan } = path;
-    const { choice, shape } = plan as Plan & { shape: Shape };
-    if (choice === choosing.choice && shape === choosing.shape) {
-      return failingPlan(withSteps(cycle(shape, unwrap(start)), path));
-    }
-    if (!plan.lazy || seen.has(plan) || (choice && choices.get(choice)?.includes(shape))) continue;
-    seen.add(plan);
-    if (choice) append(choices, choice, shape);
-    for (const next of [...plan.needs, ...((choice && plan.later?.()) ?? [])]) paths.push({ plan: next, from: path });
-  }
-  return start;
-}
-
-function laterOf(plan: Plan): readonly Plan[] {
-  const later = plan.later?.() ?? [];
-  return plan.choice ? later.map((next) => unlessLooping(plan, next)) : later;
+/** Adds `sources` to those of `visit`. Gives whether any was new. */
+function addSources(visit: Visit, sources: readonly Visit[]): boolean {
+  const before = visit.sources;
+  if (!sources.length || sources === before || before.length === FAULTS_WORTH_COUNTING) return false;
+  visit.sources = before.length ? [...new Set([...before, ...sources])].slice(0, FAULTS_WORTH_COUNTING) : sources;
+  return visit.sources.length > before.length;
 }
 
 /** Walks plans, the lazy ones too, once each, and knows which of them lead to a fault. */
 export class Survey {
-  readonly #edges = new Map<Plan, readonly Plan[]>();
-  readonly #dependants = new Map<Plan, Plan[]>();
-  /** For each broken plan, the first few of the plans at which its faults start. */
-  readonly #broken = new Map<Plan, Set<Plan>>();
-  /** The plans of each binding, with the scope in which each was met. */
-  readonly met = new Map<Binding | undefined, { plan: Plan; shape: Shape }[]>();
+  readonly #visits = new Map<Plan, Visit>();
+  readonly #latest = new Map<Binding | undefined, Visit>();
+  /** The work list of `add`, which is called for each binding. */
+  readonly #queue: Visit[] = [];
 
   isBroken(plan: Plan): boolean {
-    return this.#broken.has(plan);
+    return this.countFaults(plan) > 0;
   }
 
   countFaults(plan: Plan): number {
-    return this.#broken.get(plan)?.size ?? 0;
+    return this.#visits.get(plan)?.sources.length ?? 0;
   }
 
   isNeeded(plan: Plan): boolean {
-    return this.#dependants.has(plan);
+    return !!this.#visits.get(plan)?.dependants;
+  }
+
+  /** The plans of `binding` that pass `test` with the scope in which each was met, in that order. */
+  plansOf(binding: Binding, test: (plan: Plan, shape: Shape) => boolean): Plan[] {
+    const plans: Plan[] = [];
+    for (let at = this.#latest.get(binding); at; at = at.earlier) if (test(at.plan, at.shape)) plans.push(at.plan);
+    return plans.reverse();
   }
 
   /** Adds to `reached` all that `start` leads to. */
@@ -88,51 +73,72 @@ export class Survey {
     for (const plan of queue) {
       if (reached.has(plan)) continue;
       reached.add(plan);
-      for (const next of this.#edges.get(plan) ?? []) queue.push(next);
+      for (const next of this.#visits.get(plan)?.edges ?? NONE) queue.push(next.plan);
     }
   }
 
-  add(start: Plan, shape: Shape): Plan {
-    if (this.#edges.has(start)) return start;
-    const lazyVisits = new Map<Binding | undefined, number>();
-    const newlyBroken: [plan: Plan, source: Plan][] = [];
-    const queue: [Plan, Binding | undefined][] = [[start, undefined]];
-    for (const [plan, outer] of queue) {
-      if (this.#edges.has(plan)) continue;
-      const binding = plan.binding ?? outer;
-      if (plan.binding) lazyVisits.set(binding, (lazyVisits.get(binding) ?? 0) + 1);
-      // The outermost wrapper stands for what it wraps.
-      const isWrapped = outer?.wrapper && outer.id === binding?.id;
-      if (plan.binding && !isWrapped) append(this.met, unwrap(plan), { plan, shape });
-      const follow = plan.later && (lazyVisits.get(binding) ?? 0) <= MAX_LAZY_VISITS;
-      const edges = follow ? [...plan.needs, ...laterOf(plan)] : plan.needs;
-      this.#edges.set(plan, edges);
-      for (const next of edges) {
-        append(this.#dependants, next, plan);
-        queue.push([next, binding]);
-        for (const source of this.#broken.get(next) ?? []) newlyBroken.push([plan, source]);
-      }
-      if (ownFault(plan)) newlyBroken.push([plan, plan]);
+  add(start: Plan, shape: Shape): void {
+    const queue = this.#queue;
+    let lazyVisits: Map<Binding | undefined, number> | undefined;
+    this.#meet(start, shape, undefined);
+    for (const visit of queue) {
+      const { plan } = visit;
+      const binding = plan.binding ?? visit.outer;
+      if (plan.binding && plan.lazy) (lazyVisits ??= new Map()).set(binding, (lazyVisits.get(binding) ?? 0) + 1);
+      const follow = plan.later && (lazyVisits?.get(binding) ?? 0) <= MAX_LAZY_VISITS;
+      visit.edges = (follow ? [...plan.needs, ...checkedLaterOf(plan)] : plan.needs).map((need) => {
+        const next = this.#meet(need, shape, binding);
+        if (next.dependants) next.dependants.push(visit);
+        else next.dependants = [visit];
+        return next;
+      });
     }
-    for (const [plan, source] of newlyBroken) {
-      const sources = this.#broken.get(plan) ?? new Set();
-      if (sources.has(source) || sources.size === FAULTS_WORTH_COUNTING) continue;
-      this.#broken.set(plan, sources.add(source));
-      for (const dependant of this.#dependants.get(plan) ?? []) newlyBroken.push([dependant, source]);
+    // Faults flow up the edges, so the deepest go first. One that has changed passes its faults on again.
+    for (const visit of queue) for (const next of visit.edges) addSources(visit, next.sources);
+    for (let visit = queue.pop(); visit; visit = queue.pop()) {
+      for (const dependant of visit.dependants ?? NONE) if (addSources(dependant, visit.sources)) queue.push(dependant);
     }
-    return start;
   }
 
-  /** The faults that `start` leads to, each with its path and the shapes on it, leaving out what `seen` has been through. */
-  *faults(start: Plan, seen: Set<Plan>): Generator<[Fault, Shape[]]> {
-    const stack: Path[] = [{ plan: start }];
+  #meet(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
+    const known = this.#visits.get(plan);
+    if (known) return known;
+    const visit: Visit = {
+      plan,
+      shape,
+      outer,
+      edges: NONE,
+      dependants: undefined,
+      sources: NONE,
+      earlier: undefined,
+      isReported: false,
+    };
+    if (ownFault(plan)) visit.sources = [visit];
+    // The outermost wrapper stands for what it wraps.
+    if (plan.binding && !(outer?.wrapper && outer.id === plan.binding.id)) {
+      const binding = unwrap(plan);
+      visit.earlier = this.#latest.get(binding);
+      this.#latest.set(binding, visit);
+    }
+    this.#visits.set(plan, visit);
+    this.#queue.push(visit);
+    return visit;
+  }
+
+  /** Gives `report` each fault that `start` leads to and no earlier call has, with the way to it. */
+  report(start: Plan, report: (fault: Fault, path: Path) => void): void {
+    type Step = Path & { readonly visit: Visit };
+    const stack: Step[] = [{ plan: start, visit: this.#visits.get(start) as Visit, from: undefined }];
     for (let path = stack.pop(); path; path = stack.pop()) {
-      const { plan } = path;
-      if (seen.has(plan) || !this.#broken.has(plan)) continue;
-      seen.add(plan);
+      const { plan, visit } = path;
+      if (visit.isReported) continue;
+      visit.isReported = true;
       const fault = ownFault(plan);
-      if (fault) yield [withSteps(fault, path.from), shapesOn(path)];
-      for (const next of [...(this.#edges.get(plan) ?? [])].reverse()) stack.push({ plan: next, from: path });
+      if (fault) report(withSteps(fault, path.from), path);
+      for (let index = visit.edges.length; index--;) {
+        const next = visit.edges[index] as Visit;
+        if (next.sources.length) stack.push({ plan: next.plan, visit: next, from: path });
+      }
     }
   }
 }

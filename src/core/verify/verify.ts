@@ -8,6 +8,7 @@ import { FRAME, type Shape } from '../model/shape.js';
 import { planEntry, planOrFail, planRequest } from '../plan/planner.js';
 import type { Plan } from '../run/plan.js';
 import { tellListeners } from './listeners.js';
+import type { Path } from './paths.js';
 import { Survey } from './survey.js';
 import { shapesOf, treeOf, type ScopeSource } from './tree.js';
 import { unreachableRules } from './unreachable.js';
@@ -32,13 +33,13 @@ function isWithin(shape: Shape, top: Shape): boolean {
   return level === top;
 }
 
-/** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
-function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Entry> {
-  if (!shape.foreign && !shape.wraps.size && !(isRoot && shape.parent)) return [...shape.entries.values()].flat();
+/** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. In lists. */
+function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Iterable<Entry>> {
+  if (!shape.foreign && !shape.wraps.size && !(isRoot && shape.parent)) return shape.entries.values();
   const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
   const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
   const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
-  return new Set([...listed, ...wrapped]);
+  return [new Set([...listed, ...wrapped])];
 }
 
 function planIn(entry: Entry, shape: Shape): Plan {
@@ -63,26 +64,34 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const sound: Plan[] = [];
   const tooDeep = new Set<Step>();
   const unsurveyed = new Map<Shape, Plan[]>();
+
+  function tryIn(places: readonly Shape[], entry: Entry, shape: Shape): void {
+    let tried: Plan[] | undefined;
+    for (const place of places) {
+      const plan = planIn(entry, place);
+      const isPlain = !plan.fault && !plan.lazy;
+      if (isPlain) append(unsurveyed, place, plan);
+      else survey.add(plan, place);
+      if (isPlain || !survey.isBroken(plan)) return void sound.push(plan);
+      if (tried) tried.push(plan);
+      else tried = [plan];
+      if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
+        for (const step of stepsOf(plan.fault)) tooDeep.add(step);
+      }
+    }
+    failed.push({ entry, shape, tried: tried as Plan[] });
+  }
+
   for (const shape of shapes) {
+    const itself = [shape];
     let below: Shape[] | undefined;
-    for (const entry of entriesToCheck(shape, shape === shapes[0])) {
-      // Each link of a chain that is too long would walk it again.
-      if (tooDeep.has(entry.binding)) continue;
-      const tried: Plan[] = [];
-      const works = (
-        entry.binding.lifetime === 'singleton' ? [shape] : (below ??= shapes.filter((other) => isWithin(other, shape)))
-      ).some((place) => {
-        const plan = planIn(entry, place);
-        if (plan.fault ?? plan.lazy) survey.add(plan, place);
-        else append(unsurveyed, place, plan);
-        tried.push(plan);
-        if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
-          for (const step of stepsOf(plan.fault)) tooDeep.add(step);
-        }
-        return !survey.isBroken(plan);
-      });
-      if (works) sound.push(tried.at(-1) as Plan);
-      else failed.push({ entry, shape, tried });
+    for (const entries of entriesToCheck(shape, shape === shapes[0])) {
+      for (const entry of entries) {
+        // Each link of a chain that is too long would walk it again.
+        if (tooDeep.has(entry.binding)) continue;
+        const isSingleton = entry.binding.lifetime === 'singleton';
+        tryIn(isSingleton ? itself : (below ??= shapes.filter((other) => isWithin(other, shape))), entry, shape);
+      }
     }
   }
   // Plans that are plainly sound matter only for what they say about those that are not.
@@ -96,9 +105,10 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   const unsound: Plan[] = [];
   const excused = new Map<Subject, Plan[]>();
   for (const subject of failed) {
-    const reached = (survey.met.get(subject.entry.binding) ?? [])
-      .filter(({ shape, plan }) => isWithin(shape, subject.shape) && vouchesFor(subject, plan))
-      .map(({ plan }) => plan);
+    const reached = survey.plansOf(
+      subject.entry.binding,
+      (plan, shape) => isWithin(shape, subject.shape) && vouchesFor(subject, plan),
+    );
     const working = reached.filter((plan) => !survey.isBroken(plan));
     if (working.length) excused.set(subject, working);
     else unsound.push(nearestMiss(survey, [...subject.tried, ...reached]));
@@ -139,18 +149,23 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
 
   const survey = new Survey();
   const unsound = unsoundPlans(survey, shapes);
-  const seen = new Set<Plan>();
   const reported = new Map<unknown, Fault[]>();
+  const reportFault = (fault: Fault, path: Path): void => {
+    if (!isRepeat(reported, fault)) report(wordFault(fault, askerOf(fault, path, shapes)));
+  };
   // Starting from what nothing else needs gives each fault its whole path.
-  for (const plan of unsound.sort((a, b) => Number(survey.isNeeded(a)) - Number(survey.isNeeded(b)))) {
-    for (const [fault, passed] of survey.faults(plan, seen)) {
-      if (isRepeat(reported, fault)) continue;
-      const { origin } = fault;
-      const asker = [...passed, ...shapes].find((shape) => isWithin(shape, origin.shape) && origin.foundIn?.(shape));
-      report(wordFault(fault, asker ?? origin.shape));
-    }
-  }
+  for (const plan of unsound) if (!survey.isNeeded(plan)) survey.report(plan, reportFault);
+  for (const plan of unsound) if (survey.isNeeded(plan)) survey.report(plan, reportFault);
   return [...problems, ...shapes.flatMap(unreachableRules)];
+}
+
+/** A scope below a fault's own that has what is missing, which makes it a captive. Those on its path come first. */
+function askerOf({ origin }: Fault, path: Path, shapes: readonly Shape[]): Shape {
+  const hasIt = (shape: Shape): unknown =>
+    shape !== origin.shape && isWithin(shape, origin.shape) && origin.foundIn?.(shape);
+  for (let at: Path | undefined = path; at; at = at.from)
+    if (at.plan.shape && hasIt(at.plan.shape)) return at.plan.shape;
+  return shapes.find(hasIt) ?? origin.shape;
 }
 
 /** One binding's one fault shows in each scope and frame that plans it. */

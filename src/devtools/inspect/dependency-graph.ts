@@ -1,4 +1,5 @@
 import {
+  laterOf,
   nameOf,
   planEntry,
   askerIn,
@@ -42,7 +43,7 @@ function* steps(plan: Plan, lazy: boolean): Generator<[Plan, boolean]> {
 
 function* stepsBelow(plan: Plan, lazy: boolean): Generator<[Plan, boolean]> {
   for (const need of plan.needs) yield* steps(need, lazy);
-  for (const later of plan.later?.() ?? []) yield* steps(later, true);
+  for (const later of laterOf(plan)) yield* steps(later, true);
 }
 
 /** Folds the plans that resolution runs into a graph of bindings, nearest first, up to `limit` of them. */
