@@ -30,12 +30,12 @@ export class Caller {
   source: Owner | undefined = undefined;
   id: unknown = undefined;
   isMounted = false;
+  /** Whether it checks, before its first commit, that nobody else has its handle. That is a hook, so it never changes. */
+  checks: boolean | undefined = undefined;
 
   // Few callers get these fields, so that a scope for each table row stays small.
   /** React's id for its place in the server's HTML. */
   declare serverId?: string | undefined;
-  /** Whether it checks, before its first commit, that nobody else has its handle. */
-  declare checks?: boolean;
   /** Whether it asks React if that HTML is being hydrated. */
   declare asksIfHydrating?: boolean;
   /** It has committed ahead of its children, and may now take a handle that an earlier attempt parked. */

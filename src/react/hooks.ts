@@ -76,7 +76,7 @@ export function useService<const D extends AnyDependency>(dependency: D): Resolv
   const shared = readShared(caller, parent.owner as Owner, subject);
   const open = shared === NEEDS_HANDLE ? openDependency : undefined;
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle | undefined;
-  useHold(handle ?? parent, handle && caller);
+  useHold(handle, caller, parent);
   return (handle ? read(handle) : shared) as Resolved<D>;
 }
 
@@ -130,14 +130,14 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   const handle = useHandleOf(caller, openInstance, parent, subject, NONE, entries) as Handle;
   // Before the hold, whose effect calls onMount.
   useLiveValues(handle, entries);
-  useHold(handle, caller, setState);
+  useHold(handle, caller, undefined, setState);
   return read(handle) as T;
 }
 
 /** Gives the nearest scope, for code that has to ask for services itself. */
 export function useScope(): ServiceScope {
   const parent = useParent('useScope()');
-  useHold(parent);
+  useHold(undefined, undefined, parent);
   useCommitEffect(wakeStrays);
   return scopeOf(parent.owner as Owner);
 }

@@ -115,8 +115,9 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
   const handle = wanted.handle as Handle;
   // React can also render again and again while the loads are still running. Only a mounted scope is surely the same.
   const last = canCommitFirst ? [...wanted.twins].pop() : undefined;
-  if (last?.loads?.size && !last.miss && last.heldAt <= clock.pass) {
-    noteMiss(last, handle.caller.isMounted && hasSameData(last.handle, handle) ? 1 : 0.25);
+  if (last && !last.miss && last.heldAt <= clock.pass) {
+    if (handle.caller.isMounted && hasSameData(last.handle, handle)) noteMiss(last, 1);
+    else if (last.loads?.size) noteMiss(last, 0.25);
   }
   if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = siteOf(handle);
   let worst: Miss | undefined;

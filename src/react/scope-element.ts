@@ -69,7 +69,7 @@ export function useScopeElement(
   const commitsFirst = typeof given === 'function';
   // A mounted scope that commits first shows what it showed, so its children keep their state.
   const handle = commitsFirst ? caller.handle : given;
-  useHold(handle, caller, state[1]);
+  useHold(handle, caller, undefined, state[1]);
   let before: ReactNode;
   let after: ReactNode;
   if (commitsFirst) {

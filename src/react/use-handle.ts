@@ -136,14 +136,14 @@ export function useHandleOf(
     handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
     if (!caller.isMounted && !caller.handle && handle instanceof Handle) {
       const { spot } = (caller.handle = handle);
-      if (spot && !spot.place && (handle !== wanted || !spot.isUnchecked)) caller.checks = true;
+      caller.checks ??= !!spot && !spot.place && (handle !== wanted || !spot.isUnchecked);
     }
   }
   if (process.env.NODE_ENV !== 'production' && handle instanceof Handle) {
     noteBoundaries(handle);
     noteGiven(handle, values);
   }
-  if (caller.checks) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
+  if ((caller.checks ??= false)) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
   return handle;
 }
 
@@ -158,6 +158,12 @@ function claim(handle: Handle, caller: Caller): () => void {
   }
   caller.handle = handle.caller === caller ? handle : undefined;
   return handle.retain();
+}
+
+/** A caller that has no handle of its own may need one later, and has an identity by then. */
+function holdAbove(above: Handle | undefined, caller: Caller): ReturnType<EffectCallback> {
+  caller.isMounted = true;
+  return above?.retain();
 }
 
 function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnType<EffectCallback> {
@@ -180,14 +186,17 @@ function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnTy
 }
 
 /**
- * Keeps `handle` until the component has let go of it for good. Without a caller it is the handle of the
- * scope above, which must outlast a hidden component that has not been given the next one yet.
+ * Keeps the caller's `own` handle until the component has let go of it for good. With none it keeps the scope
+ * `above`, which must outlast a hidden component that has not been given the next one yet.
  */
-export function useHold(handle: Handle | undefined, caller?: Caller, setBox?: CallerState[1]): void {
-  const { retain = ignore, deps = NO_HANDLE } = handle ?? {};
-  const isOwn = handle && caller;
-  useMountedEffect(isOwn ? claim.bind(undefined, handle, caller) : retain, deps);
-  useCommitEffect(isOwn ? show.bind(undefined, handle, caller, setBox) : wakeStrays, deps);
+export function useHold(own: Handle | undefined, caller?: Caller, above?: Handle, setBox?: CallerState[1]): void {
+  const { retain = ignore, deps = NO_HANDLE } = own ?? above ?? {};
+  const isNew = caller && !caller.isMounted;
+  useMountedEffect(
+    own ? claim.bind(undefined, own, caller as Caller) : isNew ? holdAbove.bind(undefined, above, caller) : retain,
+    deps,
+  );
+  useCommitEffect(own ? show.bind(undefined, own, caller as Caller, setBox) : wakeStrays, deps);
   // Passive cleanups run last, so the services are still there for all the effects below.
   // oxlint-disable-next-line react/exhaustive-deps
   useEffect(retain, deps);

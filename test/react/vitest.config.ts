@@ -15,6 +15,7 @@ const SUITE = [
   'foreign',
   'loads',
   'stalls',
+  'switching',
   'hydration',
   'model/model',
 ];

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 
 const index = fc.nat(7);
+export const SERVICES = ['plain', 'scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'];
+const service = fc.constantFrom(...SERVICES);
 const node = fc.record({
   value: fc.nat(1),
-  service: fc.constantFrom('scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'),
+  service,
   // `state` is new in each retry until its component commits, and `callback` in every render.
   extra: fc.constantFrom('none', 'none', 'none', 'state', 'callback'),
   slow: fc.boolean(),
@@ -19,6 +21,7 @@ export const commands = fc.array(
     change('unmount'),
     change('reorder'),
     { weight: 2, arbitrary: change('change value', { value: fc.nat(2) }) },
+    change('change service', { service }),
     change('hide'),
     change('suspend'),
     { weight: 3, arbitrary: fc.record({ type: fc.constant('resolve'), index }) },
@@ -53,6 +56,7 @@ export function updateFor(command, key, tree) {
     reorder: editChildren((children) => children.toReversed()),
     unmount: edit(() => undefined),
     'change value': edit((each) => ({ ...each, value: command.value })),
+    'change service': edit((each) => ({ ...each, service: command.service })),
     hide: edit((each) => ({ ...each, hidden: !each.hidden })),
     suspend: edit((each) => ({ ...each, blocked: !each.blocked })),
   }[command.type];

@@ -61,18 +61,19 @@ function checkPromises(world, element, before) {
   const now = new Map();
   const onScreen = new Set();
   for (const consumer of element.querySelectorAll('i')) {
-    const { serial, value, path, label } = consumer.dataset;
+    const { serial, value, key, label } = consumer.dataset;
+    const place = world.paths.get(key);
     const service = world.instances[serial - 1];
     expect(service.disposals, 'a mounted component has a live service').toBe(0);
     expect(service.id, 'the service was built for the value that is rendered').toBe(Number(value));
     if (consumer.style.display === 'none') continue;
-    expect(service.mounted, 'a service on screen is mounted').toBe(1);
+    expect(service.mounted, 'a service on screen is mounted').toBe(service.onMount ? 1 : 0);
     expect(onScreen.has(service), 'no two components share a service').toBe(false);
     expect(label, 'a view is up to date').toBe(service.label);
-    if (before.get(consumer)?.path === path && !path.includes(REBUILT))
+    if (before.get(consumer)?.place === place && !place.path.includes(REBUILT))
       expect(serial, 'the instance is kept').toBe(before.get(consumer).serial);
     onScreen.add(service);
-    now.set(consumer, { serial, path });
+    now.set(consumer, { serial, place });
   }
   const wrong = world.instances.filter(
     (service) =>
@@ -83,6 +84,7 @@ function checkPromises(world, element, before) {
   expect(serials(wrong), 'disposed at most once, and mounted only after a commit').toEqual([]);
   expect(serials(world.shared), "no effect sees another scope's instance").toEqual([]);
   expect(serials(world.usedAfterDisposal), 'effects see live services').toEqual([]);
+  expect(world.crashes, 'only a failed load reaches a boundary').toEqual([]);
   return now;
 }
 
@@ -101,7 +103,8 @@ async function play(sequence, { strict, acting }) {
   const inFlight = () => world.loads.filter((load) => !settled.has(load));
   const settle = (load, how) => load && (settled.add(load), how(load));
   const finishLoads = () => inFlight().forEach((load) => settle(load, ({ finish }) => finish()));
-  const retry = () => element.querySelectorAll('button').forEach((button) => button.click());
+  // Nobody can press a button behind a fallback. Each press may cost a load, so endless ones would look like a loop.
+  const retry = () => element.querySelectorAll('button').forEach((button) => button.style.display || button.click());
   let tree = [];
   let shown = new Map();
 

@@ -1,8 +1,9 @@
-import { Fragment, Suspense, useEffect, useLayoutEffect, useState } from 'react';
+import { Fragment, Suspense, useEffect, useInsertionEffect, useLayoutEffect, useState } from 'react';
 import { ContainerProvider, defineModule, provide, Scope, token, useService, useView } from 'scopewell';
 import { usePromise } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
+import { SERVICES } from './commands.js';
 
 const [Id, Extra] = [token('Id'), token('Extra')];
 export const RENDER_BUDGET = 3000;
@@ -38,17 +39,29 @@ export function createWorld(passTime) {
   class Fetching extends life.Service {
     promise = new Promise((resolve) => life.loads.push({ finish: resolve, fail: resolve }));
   }
-  const ids = Object.fromEntries(
-    ['scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'].map((name) => [name, token(name)]),
-  );
+  /** With nothing to mount, a hook reads it the short way. */
+  class Plain extends life.Service {
+    onMount = undefined;
+  }
+  const ids = Object.fromEntries(SERVICES.map((name) => [name, token(name)]));
   const module = defineModule('node', ({ bind }) => {
+    bind(ids.plain).to(Plain, [Id]).scoped();
     bind(ids.scoped).to(life.Service, [Id]).scoped();
     bind(ids.transient).to(life.Service, [Id]).transient();
     bind(ids['async scoped']).toAsync(life.load, [Id]).scoped();
     bind(ids['async transient']).toAsync(life.load, [Id]).transient();
     bind(ids['foreign promise']).to(Fetching, [Id]).scoped();
   });
-  const world = { ...life, committed: new Map(), shared: [], usedAfterDisposal: [], renders: 0, App };
+  const world = {
+    ...life,
+    committed: new Map(),
+    paths: new Map(),
+    shared: [],
+    crashes: [],
+    usedAfterDisposal: [],
+    renders: 0,
+    App,
+  };
 
   // A render loop would hang act(), so past a budget the tree stops suspending. Our own retries wait on a
   // promise, so a loop that never lets a microtask run is React's own: under act(), 19.3 can retry two
@@ -71,6 +84,8 @@ export function createWorld(passTime) {
       if ((world.committed.get(service) ?? node.key) !== node.key) world.shared.push(service);
       world.committed.set(service, node.key);
     }, [service, node.key]);
+    // A value can change and change back in one step, so each commit of a path or id gets an identity.
+    useInsertionEffect(() => void world.paths.set(node.key, { path }), [node.key, node.service, path]);
     useEffect(() => {
       const check = () => {
         if (service.disposals) world.usedAfterDisposal.push(service);
@@ -78,7 +93,7 @@ export function createWorld(passTime) {
       check();
       return check;
     }, [service]);
-    return <i data-serial={service.serial} data-value={node.value} data-path={path} data-label={label} />;
+    return <i data-serial={service.serial} data-value={node.value} data-key={node.key} data-label={label} />;
   }
 
   function Blocker() {
@@ -103,14 +118,21 @@ export function createWorld(passTime) {
     );
   }
 
+  /** Pressing the button again would get past any error, so those that no load explains are noted. */
+  class Watchful extends Boundary {
+    componentDidCatch(error) {
+      if (error.cause?.message !== 'offline') world.crashes.push(error.message);
+    }
+  }
+
   function Node({ node, above }) {
     const Outer = node.boundary === 'above' ? Suspense : Fragment;
     const content = (
-      <Boundary>
+      <Watchful>
         <Outer>
           <NodeScope node={node} path={`${above}/${node.value}${node.extra === 'callback' ? REBUILT : ''}`} />
         </Outer>
-      </Boundary>
+      </Watchful>
     );
     return Activity ? <Activity mode={node.hidden ? 'hidden' : 'visible'}>{content}</Activity> : content;
   }
