@@ -63,22 +63,51 @@ function without<T>(handlers: Iterable<T> = [], repeats: Iterable<T> = []): T[] 
   return rest;
 }
 
-/** Makes `call` with the outer container's deactivation handlers lent to the inner one until it has finished. */
+type HandlerTable = Tables['deactivationService'];
+
+/** The tables of deactivation handlers of a container and its parents, nearest first. They are found as in `hierarchyOf`. */
+function handlerTablesOf({ deactivationService }: Tables): HandlerTable[] {
+  const asked: HandlerTable[] = [];
+  const prototype = Object.getPrototypeOf(deactivationService) as HandlerTable;
+  // oxlint-disable-next-line typescript/unbound-method
+  const { get } = prototype;
+  prototype.get = function (this: HandlerTable, id) {
+    asked.push(this);
+    return get.call(this, id);
+  };
+  try {
+    prototype.get.call(deactivationService, '');
+  } finally {
+    prototype.get = get;
+  }
+  return asked;
+}
+
+/**
+ * Makes `call` with the outer container's deactivation handlers lent to the inner one until it has finished. They follow
+ * those of the inner container and its parents up to `lastOwn`, and keep their places round any parent that both share.
+ */
 function withHandlersLent(
   near: Tables,
+  far: Tables,
+  lastOwn: number,
   outerHandlers: (id: ServiceIdentifier) => Handler[],
   call: () => unknown,
 ): unknown {
-  const { bindingService, deactivationService } = near;
+  const tables = handlerTablesOf(near);
   // The id of an empty module is one that nothing else has.
   const moduleId = new ContainerModule(() => {}).id;
-  for (const serviceId of bindingService.getNonParentBoundServices()) {
-    for (const handler of outerHandlers(serviceId)) {
+  for (const serviceId of near.bindingService.getNonParentBoundServices()) {
+    const all = [...(far.deactivationService.get(serviceId) ?? [])];
+    const lastShared = [...(tables[lastOwn + 1]?.get(serviceId) ?? [])].at(-1);
+    const beyondShared = lastShared ? all.length - 1 - all.lastIndexOf(lastShared) : 0;
+    outerHandlers(serviceId).forEach((handler, index, { length }) => {
+      const table = tables.at(index < length - beyondShared ? lastOwn : -1);
       // inversify cannot remove one function that it has under two ids.
-      deactivationService.add((instance) => handler(instance), { serviceId, moduleId });
-    }
+      table?.add((instance) => handler(instance), { serviceId, moduleId });
+    });
   }
-  const takeBack = (): void => deactivationService.removeAllByModuleId(moduleId);
+  const takeBack = (): void => tables.forEach((table) => table.removeAllByModuleId(moduleId));
   let result: unknown;
   try {
     result = call();
@@ -118,7 +147,10 @@ export function join(inner: Container, outer: Container): Container {
     const first = [...(far.activationService.get(id) ?? [])];
     return [...first, ...without(near.activationService.get(id), shareParent ? first : [])];
   };
-  deactivationService.get = (id) => [...(near.deactivationService.get(id) ?? []), ...outerDeactivations(id)];
+  deactivationService.get = (id) => {
+    const last = [...(far.deactivationService.get(id) ?? [])];
+    return [...without(near.deactivationService.get(id), shareParent ? last : []), ...last];
+  };
 
   const subscriber = subscribe(near, () => {
     innerTables = hierarchyOf(near);
@@ -128,7 +160,8 @@ export function join(inner: Container, outer: Container): Container {
   for (const name of LOCAL_METHODS) Object.assign(joined, { [name]: inner[name].bind(inner) });
   for (const name of ENDING_METHODS) {
     const method = inner[name].bind(inner) as (...args: unknown[]) => unknown;
-    const lending = (...args: unknown[]): unknown => withHandlersLent(near, outerDeactivations, () => method(...args));
+    const lending = (...args: unknown[]): unknown =>
+      withHandlersLent(near, far, depths.at(-1) as number, outerDeactivations, () => method(...args));
     Object.assign(joined, { [name]: lending });
   }
   return joined;

@@ -67,3 +67,37 @@ test('restore in the inner container shows through the stand-in', () => {
   inner.restore();
   expect(standIn.get('a')).toBe(1);
 });
+
+test.each([
+  ['a parent of its own', { inner: 'own' }, ['inner', 'own', 'middle', 'top']],
+  ['the provider above as its parent', { inner: 'middle' }, ['inner', 'middle', 'top']],
+  ['the parent of the provider above', { inner: 'own', middle: 'own' }, ['inner', 'middle', 'own', 'top']],
+])('deactivation goes from the inside out when the inner container has %s', (_, parents, order) => {
+  const log = [];
+  const made = {};
+  for (const name of ['top', 'own', 'middle', 'inner']) {
+    made[name] = new Container({ parent: made[parents[name]] });
+    made[name].onDeactivation('a', () => void log.push(name));
+  }
+  made.inner.bind('a').toConstantValue(1);
+  const seen = [];
+  const useKept = () => void seen.push(useStandIn());
+  render(
+    <Provider container={made.top}>
+      <Provider container={made.middle}>
+        <Provider container={made.inner}>
+          <Show hook={useKept} />
+        </Provider>
+      </Provider>
+    </Provider>,
+  );
+  const standIn = seen.at(-1);
+  standIn.get('a');
+  standIn.unbind('a');
+  expect(log).toEqual(order);
+
+  made.own.bind('a').toConstantValue(2);
+  made.own.get('a');
+  made.own.unbind('a');
+  expect(log).toEqual([...order, 'own']);
+});
