@@ -19,7 +19,8 @@ const knownOptions = new WeakMap<Container, ContainerOptions>();
 
 /** A container does not tell its options, so this sees what it does with a class, and takes that class out again. */
 export function optionsOf(container: Container): ContainerOptions {
-  if (!knownOptions.has(container)) {
+  let options = knownOptions.get(container);
+  if (!options) {
     class Probe {}
     container
       .bind(Probe)
@@ -28,9 +29,10 @@ export function optionsOf(container: Container): ContainerOptions {
     container.inspectCurrentPlan(Probe, { optional: true });
     const [bound, autobound] = tablesOf(container).bindingService.get(Probe) as Iterable<ServiceRecord>;
     container.unbind(Probe);
-    knownOptions.set(container, { defaultScope: bound?.scope, ...(autobound && { autobind: true }) });
+    options = { defaultScope: bound?.scope, ...(autobound && { autobind: true }) };
+    knownOptions.set(container, options);
   }
-  return knownOptions.get(container) as ContainerOptions;
+  return options;
 }
 
 /** Binds a class that nothing in reach offers to this request, if inversify would. Gives the new binding. */

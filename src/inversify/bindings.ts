@@ -8,7 +8,7 @@ import { classRecipe, readTeardown } from './classes.js';
 import { fitOf } from './constraints.js';
 import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
 import { contextOf, unwrapped } from './context.js';
-import { makeAndActivate, type Make } from './half-built.js';
+import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';

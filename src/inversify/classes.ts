@@ -9,7 +9,7 @@ import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
 import { unwrapped } from './context.js';
 import { constructorOf } from './dispose-once.js';
-import { makeAndActivate, type Make } from './half-built.js';
+import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
 import { teardownOf } from './teardown.js';

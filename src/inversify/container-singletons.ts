@@ -64,7 +64,7 @@ export const resolvers: WeakMap<Attempt, Resolver> = new WeakMap();
 
 /** Looks for the instance in its record first, and puts it there. */
 export function keptByContainer(record: ServiceRecord, shape: Shape): NonNullable<Binding['around']> {
-  return (build, _, attempt: Attempt) => {
+  return (build, attempt: Attempt) => {
     if (!record.cache.isRight) {
       const plan = attempt.cell?.plan as Plan;
       const asker = plan.asker as Asker;

@@ -1,12 +1,11 @@
 import type { BindingActivation, GetAllOptions, ResolutionContext, ServiceIdentifier } from 'inversify';
-import { NONE } from '../core/collections.js';
 import type { AnyId } from '../core/ids.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import { planRequest } from '../core/plan/planner.js';
 import { SYNC, WAIT, type Attempt, type Mode } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { neverOwn } from '../core/run/ownership.js';
-import { after, awaiting, isThenable } from '../core/run/pending.js';
+import { awaiting, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
 import { watched } from '../core/run/wait-loops.js';
@@ -96,11 +95,4 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
     getAllAsync: getter('getAllAsync', MULTIPLE, WAIT),
     getActivations: (id: ServiceIdentifier) => activationsOf(shape, id),
   } as ResolutionContext;
-}
-
-/** Passes a new instance through its binding's `own` activation handler, and then the containers', outermost first. */
-export function activate(result: unknown, owner: Owner, attempt: Attempt, id: AnyId, own?: BindingActivation): unknown {
-  const pass = (current: unknown, handler: BindingActivation): unknown =>
-    after([current], ([instance]) => unwrapped(handler(contextOf(owner, attempt), instance)));
-  return (activationsOf(owner.shape, id) ?? NONE).reduce(pass, own ? pass(result, own) : result);
 }

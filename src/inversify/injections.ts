@@ -84,8 +84,8 @@ const singleKind: Kind<unknown, Wanted> = {
 export function injection(element: Injection, absent?: unknown): unknown {
   const { kind } = element;
   if (kind === UNMANAGED) return constant(absent);
-  if (kind !== SINGLE && kind !== MULTIPLE) throw unsupported(`an injection of kind ${String(kind)}`);
-  checkFields(element, 'value', 'name', 'tags', 'optional');
   if (kind === MULTIPLE) checkFields(element as Wanted, 'chained');
+  else if (kind !== SINGLE) throw unsupported(`an injection of kind ${String(kind)}`);
+  checkFields(element, 'value', 'name', 'tags', 'optional');
   return dependency(kind === SINGLE ? singleKind : multipleKind, absent, element);
 }

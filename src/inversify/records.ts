@@ -101,13 +101,14 @@ interface MetadataReader {
 
 /** What a class's decorators say, if it has any. */
 export function metadataOf(Class: object): ClassMetadata | undefined {
-  const reflect = Reflect as MetadataReader;
-  const read = (key: unknown): ClassMetadata | undefined => reflect.getOwnMetadata?.(key, Class);
+  const read = (key: unknown): ClassMetadata | undefined => (Reflect as MetadataReader).getOwnMetadata?.(key, Class);
   const metadata = read('@inversifyjs/core/classMetadataReflectKey');
   if (metadata) {
     const { lifecycle } = checkFields(metadata, 'constructorArguments', 'properties', 'lifecycle', 'scope');
     checkFields(lifecycle, 'postConstructMethodNames', 'preDestroyMethodNames');
-  } else if (reflect.getOwnMetadataKeys?.(Class).some((key) => read(key)?.lifecycle?.preDestroyMethodNames)) {
+  } else if (
+    (Reflect as MetadataReader).getOwnMetadataKeys?.(Class).some((key) => read(key)?.lifecycle?.preDestroyMethodNames)
+  ) {
     throw unsupported('class metadata under another key');
   }
   return metadata;

@@ -137,3 +137,9 @@ describe('options', () => {
     expect(retry.with({ page: { current: 1, size: 20 } })).toBe(retry.with({ page: { current: 1, size: 20 } }));
   });
 });
+
+test('a module is given the very options that it was made with, not a copy', () => {
+  const options = { headers: {} };
+  const module = defineModule('holder', ({ bind }, given) => bind(Url).toValue(given));
+  expect(createRootScope({ modules: [module.with(options)] }).get(Url)).toBe(options);
+});

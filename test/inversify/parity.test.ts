@@ -260,3 +260,28 @@ describe('handlers', () => {
     expect(log).toEqual(expected);
   });
 });
+
+test.each(['a container', 'a ContainerModule'])(
+  'in %s, a constraint can end a loop of singletons that goes through context.get',
+  (place) => {
+    const module = (ends) =>
+      new ContainerModule(({ bind }) => {
+        bind('store')
+          .toResolvedValue((cache) => ({ cache }), [{ serviceIdentifier: 'cache', optional: true }])
+          .inSingletonScope();
+        bind('cache')
+          .toDynamicValue((context) => ({ inner: context.get('store', { name: 'inner' }) }))
+          .whenNoAncestorNamed(ends);
+      });
+    const rootOn = (listed) => {
+      if (place === 'a ContainerModule') return createRootScope({ modules: [listed] });
+      const container = new Container();
+      container.load(listed);
+      return createRootScope({ container });
+    };
+    const root = rootOn(module('inner'));
+    expect(root.get('store')).toEqual({ cache: { inner: { cache: undefined } } });
+    expect(root.get('store').cache).toBeDefined();
+    expect(() => rootOn(module('never')).get('store')).toThrow('A cycle through');
+  },
+);

@@ -82,7 +82,7 @@ export interface Binding {
   /** Gives every call that disposes an instance. Without it, `dispose` would be the only one. */
   teardown?(this: void, instance: unknown, dispose: Method | undefined, owner: object): (() => unknown)[];
   /** Stands between a request and the build, for a singleton that an inversify container keeps. */
-  around?(this: void, build: () => unknown, owner: object, attempt: object): unknown;
+  around?(this: void, build: () => unknown, attempt: object): unknown;
   /** Turns a transient's plan into one that builds it once in a request. */
   share?(this: void, plan: object): object;
 }

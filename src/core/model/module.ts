@@ -28,7 +28,7 @@ export function checkModule(module: unknown, where: string): asserts module is o
 }
 
 /** Every module that a list reaches, once each, with included modules before the one that includes them. */
-export function flatten(modules: readonly unknown[]): [own: ModuleDefinition[], foreign: object[]] {
+export function flatten(modules: readonly unknown[]): [own: Iterable<ModuleDefinition>, foreign: object[]] {
   const own = new Map<object, ModuleDefinition>();
   const foreign = new Set<object>();
 
@@ -49,5 +49,5 @@ export function flatten(modules: readonly unknown[]): [own: ModuleDefinition[], 
   }
 
   modules.forEach(visit);
-  return [[...own.values()], [...foreign]];
+  return [own.values(), [...foreign]];
 }

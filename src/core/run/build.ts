@@ -28,7 +28,11 @@ function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
   return (from, attempt) => {
     const owner = from.at(home);
     let cell = owner.cells[slot];
-    if (cell?.state === BUILDING) throw cycle(home, plan.binding);
+    if (cell?.state === BUILDING) {
+      // One of inversify's constraints may end the loop. As in the planner, the inner one is then another instance.
+      if (plan.asker?.contextual) return asyncGetter(plan, build)(owner, attempt);
+      throw cycle(home, plan.binding);
+    }
     if (!cell || cell.state === FAILED) {
       if (cell && attempt.mode === RENDER && (cell.value as Fault).origin.held) throw cell.value;
       cell = owner.cells[slot] = new Cell(plan, owner);
@@ -95,12 +99,12 @@ function builderOf(plan: Plan, binding: Binding): Getter {
     try {
       result = construct(owner, attempt);
     } catch (thrown) {
-      throw failure(binding, owner, started, since.restore?.(thrown, attempt) ?? thrown);
+      throw failure(binding, owner, thrown, attempt, since, started);
     } finally {
       attempt.depth--;
     }
 
-    if (plan.async && isPending(result)) return load(attempt, binding, result, started, since);
+    if (plan.async && isPending(result)) return load(attempt, binding, result, since, started);
     const isPlain = isPlainClass && !mayHaveLifecycle(result);
     const cell = isPlain
       ? undefined
@@ -114,13 +118,20 @@ function builderOf(plan: Plan, binding: Binding): Getter {
   };
 }
 
-function failure(binding: Binding, owner: Owner, started: number, thrown: unknown): Fault {
-  const fault = failedAt(binding, owner.shape, thrown);
+function failure(
+  binding: Binding,
+  owner: Owner,
+  thrown: unknown,
+  attempt: Attempt,
+  since: Since,
+  started: number,
+): Fault {
+  const fault = failedAt(binding, owner.shape, since.restore?.(thrown, attempt) ?? thrown);
   observer?.failed(owner, binding, started, fault);
   return fault;
 }
 
-function load(attempt: Attempt, binding: Binding, result: Pending, started: number, since: Since): void {
+function load(attempt: Attempt, binding: Binding, result: Pending, since: Since, started: number): void {
   const cell = attempt.cell as Cell;
   const { shape } = cell.owner;
   const promise = result.promise
@@ -136,7 +147,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, started: numb
       // An aborted load rejects in its own words; the reason is the disposal.
       cell.value = cell.owner.disposed
         ? disposed(shape, binding)
-        : failure(binding, cell.owner, started, since.restore?.(thrown, attempt) ?? thrown);
+        : failure(binding, cell.owner, thrown, attempt, since, started);
       cell.state = FAILED;
       attempt.end(false);
       throw cell.value;

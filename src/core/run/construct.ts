@@ -49,5 +49,5 @@ export function constructionOf({ needs, async }: Plan, binding: Binding): Constr
     ? asyncConstruction(needs, binding, create)
     : (!binding.create && shortConstruction(Class, needs)) ||
       ((owner, attempt) => create(runAll(needs, owner, attempt), owner, attempt));
-  return around ? (owner, attempt) => around(() => construct(owner, attempt), owner, attempt) : construct;
+  return around ? (owner, attempt) => around(() => construct(owner, attempt), attempt) : construct;
 }

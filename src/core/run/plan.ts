@@ -69,10 +69,12 @@ export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Pla
   return plan;
 }
 
+function fail(this: Plan): never {
+  throw this.fault;
+}
+
 export function failingPlan(reason: Fault): Plan {
-  const plan = createPlan(() => {
-    throw reason;
-  });
+  const plan = createPlan(fail);
   plan.fault = reason;
   return plan;
 }

@@ -3,15 +3,18 @@ import { isObject, isPlainObject } from '../equality.js';
 /** An option with more values in it than this is data, not settings. So is one that holds itself. */
 const MOST_VALUES = 500;
 
+function entriesOf(value: object): [PropertyKey, unknown][] {
+  return Reflect.ownKeys(value).map((name) => [name, (value as Record<PropertyKey, unknown>)[name]]);
+}
+
 /** The fields of a plain object or an array. A ref or an observable is what it is, not what it holds. */
 function fieldsOf(value: object): [PropertyKey, unknown][] | undefined {
   if (!Array.isArray(value) && !isPlainObject(value)) return undefined;
   const names = Reflect.ownKeys(value);
-  const fields = names.map((name) => [name, Reflect.getOwnPropertyDescriptor(value, name)] as const);
   const isRef = names.length === 1 && names[0] === 'current';
-  return isRef || fields.some(([, field]) => field?.get)
+  return isRef || names.some((name) => Reflect.getOwnPropertyDescriptor(value, name)?.get)
     ? undefined
-    : fields.map(([name, field]) => [name, field?.value]);
+    : entriesOf(value);
 }
 
 /**
@@ -57,10 +60,5 @@ export function createOptionsKey(): (options: unknown) => string {
   }
 
   return (options) =>
-    Array.isArray(options) || isPlainObject(options)
-      ? join(
-          Reflect.ownKeys(options).map((name) => [name, Reflect.get(options, name)]),
-          keyOfOption,
-        )
-      : identityOf(options);
+    Array.isArray(options) || isPlainObject(options) ? join(entriesOf(options), keyOfOption) : identityOf(options);
 }

@@ -33,6 +33,21 @@ function ownFault({ fault, needs }: Plan): Fault | undefined {
   return fault && !needs.some((need) => need.fault) ? fault : undefined;
 }
 
+function visitOf(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
+  const visit: Visit = {
+    plan,
+    shape,
+    outer,
+    edges: NONE,
+    dependants: undefined,
+    sources: NONE,
+    earlier: undefined,
+    isReported: false,
+  };
+  if (ownFault(plan)) visit.sources = [visit];
+  return visit;
+}
+
 /** Adds `sources` to those of `visit`. Gives whether any was new. */
 function addSources(visit: Visit, sources: readonly Visit[]): boolean {
   const before = visit.sources;
@@ -54,10 +69,6 @@ export class Survey {
 
   countFaults(plan: Plan): number {
     return this.#visits.get(plan)?.sources.length ?? 0;
-  }
-
-  isNeeded(plan: Plan): boolean {
-    return !!this.#visits.get(plan)?.dependants;
   }
 
   /** The plans of `binding` that pass `test` with the scope in which each was met, in that order. */
@@ -87,6 +98,8 @@ export class Survey {
       if (plan.binding && plan.lazy) (lazyVisits ??= new Map()).set(binding, (lazyVisits.get(binding) ?? 0) + 1);
       const follow = plan.later && (lazyVisits?.get(binding) ?? 0) <= MAX_LAZY_VISITS;
       visit.edges = (follow ? [...plan.needs, ...checkedLaterOf(plan)] : plan.needs).map((need) => {
+        // A dependency that was not found has a plan for this consumer alone, which need not be looked up again.
+        if (!follow && need.fault && !need.binding && !need.needs.length) return visitOf(need, shape, binding);
         const next = this.#meet(need, shape, binding);
         if (next.dependants) next.dependants.push(visit);
         else next.dependants = [visit];
@@ -103,17 +116,7 @@ export class Survey {
   #meet(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
     const known = this.#visits.get(plan);
     if (known) return known;
-    const visit: Visit = {
-      plan,
-      shape,
-      outer,
-      edges: NONE,
-      dependants: undefined,
-      sources: NONE,
-      earlier: undefined,
-      isReported: false,
-    };
-    if (ownFault(plan)) visit.sources = [visit];
+    const visit = visitOf(plan, shape, outer);
     // The outermost wrapper stands for what it wraps.
     if (plan.binding && !(outer?.wrapper && outer.id === plan.binding.id)) {
       const binding = unwrap(plan);
@@ -125,19 +128,27 @@ export class Survey {
     return visit;
   }
 
-  /** Gives `report` each fault that `start` leads to and no earlier call has, with the way to it. */
-  report(start: Plan, report: (fault: Fault, path: Path) => void): void {
-    type Step = Path & { readonly visit: Visit };
-    const stack: Step[] = [{ plan: start, visit: this.#visits.get(start) as Visit, from: undefined }];
-    for (let path = stack.pop(); path; path = stack.pop()) {
-      const { plan, visit } = path;
-      if (visit.isReported) continue;
-      visit.isReported = true;
-      const fault = ownFault(plan);
-      if (fault) report(withSteps(fault, path.from), path);
-      for (let index = visit.edges.length; index--;) {
-        const next = visit.edges[index] as Visit;
-        if (next.sources.length) stack.push({ plan: next.plan, visit: next, from: path });
+  /** Gives `report` each fault that `starts` lead to, once, with the way to it. */
+  report(starts: readonly Plan[], report: (fault: Fault, path: Path) => void): void {
+    const visits = starts.map((plan) => this.#visits.get(plan) as Visit);
+    // Starting from what nothing else needs gives each fault its whole path.
+    const ordered = [
+      ...visits.filter(({ dependants }) => !dependants),
+      ...visits.filter(({ dependants }) => dependants),
+    ];
+    const stack: (Path & { readonly visit: Visit })[] = [];
+    for (const start of ordered) {
+      stack.push({ plan: start.plan, visit: start, from: undefined });
+      for (let path = stack.pop(); path; path = stack.pop()) {
+        const { plan, visit } = path;
+        if (visit.isReported) continue;
+        visit.isReported = true;
+        const fault = ownFault(plan);
+        if (fault) report(withSteps(fault, path.from), path);
+        for (let index = visit.edges.length; index--;) {
+          const next = visit.edges[index] as Visit;
+          if (next.sources.length) stack.push({ plan: next.plan, visit: next, from: path });
+        }
       }
     }
   }

@@ -1,4 +1,4 @@
-import { append } from '../collections.js';
+import { append, NONE } from '../collections.js';
 import { ServiceError, type ServiceErrorCode } from '../errors.js';
 import { isId } from '../ids.js';
 import { stepsOf, wordFault, type Fault, type Step } from '../lookup/fault.js';
@@ -54,8 +54,12 @@ function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
 }
 
 /** The plan that comes closest to working. A later one wins a tie: it had more to draw on. */
-function nearestMiss(survey: Survey, tried: readonly Plan[]): Plan {
-  return tried.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
+function nearestMiss(survey: Survey, tried: readonly Plan[], reached: readonly Plan[] = NONE): Plan {
+  let best = tried[0] as Plan;
+  for (const plans of [tried, reached]) {
+    for (const next of plans) if (next !== best && survey.countFaults(next) <= survey.countFaults(best)) best = next;
+  }
+  return best;
 }
 
 /** Tries each binding in the scopes that could build it. Gives those that failed in all, and the plans that did not. */
@@ -88,7 +92,7 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
     for (const entries of entriesToCheck(shape, shape === shapes[0])) {
       for (const entry of entries) {
         // Each link of a chain that is too long would walk it again.
-        if (tooDeep.has(entry.binding)) continue;
+        if (tooDeep.size && tooDeep.has(entry.binding)) continue;
         const isSingleton = entry.binding.lifetime === 'singleton';
         tryIn(isSingleton ? itself : (below ??= shapes.filter((other) => isWithin(other, shape))), entry, shape);
       }
@@ -104,14 +108,18 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   const [failed, sound] = tryEach(survey, shapes);
   const unsound: Plan[] = [];
   const excused = new Map<Subject, Plan[]>();
+  const isBroken = (plan: Plan): boolean => survey.isBroken(plan);
   for (const subject of failed) {
     const reached = survey.plansOf(
       subject.entry.binding,
       (plan, shape) => isWithin(shape, subject.shape) && vouchesFor(subject, plan),
     );
-    const working = reached.filter((plan) => !survey.isBroken(plan));
-    if (working.length) excused.set(subject, working);
-    else unsound.push(nearestMiss(survey, [...subject.tried, ...reached]));
+    if (reached.every(isBroken)) unsound.push(nearestMiss(survey, subject.tried, reached));
+    else
+      excused.set(
+        subject,
+        reached.filter((plan) => !isBroken(plan)),
+      );
   }
 
   if (!excused.size) return unsound;
@@ -153,9 +161,7 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
   const reportFault = (fault: Fault, path: Path): void => {
     if (!isRepeat(reported, fault)) report(wordFault(fault, askerOf(fault, path, shapes)));
   };
-  // Starting from what nothing else needs gives each fault its whole path.
-  for (const plan of unsound) if (!survey.isNeeded(plan)) survey.report(plan, reportFault);
-  for (const plan of unsound) if (survey.isNeeded(plan)) survey.report(plan, reportFault);
+  survey.report(unsound, reportFault);
   return [...problems, ...shapes.flatMap(unreachableRules)];
 }
 

@@ -56,10 +56,11 @@ export class Story {
     return `${spec.label}#${this.#numbers.size - 1}${this.#describe([...parts, ...fields])}<${history}>`;
   }
 
-  /** What has happened since the last call. A failed request may also dispose what was built only for it. */
+  /** What has happened since the last call. A failed request, caught or not, may also dispose what was built only for it. */
   #events({ failure } = {}) {
     const { log, made } = this.world;
-    const isUndoing = ([what]) => failure && DISPOSALS.includes(what);
+    const hasFailed = failure || log.slice(this.#told).some(([what]) => what === 'catches');
+    const isUndoing = ([what]) => hasFailed && DISPOSALS.includes(what);
     for (const [, instance] of log.slice(this.#told).filter(isUndoing)) this.#undone.add(instance);
     const events = log.slice(this.#told).filter((event) => event.length > 1 && !isUndoing(event));
     this.#told = log.length;

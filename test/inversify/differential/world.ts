@@ -149,8 +149,9 @@ export class World {
     this.askedToAutobind ||= needs.some(({ autobind }) => autobind);
     return needs.map((need) => {
       const recover = (error) => {
-        if (need.catches && error instanceof Planned) return `caught ${error.message}`;
-        throw error;
+        if (!need.catches || !(error instanceof Planned)) throw error;
+        this.log.push(['catches']);
+        return `caught ${error.message}`;
       };
       try {
         const part = context[`get${need.many ? 'All' : ''}${async ? 'Async' : ''}`](

@@ -1,18 +1,20 @@
 import type { BindingActivation } from 'inversify';
+import { NONE } from '../core/collections.js';
 import type { Binding } from '../core/model/binding.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Cell } from '../core/run/cell.js';
 import type { Owner } from '../core/run/owner.js';
 import { takeOwnership } from '../core/run/ownership.js';
 import { after, isPending } from '../core/run/pending.js';
-import { activate } from './context.js';
+import { activationsOf, contextOf, unwrapped } from './context.js';
 
 /** Makes a service. A class tells `onMade` of its instance before `@postConstruct` runs on it. */
 export type Make = (args: unknown[], owner: Owner, attempt: Attempt, onMade: (instance: unknown) => void) => unknown;
 
 /**
- * Makes an instance and activates it. If that fails once the instance exists, it goes with the other parts of the
- * build. It was never active, so it gets no deactivation handler: only its class's `own` teardown, and its disposer.
+ * Makes an instance, and passes it through its binding's activation `handler` and then the containers', outermost first.
+ * If that fails once the instance exists, it goes with the other parts of the build. It was never active, so it gets no
+ * deactivation handler: only its class's `own` teardown, and its disposer.
  */
 export function makeAndActivate(
   make: Make,
@@ -26,6 +28,8 @@ export function makeAndActivate(
   const { binding } = cell.plan as { binding: Binding };
   let made: unknown;
   const onMade = (instance: unknown): unknown => (made ??= instance);
+  const pass = (current: unknown, next: BindingActivation): unknown =>
+    after([current], ([instance]) => unwrapped(next(contextOf(owner, attempt), instance)));
   const abandon = (): void => {
     const unfinished = { ...binding, unmanaged: false, teardown: own?.teardown } as Binding;
     const part = made && takeOwnership({ ...cell.plan, binding: unfinished }, cell.owner, made, attempt.keeper);
@@ -35,7 +39,10 @@ export function makeAndActivate(
     const instance = make(args, owner, attempt, onMade);
     // Unlike a new instance of a class, a constant or what a function gives to a container may be anyone's.
     if (!binding.unmanaged) after([instance], ([value]) => onMade(value));
-    const result = activate(instance, owner, attempt, binding.id, handler);
+    const result = (activationsOf(owner.shape, binding.id) ?? NONE).reduce(
+      pass,
+      handler ? pass(instance, handler) : instance,
+    );
     if (isPending(result)) result.promise.catch(abandon);
     return result;
   } catch (thrown) {
