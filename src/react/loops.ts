@@ -77,12 +77,6 @@ export function isAnonymous({ place, site }: Spot, { details, caller, values }: 
   return !details && !place && !site && !caller.isMounted && values.length > 0;
 }
 
-function siteOf(handle: Handle): string | undefined {
-  let top = handle;
-  while (top.parent) top = top.parent;
-  return findPlace(handle.caller, top.caller.root);
-}
-
 /** For a loop that no stand-in can end, since each might be another row's. */
 export function errorOfLoop(before: Handle | undefined, { subject, values }: Handle): ServiceError {
   const changed = values.filter(
@@ -109,17 +103,21 @@ function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
   );
 }
 
+/** React can render again and again before any load has settled, and each render may be a miss for `last`. */
+function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
+  if (!last || last.miss || last.heldAt > clock.pass) return;
+  // Until React has rested, this may be the next row of a list, in the next slice.
+  const isRetry = handle.caller.isMounted || last.heldAt < clock.rest;
+  if (isRetry && hasSameData(last.handle, handle)) noteMiss(last, 1);
+  else if (isRetry || last.loads?.size) noteMiss(last, 0.25);
+}
+
 /** The miss that opening the handle of `wanted` would follow, and whether that would make a loop. */
 export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
-  // React can also render again and again while the loads are still running. Only a mounted scope is surely the same.
-  const last = canCommitFirst ? [...wanted.twins].pop() : undefined;
-  if (last && !last.miss && last.heldAt <= clock.pass) {
-    if (handle.caller.isMounted && hasSameData(last.handle, handle)) noteMiss(last, 1);
-    else if (last.loads?.size) noteMiss(last, 0.25);
-  }
-  if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = siteOf(handle);
+  if (canCommitFirst) noteEarlyRetry([...wanted.twins].pop(), handle);
+  if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = findPlace(handle);
   let worst: Miss | undefined;
   let most = 0;
   for (const miss of family.misses) {

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { Caller } from './handle.js';
+import { Caller, type Handle } from './handle.js';
 
 // React has no public way to ask what it is doing, so this file reads its dispatcher and fibers. Each
 // answer has a default that keeps ordinary use right if that should ever move.
@@ -94,15 +94,26 @@ export function renderingPlace(): string | undefined {
   return fiber ? placeOf(fiber) : undefined;
 }
 
-/** The same in any build, for a caller in its first render. It searches the tree that `root` is rendering, so it is slow. */
-export function findPlace(caller: Caller, root: object | undefined): string | undefined {
-  const fibers = [(root as Partial<Root> | undefined)?.current?.alternate];
+function unfinishedTree(handle: Handle): Fiber | null | undefined {
+  let top = handle;
+  while (top.parent) top = top.parent;
+  return (top.caller.root as Partial<Root> | undefined)?.current?.alternate;
+}
+
+/** Whether the render that last took `handle` is known to be gone: it has suspended, or React has begun again. */
+export function isDropped(handle: Handle): boolean {
+  return !!unfinishedTree(handle) && !findPlace(handle);
+}
+
+/** The place of a handle's caller, in any build. It searches the tree that React is rendering, so it is slow. */
+export function findPlace(handle: Handle): string | undefined {
+  const fibers = [unfinishedTree(handle)];
   for (let fiber; (fiber = fibers.pop());) {
     for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
-    // It is a function component, and has no children yet.
-    if (fiber.child ?? fiber.stateNode) continue;
+    // Only a function component's state is a list of hooks.
+    if (fiber.stateNode) continue;
     for (let hook = fiber.memoizedState; hook; hook = hook.next) {
-      if (hook.memoizedState?.current === caller) return placeOf(fiber);
+      if (hook.memoizedState?.current === handle.caller) return placeOf(fiber);
     }
   }
   return undefined;

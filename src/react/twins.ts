@@ -2,7 +2,7 @@ import { checkValues, sameList, sameValue, type LiveStore, type Provided } from 
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
-import { prerenders } from './react-state.js';
+import { isDropped, prerenders } from './react-state.js';
 import type { Spot } from './spots.js';
 
 // Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
@@ -76,6 +76,9 @@ export function choose(
   const { loads, heldAt, usedAt, isRetaken } = rival;
   // React renders again after an error. If this one had twins, the render that parked it would have shown them.
   if (!twins.areKnown && isRetaken && usedAt < clock.error) return rival;
+  // Each foreign promise that settles makes React begin again, which would look like ever more twins.
+  if (canCommitFirst && !loads && usedAt <= clock.pass && (twins.wereDropped ||= isDropped(rival.handle as Handle)))
+    return COMMIT_FIRST;
   if (heldAt <= clock.pass) {
     // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
     const hasLoadToLose = loads && wanted.details?.fallback === undefined;

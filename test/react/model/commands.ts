@@ -8,6 +8,7 @@ const node = fc.record({
   service,
   // `state` is new in each retry until its component commits, and `callback` in every render.
   extra: fc.constantFrom('none', 'none', 'none', 'state', 'callback'),
+  owner: fc.constantFrom('scope', 'scope', 'hook'),
   slow: fc.boolean(),
   boundary: fc.constantFrom('none', 'inside', 'above'),
 });
@@ -61,3 +62,34 @@ export function updateFor(command, key, tree) {
     suspend: edit((each) => ({ ...each, blocked: !each.blocked })),
   }[command.type];
 }
+
+const mount = (at, node, more) => ({
+  type: 'mount',
+  index: at,
+  copies: 1,
+  node: { value: 1, extra: 'none', boundary: 'none', ...node },
+  ...more,
+});
+const withCallback = { service: 'foreign promise', extra: 'callback' };
+
+/** Sequences that once broke a promise, and that few seeds find. In both, a scope loops while a sibling is loading. */
+export const RARE_SEQUENCES = [
+  [
+    mount(2, { ...withCallback, boundary: 'inside' }, { copies: 3 }),
+    { type: 'change value', index: 5, value: 0 },
+    mount(6, { value: 0, service: 'async transient', extra: 'state', boundary: 'above' }),
+    { type: 'resolve', index: 7 },
+    { type: 'unmount', index: 3 },
+  ],
+  [
+    mount(3, withCallback, { transition: true }),
+    mount(0, { service: 'scoped' }),
+    { type: 'unmount', index: 1 },
+    { type: 'change value', index: 5, value: 2 },
+    { type: 'change value', index: 3, value: 2 },
+    mount(5, { value: 0, service: 'async transient', boundary: 'above' }, { copies: 3 }),
+    { type: 'reject', index: 1 },
+    { type: 'reorder', index: 7 },
+    { type: 'resolve', index: 6 },
+  ],
+];

@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
 import { sleep } from '../../support/time.js';
-import { commands, flatten, mapTree, updateFor } from './commands.js';
+import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
 import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';
 
 const { act, startTransition, StrictMode } = { ...React };
@@ -188,7 +188,12 @@ test.each(modes)(
   (mode) =>
     fc.assert(
       fc.asyncProperty(commands, (sequence) => play(sequence, mode)),
-      { seed: SEED + modes.indexOf(mode), numRuns: RUNS, endOnFailure: !process.env.MODEL_SHRINK },
+      {
+        seed: SEED + modes.indexOf(mode),
+        numRuns: RUNS + RARE_SEQUENCES.length,
+        examples: RARE_SEQUENCES.map((sequence) => [sequence]),
+        endOnFailure: !process.env.MODEL_SHRINK,
+      },
     ),
   RUNS * 2000,
 );

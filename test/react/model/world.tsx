@@ -1,5 +1,5 @@
 import { Fragment, Suspense, useEffect, useInsertionEffect, useLayoutEffect, useState } from 'react';
-import { ContainerProvider, defineModule, provide, Scope, token, useService, useView } from 'scopewell';
+import { ContainerProvider, defineModule, provide, Scope, token, useInstance, useService, useView } from 'scopewell';
 import { usePromise } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
@@ -75,7 +75,9 @@ export function createWorld(passTime) {
   }
 
   function Consumer({ node, path }) {
-    const service = useService(isRunaway() ? ids.scoped : ids[node.service]);
+    const id = isRunaway() ? ids.scoped : ids[node.service];
+    // oxlint-disable-next-line react/rules-of-hooks -- a node keeps its owner
+    const service = node.owner === 'hook' ? useInstance(id, [provide(Id, node.value)]) : useService(id);
     // oxlint-disable-next-line react/rules-of-hooks -- it is `use`
     if (service.promise) usePromise(service.promise);
     if (node.slow) passTime(6);
@@ -105,15 +107,21 @@ export function createWorld(passTime) {
     const [state] = useState(() => new Set());
     const extra = { none: undefined, state, callback: () => {} }[node.extra];
     if (isRunaway()) return null;
+    const content = (
+      <>
+        <Consumer node={node} path={path} />
+        {node.blocked && <Blocker />}
+        <Nodes nodes={node.children} above={path} />
+      </>
+    );
+    if (node.owner === 'hook') return content;
     return (
       <Scope
         modules={[module]}
         values={[provide(Id, node.value), provide(Extra, extra)]}
         fallback={node.boundary === 'inside' ? null : undefined}
       >
-        <Consumer node={node} path={path} />
-        {node.blocked && <Blocker />}
-        <Nodes nodes={node.children} above={path} />
+        {content}
       </Scope>
     );
   }
@@ -145,7 +153,7 @@ export function createWorld(passTime) {
     const [tree, setTree] = useState([]);
     useLayoutEffect(() => void (world.setTree = setTree), []);
     return (
-      <ContainerProvider>
+      <ContainerProvider modules={[module]} values={[provide(Id, -1)]}>
         <Suspense>
           <Nodes nodes={tree} above="" />
         </Suspense>
