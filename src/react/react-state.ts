@@ -94,29 +94,33 @@ export function renderingPlace(): string | undefined {
   return fiber ? placeOf(fiber) : undefined;
 }
 
-function unfinishedTree(handle: Handle): Fiber | null | undefined {
+/**
+ * The new callers in the tree that React is rendering around `handle`. One that is not there has been dropped:
+ * its boundary has fallen back, or React has begun again. It is a search, so it is slow.
+ */
+export function newCallers(handle: Handle): Map<Caller, Fiber> | undefined {
   let top = handle;
   while (top.parent) top = top.parent;
-  return (top.caller.root as Partial<Root> | undefined)?.current?.alternate;
-}
-
-/** Whether the render that last took `handle` is known to be gone: it has suspended, or React has begun again. */
-export function isDropped(handle: Handle): boolean {
-  return !!unfinishedTree(handle) && !findPlace(handle);
-}
-
-/** The place of a handle's caller, in any build. It searches the tree that React is rendering, so it is slow. */
-export function findPlace(handle: Handle): string | undefined {
-  const fibers = [unfinishedTree(handle)];
-  for (let fiber; (fiber = fibers.pop());) {
-    for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
+  const tree = (top.caller.root as Partial<Root> | undefined)?.current?.alternate;
+  const callers = new Map<Caller, Fiber>();
+  for (let fiber, fibers = [tree]; (fiber = fibers.pop());) {
+    // Where React has done no work, both trees have the same children.
+    if (fiber.child !== fiber.alternate?.child)
+      for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
     // Only a function component's state is a list of hooks.
-    if (fiber.stateNode) continue;
-    for (let hook = fiber.memoizedState; hook; hook = hook.next) {
-      if (hook.memoizedState?.current === handle.caller) return placeOf(fiber);
+    for (let hook = fiber.stateNode ? null : fiber.memoizedState; hook; hook = hook.next) {
+      const caller = hook.memoizedState?.current;
+      if (caller instanceof Caller && !caller.isMounted) callers.set(caller, fiber);
     }
   }
-  return undefined;
+  // A search that misses the caller who asks has not understood the tree.
+  return callers.has(handle.caller) ? callers : undefined;
+}
+
+/** The place of a new caller in any build. */
+export function findPlace(handle: Handle): string | undefined {
+  const fiber = newCallers(handle)?.get(handle.caller);
+  return fiber && placeOf(fiber);
 }
 
 function placeOf(fiber: Fiber): string {

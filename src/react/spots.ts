@@ -30,8 +30,8 @@ export interface Twins extends Set<Spot> {
   areKnown?: boolean;
   /** They have been mixed up at the cost of a load, so each has to commit first. */
   areConfused?: boolean;
-  /** React has dropped one between two slices, so only a render in one task can count them. */
-  wereDropped?: boolean;
+  /** The size at which those that React has dropped are offered again. */
+  limit?: number;
   /** How many more hooks wait for a twin's load before they start their own, and the pass that this holds for. */
   spare?: [count: number, pass: number];
 }

@@ -12,6 +12,7 @@ const SUITE = [
   'retries',
   'unstable',
   'twins',
+  'races',
   'foreign',
   'loads',
   'stalls',

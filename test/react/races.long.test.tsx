@@ -1,0 +1,111 @@
+import { Suspense, useLayoutEffect } from 'react';
+import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
+import { expect, test } from 'vitest';
+import { app, selfLoading, times, usePromise, Value } from '../support/pages.js';
+import { probe } from '../support/probe.js';
+import { hidesInternals, inEveryMode } from '../support/stage.js';
+import { blockFor } from '../support/time.js';
+
+// oxlint-disable react/rules-of-hooks -- each case brings its own hook
+
+// Twins, while something happens in the middle of their render that React might have begun again for.
+
+const [Own, Other] = [token('Own'), token('Other')];
+
+function createPanes() {
+  const [own, other] = [probe(), probe()];
+  const module = defineModule('panes', ({ bind }) => {
+    bind(Own).toAsync(own.load, []).transient();
+    bind(Other).toAsync(other.load, []).transient();
+  });
+  const panesOf = new Map();
+  function Pane({ pane, onRender }) {
+    const instance = useService(Own);
+    onRender?.();
+    useLayoutEffect(() => void panesOf.set(instance, new Set(panesOf.get(instance)).add(pane)));
+    return '.';
+  }
+  const finish = () => own.loads.splice(0).forEach((load) => load.finish());
+  async function expectNoSharing(stage, text) {
+    for (let round = 0; round < 12 && stage.text() !== text; round++) {
+      await stage.run(finish);
+      await stage.during(() => new Promise((resolve) => setTimeout(resolve, 60)));
+    }
+    await stage.shows(text);
+    expect([...panesOf.values()].filter(({ size }) => size > 1)).toEqual([]);
+  }
+  return { module, Pane, own, finish, expectNoSharing };
+}
+
+const Third = () => (useService(Other), 'third');
+
+inEveryMode((createStage, { acting }) => {
+  // Only React's unfinished tree tells these apart.
+  if (acting || hidesInternals) return void test.skip('needs the real scheduler and internals');
+
+  test('a component that suspends between two hooks in a blocking render', async () => {
+    const { module, Pane, finish, expectNoSharing } = createPanes();
+    const page = () =>
+      app(
+        <>
+          <Pane pane={0} />
+          <Suspense fallback="-">
+            <Third />
+          </Suspense>
+          <Pane pane={1} />
+        </>,
+        [module],
+      );
+    const stage = createStage();
+    await stage.render(page());
+    finish();
+    for (let tick = 0; tick < 20; tick++) await undefined;
+    await stage.render(page());
+    await expectNoSharing(stage, '.-.');
+  });
+
+  for (const kind of ['hook', 'scope']) {
+    test(`a load that settles while slow twins are rendered in slices (${kind})`, async () => {
+      const { module, Pane, own, expectNoSharing } = createPanes();
+      const slowly = () => {
+        blockFor(6);
+        own.loads.shift()?.finish();
+      };
+      const pane = (key) => <Pane key={key} pane={key} onRender={slowly} />;
+      const scoped = (key) => <Scope key={key}>{pane(key)}</Scope>;
+      const stage = createStage();
+      await stage.render(app(times(6, kind === 'hook' ? pane : scoped), [module]));
+      await stage.run(() => own.loads.shift().finish());
+      await expectNoSharing(stage, '......');
+    });
+  }
+
+  for (const kind of ['hook', 'scope']) {
+    for (const how of ['render', 'transition']) {
+      test(`foreign promises that settle before their twins have all rendered (${kind}, ${how})`, async () => {
+        const { module, Model, started } = selfLoading(50);
+        const useModel = () => (kind === 'hook' ? useInstance(Model, [provide(Value, 1)]) : useService(Model));
+        const shown = new Set();
+        function Content() {
+          const model = useModel();
+          blockFor(12);
+          usePromise(model.promise);
+          useLayoutEffect(() => void shown.add(model));
+          return '.';
+        }
+        const hook = (key) => <Content key={key} />;
+        const scoped = (key) => (
+          <Scope key={key} modules={[module]} values={[provide(Value, 1)]}>
+            <Content />
+          </Scope>
+        );
+        const stage = createStage();
+        await stage.render(app('before', [module]));
+        await stage[how](app(times(6, kind === 'hook' ? hook : scoped), [module]));
+        await stage.shows('......');
+        expect(shown.size).toBe(6);
+        expect(started.length).toBeLessThanOrEqual(18);
+      });
+    }
+  }
+});
