@@ -94,32 +94,32 @@ export function renderingPlace(): string | undefined {
   return fiber ? placeOf(fiber) : undefined;
 }
 
-/**
- * The new callers in the tree that React is rendering around `handle`. One that is not there has been dropped:
- * its boundary has fallen back, or React has begun again. It is a search, so it is slow.
- */
-export function newCallers(handle: Handle): Map<Caller, Fiber> | undefined {
+/** The React root that `handle` is in. */
+export function rootAround(handle: Handle): object | undefined {
   let top = handle;
   while (top.parent) top = top.parent;
-  const tree = (top.caller.root as Partial<Root> | undefined)?.current?.alternate;
-  const callers = new Map<Caller, Fiber>();
-  for (let fiber, fibers = [tree]; (fiber = fibers.pop());) {
+  return top.caller.root;
+}
+
+/** The callers in the tree that `root` is rendering. It is a search, so it is slow. */
+export function callersIn(root: Partial<Root> | undefined): WeakMap<Caller, Fiber> {
+  const callers = new WeakMap<Caller, Fiber>();
+  for (let fiber, fibers = [root?.current?.alternate]; (fiber = fibers.pop());) {
     // Where React has done no work, both trees have the same children.
     if (fiber.child !== fiber.alternate?.child)
       for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
     // Only a function component's state is a list of hooks.
     for (let hook = fiber.stateNode ? null : fiber.memoizedState; hook; hook = hook.next) {
       const caller = hook.memoizedState?.current;
-      if (caller instanceof Caller && !caller.isMounted) callers.set(caller, fiber);
+      if (caller instanceof Caller) callers.set(caller, fiber);
     }
   }
-  // A search that misses the caller who asks has not understood the tree.
-  return callers.has(handle.caller) ? callers : undefined;
+  return callers;
 }
 
-/** The place of a new caller in any build. */
+/** The place of a handle's caller, in any build. */
 export function findPlace(handle: Handle): string | undefined {
-  const fiber = newCallers(handle)?.get(handle.caller);
+  const fiber = callersIn(rootAround(handle)).get(handle.caller);
   return fiber && placeOf(fiber);
 }
 

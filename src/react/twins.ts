@@ -2,7 +2,8 @@ import { checkValues, sameList, sameValue, type LiveStore, type Provided } from 
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
-import { newCallers, prerenders } from './react-state.js';
+import { isPresent } from './presence.js';
+import { prerenders } from './react-state.js';
 import type { Spot } from './spots.js';
 
 // Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
@@ -58,33 +59,18 @@ function lastRestart({ loads, twins }: Spot, { details }: Handle, canCommitFirst
 
 /** So many twins are opened before any that React has dropped in this render is offered again. */
 const FIRST_LIMIT = 6;
-/** So many requests in a pass may search React's tree. The rest of a long list relies on the check before the commit. */
-const SEARCHES = 32;
-let searches: [count: number, pass: number] = [0, 0];
-
-/** Gives a test of whether a spot's last taker is in the render that is going on. It says nothing if that is unknown. */
-function presenceAround(wanted: Handle): (spot: Spot) => boolean | undefined {
-  let found: [ReturnType<typeof newCallers>] | undefined;
-  return ({ handle }) => {
-    if (searches[1] !== clock.pass) searches = [0, clock.pass];
-    found ??= [searches[0]++ < SEARCHES ? newCallers(wanted) : undefined];
-    return found[0]?.has((handle as Handle).caller);
-  };
-}
 
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
 export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
   const { twins } = own;
   const wanted = own.handle as Handle;
   if (twins.areConfused && canCommitFirst) return COMMIT_FIRST;
-  const isPresent = presenceAround(wanted);
-  const isInUse = (spot: Spot): boolean => !isExact && spot.usedAt > clock.rest && !!isPresent(spot);
   let last: Spot | undefined;
   for (const spot of twins) {
     const isHeld = spot.heldAt > lastRestart(spot, wanted, canCommitFirst);
     if (isHeld && !isExact) last = spot;
     else if (!serves(spot, wanted)) continue;
-    else if (isInUse(spot)) [last, spot.heldAt, twins.areKnown] = [spot, ++clock.now, true];
+    else if (!isExact && isPresent(spot)) [last, spot.heldAt, twins.areKnown] = [spot, clock.now, true];
     else return spot;
   }
   // From here on, all that would serve were taken a moment ago: by twins, or by a render that React has begun again.
@@ -92,10 +78,16 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
   if (!rival) return undefined;
   const { loads, heldAt, usedAt, isRetaken } = rival;
   // React renders again after an error. If this one had twins, the render that parked it would have shown them.
-  if (!twins.areKnown && isRetaken && usedAt < clock.error && !isInUse(rival)) return rival;
+  if (!twins.areKnown && isRetaken && usedAt < clock.error && !isPresent(rival)) return rival;
   // Each foreign promise that settles makes React begin again, which would look like ever more twins. But so does a
   // list whose rows have each fallen back, and those would then load in turn. So this is tried less and less often.
-  if (!loads && usedAt <= clock.pass && twins.size >= (twins.limit ?? FIRST_LIMIT) && isPresent(rival) === false) {
+  if (
+    !loads &&
+    usedAt <= clock.pass &&
+    twins.size >= (twins.limit ?? FIRST_LIMIT) &&
+    !isPresent(rival) &&
+    isPresent(own)
+  ) {
     twins.limit = 2 * twins.size;
     for (const spot of twins) if (!isPresent(spot)) spot.heldAt = 0;
     return choose(own, isExact, canCommitFirst);
@@ -111,7 +103,7 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
     if (twins.spare?.[1] !== clock.pass) twins.spare = [prerenders ? twins.size : 0, clock.pass];
     if (twins.spare[0]-- > 0 || heldAt < clock.error) return rival;
   } else if (!twins.areKnown && heldAt < clock.interruption) {
-    if (isRetaken && !wanted.details && !isInUse(rival)) return rival;
+    if (isRetaken && !wanted.details && !isPresent(rival)) return rival;
     if (canCommitFirst && (isRetaken ?? loads)) return COMMIT_FIRST;
   }
   twins.areKnown = true;

@@ -91,10 +91,11 @@ export function useCallerState(): CallerState {
  * After a render that it has spread over several tasks, React reads each store of the finished tree once more. If
  * one has changed, it renders again in one task, where a twin cannot be mistaken for a retry.
  */
-export function useCheckBeforeCommit(isWrong: () => boolean, hasCommitted: () => boolean): void {
+export function useCheckBeforeCommit(isWrong: () => boolean, hasCommitted: () => boolean, handle?: Handle): void {
   let isRendered = false;
-  const check = (): boolean => {
-    if (!isRendered || !isWrong()) return false;
+  // React drops the result of a render in which no snapshot has changed, so the snapshot is the handle.
+  const check = (): unknown => {
+    if (!isRendered || !isWrong()) return handle;
     if (!hasCommitted()) startAgain();
     return true;
   };
@@ -109,6 +110,7 @@ function useTwinCheck(caller: Caller, handle: Handle | undefined): void {
   useCheckBeforeCommit(
     () => !!handle && (handle.caller !== caller || (!!isUnproven && !handle.isCommitted)),
     () => caller.isMounted,
+    handle,
   );
 }
 

@@ -1,10 +1,10 @@
-import { Suspense, useLayoutEffect } from 'react';
+import { lazy, Suspense, useLayoutEffect, useState } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { expect, test } from 'vitest';
 import { app, selfLoading, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
 import { hidesInternals, inEveryMode } from '../support/stage.js';
-import { blockFor } from '../support/time.js';
+import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
@@ -40,8 +40,36 @@ function createPanes() {
 const Third = () => (useService(Other), 'third');
 
 inEveryMode((createStage, { acting }) => {
-  // Only React's unfinished tree tells these apart.
-  if (acting || hidesInternals) return void test.skip('needs the real scheduler and internals');
+  if (acting) return void test.skip('act() has no time slices');
+
+  test('slow rows that set state during render end with their own instance, in their effects too', async () => {
+    const { Service, mounted } = probe();
+    const module = defineModule('rows', ({ bind }) => void bind(Service).toSelf([]).transient());
+    const Chunk = lazy(() => sleep(10).then(() => ({ default: () => null })));
+    const held = [];
+    function Row({ row }) {
+      const instance = useService(Service);
+      const [previous, setPrevious] = useState();
+      if (previous !== row) setPrevious(row);
+      useLayoutEffect(() => void held.push([row, instance]), [row, instance]);
+      blockFor(6);
+      return [<Chunk key="chunk" />, '.'];
+    }
+    const stage = createStage();
+    await stage.render(
+      app(
+        times(3, (row) => <Row key={row} row={row} />),
+        [module],
+      ),
+    );
+    await stage.shows('...');
+    expect(new Set(new Map(held).values())).toEqual(new Set(mounted()));
+    expect(mounted()).toHaveLength(3);
+    if (!hidesInternals) expect(new Set(held.map(([row, { serial }]) => `${row} ${serial}`)).size).toBe(3);
+  });
+
+  // Only React's unfinished tree tells the rest apart.
+  if (hidesInternals) return;
 
   test('a component that suspends between two hooks in a blocking render', async () => {
     const { module, Pane, finish, expectNoSharing } = createPanes();
