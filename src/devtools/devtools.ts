@@ -1,6 +1,6 @@
 import { useContext, useEffect, useRef, useState } from 'react';
 import { wrongArgument } from '../core/internal.js';
-import { ScopeContext } from '../react/internal.js';
+import { ScopeContext, useCaller, warnOfUnknownProps } from '../react/internal.js';
 import { Inspector } from './inspect/inspector.js';
 import { startRecording } from './inspect/recorder.js';
 import { mountPanel, type MountedPanel } from './panel/mount.js';
@@ -13,7 +13,10 @@ export interface DevtoolsProps {
   readonly theme?: 'system' | 'light' | 'dark' | undefined;
 }
 
-function ScopewellDevtools({ defaultOpen = false, theme = 'system' }: DevtoolsProps): null {
+function ScopewellDevtools(props: DevtoolsProps): null {
+  const { defaultOpen = false, theme = 'system' } = props;
+  const caller = useCaller();
+  if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<Devtools>', props, ['defaultOpen', 'theme'], caller);
   if (!['system', 'light', 'dark'].includes(theme)) {
     throw wrongArgument('<Devtools theme>', '"system", "light" or "dark"', theme);
   }

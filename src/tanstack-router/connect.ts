@@ -3,6 +3,7 @@ import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type Servi
 import { openers } from './open-route-scope.js';
 import { passesToRouter } from './router-throws.js';
 import { Tracker } from './tracker.js';
+import { fixForUnscopedPage } from './unscoped-page.js';
 
 function rootOf(router: AnyRouter): Owner {
   const { scope } = (router.options.context ?? {}) as { scope?: ServiceScope };
@@ -27,6 +28,9 @@ export function connectScopes(router: AnyRouter): void {
   if (openers.has(router.buildLocation)) return;
   const root = rootOf(router);
   addPassThrough(root, passesToRouter);
+  if (process.env.NODE_ENV !== 'production') {
+    root.shape.tree.routersFix = fixForUnscopedPage.bind(undefined, router);
+  }
   const tracker = new Tracker(router, root);
   openers.set(router.buildLocation, (args, options) => {
     // `router.update()` and `<RouterProvider context>` can bring another root.

@@ -40,7 +40,10 @@ function createPanes() {
 const Third = () => (useService(Other), 'third');
 
 inEveryMode((createStage, { acting }) => {
-  if (acting) return void test.skip('act() has no time slices');
+  if (acting) {
+    test.skip('act() has no time slices');
+    return;
+  }
 
   test('slow rows that set state during render end with their own instance, in their effects too', async () => {
     const { Service, mounted } = probe();
@@ -87,7 +90,7 @@ inEveryMode((createStage, { acting }) => {
     const stage = createStage();
     await stage.render(page());
     finish();
-    for (let tick = 0; tick < 20; tick++) await undefined;
+    for (let tick = 0; tick < 20; tick++) await Promise.resolve();
     await stage.render(page());
     await expectNoSharing(stage, '.-.');
   });

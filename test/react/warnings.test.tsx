@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { ContainerProvider, defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
+import { Devtools } from 'scopewell/devtools';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, selfLoading, Value } from '../support/pages.js';
 import { createStage } from '../support/stage.js';
@@ -90,4 +91,11 @@ test('a misspelt prop is pointed out once', async () => {
   ]);
   // StrictMode gives a component two first renders on React 18.
   expect(warnings.length).toBeLessThanOrEqual(4);
+});
+
+test("so is one of the devtools'", async () => {
+  const warnings = await warningsAfterRenders(() => <Devtools defaultopen />);
+  expect([...new Set(warnings)]).toEqual([
+    expect.stringMatching(/<Devtools> has no option "defaultopen".*"defaultOpen"/),
+  ]);
 });

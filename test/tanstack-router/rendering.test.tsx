@@ -1,4 +1,4 @@
-import { createApp, OrderId, until } from './support.js';
+import { createApp, Line, Order, OrderId, until } from './support.js';
 import { notFound, redirect, RouterProvider } from '@tanstack/react-router';
 import { ContainerProvider, defineModule, token, useService } from 'scopewell';
 import { connectScopes, openRouteScope, scoped } from 'scopewell/tanstack-router';
@@ -71,6 +71,23 @@ describe('a mistake is named', () => {
     await app.start([app.orderRoute({ beforeLoad: (ctx) => void app.openOrder(ctx) })]);
     await app.go('/orders/1', '[MISSING]');
     expect(app.stage.logged.splice(0).join()).toContain('return openRouteScope(ctx');
+  });
+
+  test.runIf(process.env.NODE_ENV !== 'production').each([
+    ['a service of its route', Order, true],
+    ['a value of its route', OrderId, true],
+    ['what no route has', Line, false],
+  ])('a page without scoped that asks for %s', async (_, id, isNamed) => {
+    const app = createApp({});
+    const Page = () => useService(id) && null;
+    const errorComponent = ({ error }) => error.message;
+    await app.start([app.orderRoute({ component: Page, errorComponent })]);
+    await app.go('/orders/1');
+    await until(() => expect(document.body.textContent).toContain('No binding for'));
+    const text = document.body.textContent;
+    expect(/route "\/orders\/\$id" has it.*scoped\(Page\)/.test(text)).toBe(isNamed);
+    expect(text.includes('no scope here lists')).toBe(!isNamed);
+    app.stage.logged.length = 0;
   });
 
   test.runIf(process.env.NODE_ENV !== 'production')('a provider with another root', async () => {

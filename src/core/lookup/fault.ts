@@ -110,8 +110,11 @@ export function stepsOf(start: Fault): Step[] {
   return steps;
 }
 
+/** Gives a better fix than the usual one, for a caller that knows more. */
+export type Advise = (fix: string) => string;
+
 /** Words a fault for a request that was made in `from`. */
-export function wordFault(start: Fault, from: Shape): Pick<ServiceError, 'code' | 'message' | 'path'> {
+export function wordFault(start: Fault, from: Shape, advise?: Advise): Pick<ServiceError, 'code' | 'message' | 'path'> {
   const steps = stepsOf(start);
   // A loop that only shows at run time has no instance to trip over, so it ends at the limit.
   const isLoop = start.origin.code === 'LIMIT' && new Set(steps).size < steps.length;
@@ -128,7 +131,7 @@ export function wordFault(start: Fault, from: Shape): Pick<ServiceError, 'code' 
   const shown = path.length > 24 ? [...path.slice(0, 12), '…', ...path.slice(-8)] : path;
   const scopes = (captive ? from : origin.shape).lineage().flatMap(({ kind, label }) => (kind === SCOPE ? label : []));
   const route = path.length ? `. Path: ${shown.join(' → ')}` : '';
-  const message = `${headline}${route}.\nScopes: ${scopes.join(' → ') || 'the container'}. ${fix}`;
+  const message = `${headline}${route}.\nScopes: ${scopes.join(' → ') || 'the container'}. ${advise?.(fix) ?? fix}`;
   return { code: captive ? 'CAPTIVE' : origin.code, message, path };
 }
 
@@ -142,13 +145,13 @@ function passesThrough(thrown: unknown, shape: Shape): unknown {
 }
 
 /** What a request in `from` throws for `thrown`: a `ServiceError` for a fault, unless its cause passes through. */
-export function errorFor(thrown: unknown, from: Shape, advice = ''): unknown {
+export function errorFor(thrown: unknown, from: Shape, advise?: Advise): unknown {
   const reason = faultOf(thrown);
   if (!reason) return thrown;
-  const { code, message, path } = wordFault(reason, from);
+  const { code, message, path } = wordFault(reason, from, advise);
   const { options } = reason.origin;
   const passes = code === 'CONSTRUCTION' && passesThrough(options?.cause, from);
-  const error = passes ? options?.cause : new ServiceError(code, message + advice, path, options);
+  const error = passes ? options?.cause : new ServiceError(code, message, path, options);
   faultsOfErrors.set(Object(error) as object, reason);
   return error;
 }

@@ -17,6 +17,8 @@ export interface Tree {
   passThrough?: ((thrown: unknown) => boolean) | undefined;
   /** The same, from the routers that use this tree. */
   routersPassThrough?: Set<(thrown: unknown) => boolean>;
+  /** Development only: a router's fix for a hook in `asker` that misses a binding which a route's scope has. */
+  routersFix?: (asker: Shape, hasIt: (shape: Shape) => boolean) => string | undefined;
 }
 
 /** Sends an error that has no caller to the root's `onError`. */

@@ -1,4 +1,4 @@
-import { disposed, errorFor, fault, faultOf, via, type Fault } from '../lookup/fault.js';
+import { disposed, errorFor, fault, faultOf, via, type Advise, type Fault } from '../lookup/fault.js';
 import type { Shape } from '../model/shape.js';
 import { active } from './active.js';
 import { Attempt, RENDER, SYNC, type Mode } from './attempt.js';
@@ -31,7 +31,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   } catch (thrown) {
     active.attempt = outer;
     attempt.end(false);
-    const advice = process.env.NODE_ENV !== 'production' ? adviceForHook(thrown, mode) : '';
+    const advice = process.env.NODE_ENV !== 'production' ? adviceForHook(thrown, mode, owner.shape) : undefined;
     const error = errorFor(thrown, owner.shape, advice);
     observer?.refused(owner, error);
     throw error;
@@ -57,9 +57,12 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   return result;
 }
 
-function adviceForHook(thrown: unknown, mode: Mode): string {
-  const isMissing = mode === RENDER && faultOf(thrown)?.origin.code === 'MISSING';
-  return isMissing ? ' A hook does not see a <Scope> that its own component renders.' : '';
+function adviceForHook(thrown: unknown, mode: Mode, asker: Shape): Advise | undefined {
+  const origin = faultOf(thrown)?.origin;
+  if (mode !== RENDER || origin?.code !== 'MISSING') return undefined;
+  return (fix) =>
+    (origin.foundIn && asker.tree.routersFix?.(asker, origin.foundIn)) ??
+    `${fix} A hook does not see a <Scope> that its own component renders.`;
 }
 
 /** The value behind a request's result, if need be as a promise. That rejects when `owner` goes, however stalled the load. */
