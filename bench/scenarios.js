@@ -15,6 +15,7 @@ function rows(size) {
     entrants: [
       entrant('scopewell', size),
       entrant('hand-written', size, { ratio: atMost(2) }),
+      entrant('empty-hooks', size),
       entrant('brandi-react', size, { ratio: atMost(1.1) }),
       entrant('inversify-react', size),
       entrant('bunshi', size),
@@ -30,7 +31,7 @@ function scaling(name, title, work, large, small, bound) {
 }
 
 const HEAP_ROWS = 2000;
-const REACT_PEERS = ['brandi-react', 'inversify-react', 'bunshi'];
+const REACT_PEERS = ['empty-hooks', 'brandi-react', 'inversify-react', 'bunshi'];
 
 export const scenarios = [
   rows(1000),
