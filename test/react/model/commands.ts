@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { hidesInternals } from '../../support/stage.js';
 
 const index = fc.nat(7);
 export const SERVICES = ['plain', 'scoped', 'transient', 'async scoped', 'async transient', 'foreign promise'];
@@ -8,7 +9,8 @@ const node = fc.record({
   service,
   // `state` is new in each retry until its component commits, and `callback` in every render.
   extra: fc.constantFrom('none', 'none', 'none', 'state', 'callback'),
-  owner: fc.constantFrom('scope', 'scope', 'hook'),
+  // Without React's internals, identical hooks may share an instance for a moment; see docs/lifecycle.md.
+  owner: fc.constantFrom('scope', 'scope', hidesInternals ? 'scope' : 'hook'),
   slow: fc.boolean(),
   boundary: fc.constantFrom('none', 'inside', 'above'),
 });
