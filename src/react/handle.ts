@@ -40,6 +40,8 @@ export class Caller {
   declare asksIfHydrating?: boolean;
   /** It has committed ahead of its children, and may now take a handle that an earlier attempt parked. */
   declare hasCommittedFirst?: boolean;
+  /** A mounted scope is trying to commit first, with its old children, or has given that up. */
+  declare oldChildren?: 'tried' | 'stuck' | undefined;
   /** Its last commit had a stand-in, and it has asked for the real thing. */
   declare isCorrecting?: boolean;
   /** The React root of a provider. */

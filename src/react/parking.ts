@@ -118,7 +118,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
 
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
   // In hydration, a scope with no children would not match the server's HTML.
-  const canCommitFirst = !!details && !serverId;
+  const canCommitFirst = !!details && !serverId && caller.oldChildren !== 'stuck';
   let found = choose(spot, isMounted || !!place, canCommitFirst);
   if (hasCommittedFirst) {
     caller.hasCommittedFirst = false;

@@ -13,6 +13,7 @@ import {
   type CallerState,
   type CommitFirst,
 } from './use-handle.js';
+import { inBackground, RETRY_WINDOW_MS } from './waiting.js';
 
 // What a provider or a scope renders. It always has three children, so that the ids from useId() below stay the same.
 // oxlint-disable react/immutability -- callers and handles are mutable records, not React state
@@ -47,11 +48,22 @@ function AfterCommit({ state: [{ current: caller }, setBox], done }: { state: Ca
   );
   useCommitEffect(() => {
     hasCommitted = caller.isMounted = caller.hasCommittedFirst = true;
+    caller.oldChildren = undefined;
     startAgain();
     done();
     setBox({ current: caller });
   });
   return null;
+}
+
+/** Old children may be waiting for something that the new ones do without, and React would then never render again. */
+function giveUpIfStuck([{ current: caller }, setBox]: CallerState): void {
+  caller.oldChildren = 'tried';
+  inBackground(() => {
+    if (caller.oldChildren !== 'tried') return;
+    caller.oldChildren = 'stuck';
+    setBox({ current: caller });
+  }, RETRY_WINDOW_MS);
 }
 
 function isLive({ live }: Provided): boolean {
@@ -73,6 +85,7 @@ export function useScopeElement(
   let before: ReactNode;
   let after: ReactNode;
   if (commitsFirst) {
+    if (handle && !caller.oldChildren) giveUpIfStuck(state);
     after = createElement(AfterCommit, { state, done: given });
   } else if (handle) {
     const { spot } = handle;

@@ -155,6 +155,7 @@ function claim(handle: Handle, caller: Caller): () => void {
     if (process.env.NODE_ENV !== 'production') noteCommit(handle, caller);
     if (handle.spot ?? !handle.parent) leaveParking(handle, caller);
     if (caller.isCorrecting && !handle.onStandIn) caller.isCorrecting = false;
+    caller.oldChildren &&= undefined;
     if (!handle.details) noteResult(handle);
     handle.commit(caller);
   }

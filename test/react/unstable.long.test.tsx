@@ -153,6 +153,42 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
+  test('a mounted scope with a callback gets past old children that are waiting for ever', async () => {
+    const { module } = selfLoading();
+    const never = new Promise(() => {});
+    let stall;
+    function Old() {
+      const [isStalled, setStalled] = useState(false);
+      useEffect(() => void (stall = () => setStalled(true)), []);
+      if (isStalled) usePromise(never);
+      return 'old';
+    }
+    const Page = ({ children }) => (
+      <Scope modules={[module]} values={[provide(Value, () => {})]}>
+        {children}
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(
+      app(
+        <Page>
+          <Old />
+        </Page>,
+      ),
+    );
+    await stage.run(() => stall());
+    await shows(stage, 'wait');
+    await stage.render(
+      app(
+        <Page>
+          <Show />
+        </Page>,
+      ),
+    );
+    await shows(stage, 'shown');
+    stage.logged.length = 0;
+  });
+
   /** Without React's internals, nothing tells one row's retry from another's. */
   async function failsNamingTheValue(stage, ui, module) {
     let message;
