@@ -56,8 +56,9 @@ async function loadAgain({ configFile, inlineConfig, mode, root, plugins }: Reso
 }
 
 /**
- * The sets to try in place of `own`, the build's instances. First come new instances alone. A plugin that cannot be
- * made again, such as one given to Vite's `build()`, is borrowed in a second set.
+ * The sets to try in place of `own`, the build's instances. First come new instances alone: as they are, and then
+ * started, since `buildStart` may clear files that the build has written. A plugin that cannot be made again, such as
+ * one given to Vite's `build()`, is borrowed in the last set.
  */
 export async function standInsFor(own: readonly Plugin[], config: ResolvedConfig): Promise<PluginSet[]> {
   if (!own.length) return [];
@@ -77,6 +78,7 @@ export async function standInsFor(own: readonly Plugin[], config: ResolvedConfig
     return standIn;
   });
   return [
+    ...(fresh.some(({ buildStart }) => buildStart) ? [{ plugins: fresh.map(compilingHooks), borrowed: [] }] : []),
     ...(fresh.length ? [{ plugins: fresh, borrowed: [] }] : []),
     ...(borrowed.length ? [{ plugins, borrowed }] : []),
   ];

@@ -111,6 +111,23 @@ describe("a container's factory that a scope has built", () => {
 });
 
 describe("a container's singleton", () => {
+  test.each([
+    ['singleton', 'get', (bind, db) => bind.toDynamicValue(() => db).inSingletonScope()],
+    ['singleton', 'getAsync', (bind, db) => bind.toDynamicValue(async () => db).inSingletonScope()],
+    ['constant', 'get', (bind, db) => bind.toConstantValue(db)],
+  ])("stays the container's when a dynamic value hands it on: a %s from container.%s", async (_, how, bindDb) => {
+    const log = [];
+    const parent = new Container();
+    const container = new Container({ parent });
+    bindDb(parent.bind('db'), { dispose: () => log.push('db') });
+    container.bind('alias').toDynamicValue(() => container[how]('db'));
+    container.bind('own').toDynamicValue(() => ({ dispose: () => log.push('own') }));
+    const root = createRootScope({ container });
+    await Promise.all([root.getAsync('alias'), root.getAsync('own')]);
+    await root.dispose();
+    expect(log).toEqual(['own']);
+  });
+
   test("is built by inversify's own plan, if it needs only singletons", () => {
     const container = new Container();
     container.bind('db').toConstantValue('db');

@@ -130,3 +130,18 @@ describe('a plugin that cannot be made again', () => {
     expect(project.warn).toHaveBeenCalledOnce();
   });
 });
+
+test('a plugin that clears its folder when it starts is not started for a module that it serves anyway', async () => {
+  const keepsNotes = `((fs, notes) => ({
+    name: 'notes',
+    configResolved: ({ root }) => void (notes = root + '/notes'),
+    buildStart() { fs.rmSync(notes, { recursive: true, force: true }); fs.mkdirSync(notes); },
+    resolveId: (id) => (id === 'virtual:answer' ? '\\0answer' : undefined),
+    load: (id) => (id === '\\0answer' ? 'export default 42' : undefined),
+    buildEnd() { fs.writeFileSync(notes + '/ended.txt', 'yes'); },
+  }))(await import('node:fs'))`;
+  const project = setUp(IMPORTS_VIRTUAL, keepsNotes);
+  const without = await project.build(false);
+  expect(Object.keys(without).join()).toContain('ended.txt');
+  expect(await project.build(true)).toEqual(without);
+});

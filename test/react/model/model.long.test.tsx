@@ -32,6 +32,8 @@ async function rest() {
   }
 }
 
+/** React's remark on a consumer that has changed to a service with no promise. */
+const STOPPED_USING = /did not call use\(\) when it finished/;
 const silence = (event) => event.preventDefault();
 let complaints;
 let discarded;
@@ -42,7 +44,7 @@ beforeEach(() => {
   // A plain function: a spy would keep every rendered tree alive through its recorded arguments.
   vi.stubGlobal('console', {
     ...console,
-    error: (message) => isNoise(message) || complaints.push(message),
+    error: (message) => isNoise(message) || STOPPED_USING.test(message) || complaints.push(message),
     // The unstable values are meant.
     warn() {},
   });

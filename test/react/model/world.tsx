@@ -11,7 +11,6 @@ const RENDERS_IN_ONE_TASK = 2500;
 /** Marks the path of a scope that every render rebuilds, and of those below it. */
 export const REBUILT = '!';
 const never = new Promise(() => {});
-const done = Object.assign(Promise.resolve(), { status: 'fulfilled', value: undefined });
 
 /** An app that renders a tree of scopes, each with a consumer that writes its instance into the DOM. */
 export function createWorld(passTime) {
@@ -79,7 +78,8 @@ export function createWorld(passTime) {
     const id = isRunaway() ? ids.scoped : ids[node.service];
     // oxlint-disable-next-line react/rules-of-hooks -- a node keeps its owner
     const service = node.owner === 'hook' ? useInstance(id, [provide(Id, node.value)]) : useService(id);
-    usePromise(service.promise ?? done);
+    // oxlint-disable-next-line react/rules-of-hooks -- it is `use`
+    if (service.promise) usePromise(service.promise);
     if (node.slow) passTime(6);
     const { label } = useView(service);
     useLayoutEffect(() => {
