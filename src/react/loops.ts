@@ -120,10 +120,13 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
   if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = findPlace(handle);
   let worst: Miss | undefined;
   let most = 0;
+  // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
+  let heaviest: Miss | undefined;
   for (const miss of family.misses) {
     const { spot } = miss;
     if (!canCommitFirst && !canStandIn(spot, wanted)) continue;
     let weight = weightOf(miss);
+    if (weight > weightOf(heaviest)) heaviest = miss;
     // Nobody moves on from a load that has just finished to the same data with another callback.
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
@@ -133,8 +136,8 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  if (!isAnonymous(wanted, handle)) return [worst, most >= LOOP];
-  if (family.isSuspect ?? most < LOOP / 2) return [worst, most >= CERTAIN_LOOP];
+  if (!isAnonymous(wanted, handle)) return most >= LOOP ? [worst, true] : [heaviest, false];
+  if (family.isSuspect ?? most < LOOP / 2) return most >= CERTAIN_LOOP ? [worst, true] : [heaviest, false];
   family.isSuspect = true;
   return worstMiss(wanted, canCommitFirst);
 }

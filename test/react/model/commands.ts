@@ -74,7 +74,7 @@ const mount = (at, node, more) => ({
 });
 const withCallback = { service: 'foreign promise', extra: 'callback' };
 
-/** Sequences that once broke a promise, and that few seeds find. In both, a scope loops while a sibling is loading. */
+/** Sequences that once broke a promise, and that few seeds find. In each, a scope loops while a sibling is loading. */
 export const RARE_SEQUENCES = [
   [
     mount(2, { ...withCallback, boundary: 'inside' }, { copies: 3 }),
@@ -93,5 +93,18 @@ export const RARE_SEQUENCES = [
     { type: 'reject', index: 1 },
     { type: 'reorder', index: 7 },
     { type: 'resolve', index: 6 },
+  ],
+  [
+    mount(1, { value: 0, service: 'async scoped', owner: 'hook' }),
+    { type: 'change service', index: 2, service: 'transient', transition: true },
+    { type: 'reject', index: 7 },
+    { type: 'unmount', index: 6 },
+    mount(6, { ...withCallback, value: 0, boundary: 'above' }, { copies: 3 }),
+    { type: 'reject', index: 3 },
+    { type: 'resolve', index: 7 },
+    { type: 'reject', index: 7 },
+    mount(2, { service: 'async scoped', boundary: 'inside' }),
+    { type: 'change value', index: 2, value: 1, transition: true },
+    { type: 'suspend', index: 7, transition: true },
   ],
 ];
