@@ -115,7 +115,7 @@ async function play(sequence, { strict, acting }) {
     passTime(300);
     await run(action);
     // Our own loops start loads. One that starts next to none is React's; see world.tsx.
-    if (acting ? world.reactIsSpinning : world.renders >= RENDER_BUDGET && world.loads.length < 200) {
+    if ((acting && world.reactIsSpinning) || (world.renders >= RENDER_BUDGET && world.loads.length < 200)) {
       discarded++;
       fc.pre(false);
     }
