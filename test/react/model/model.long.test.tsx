@@ -106,7 +106,8 @@ async function play(sequence, { strict, acting }) {
   const settle = (load, how) => load && (settled.add(load), how(load));
   const finishLoads = () => inFlight().forEach((load) => settle(load, ({ finish }) => finish()));
   // Nobody can press a button behind a fallback. Each press may cost a load, so endless ones would look like a loop.
-  const retry = () => element.querySelectorAll('button').forEach((button) => button.style.display || button.click());
+  const buttons = () => [...element.querySelectorAll('button')].filter((button) => !button.style.display);
+  const retry = () => buttons().forEach((button) => button.click());
   let tree = [];
   let shown = new Map();
 
@@ -132,7 +133,7 @@ async function play(sequence, { strict, acting }) {
     const count = flatten(tree).length;
     const loadsBefore = world.loads.length;
     const deadline = Date.now() + 2000;
-    const hasWork = () => inFlight().length || element.querySelector('button');
+    const hasWork = () => inFlight().length || buttons().length;
     for (let round = 0; hasWork() || shown.size < count;) {
       if (hasWork()) expect(round++, 'loading comes to an end').toBeLessThan(6 * count + 6);
       else expect(Date.now(), 'every node is shown').toBeLessThan(deadline + 500 * round);
