@@ -1,5 +1,14 @@
 import { useSyncExternalStore } from 'react';
-import { hydration, ignore, NONE, READY, type Cell, type StoreWatcher, type Tree } from '../core/internal.js';
+import {
+  hydration,
+  ignore,
+  NONE,
+  READY,
+  withNeeds,
+  type Cell,
+  type StoreWatcher,
+  type Tree,
+} from '../core/internal.js';
 import type { Handle } from './handle.js';
 import { storesIn } from './held-stores.js';
 import { isServer } from './react-state.js';
@@ -44,8 +53,7 @@ function findStores(cell: Cell): AnyStore[] {
 
 /** Visits the noted stores that cells hold or were built from, but for those that an `onMount` may be at work on. */
 function eachNoted(from: readonly Cell[], action: Action): void {
-  const cells = new Set(from);
-  for (const { needs = NONE } of cells) for (const need of needs) cells.add(need);
+  const cells = withNeeds(from);
   const storesOf = (mounts: boolean): AnyStore[] =>
     [...cells].flatMap((cell) => (!!cell.onMount === mounts && held.get(cell)) || []);
   const busy = new Set<unknown>(storesOf(true));
@@ -89,7 +97,8 @@ const watcher: StoreWatcher = {
   },
 };
 
-const subscribeToNothing = (): (() => void) => ignore;
+/** For a `useSyncExternalStore` that is only there to be asked for its snapshots. */
+export const subscribeToNothing = (): (() => void) => ignore;
 
 /** For a provider. React asks for a server snapshot only on a server and in hydration, so other pages pay nothing. */
 export function useHydrationWatch(tree: Tree | undefined): void {

@@ -1,4 +1,4 @@
-import { nameOf, NONE, type AnyId, type Cell } from '../core/internal.js';
+import { nameOf, NONE, withNeeds, type AnyId, type Cell } from '../core/internal.js';
 import { runningLoads } from './failures.js';
 import type { Handle } from './handle.js';
 import { watchWaiting, type IsWaiting } from './react-state.js';
@@ -10,7 +10,7 @@ import { inBackground } from './waiting.js';
  */
 
 /** Long enough for a slow request or chunk that needs nothing of ours. */
-const PATIENCE_MS = 5000;
+const LONG_WAIT_MS = 5000;
 
 /** It holds nothing strongly, so that watching delays no collection. */
 interface Watch {
@@ -30,7 +30,7 @@ function report(watches: readonly Watch[]): void {
     if (latestWatches.get(cell) !== watch || !watch.isWaiting()) continue;
     const loads = runningLoads(cell.owner.shape.tree);
     if (loads.size) {
-      void Promise.allSettled(loads).then(() => inBackground(() => report([watch]), PATIENCE_MS));
+      void Promise.allSettled(loads).then(() => inBackground(() => report([watch]), LONG_WAIT_MS));
     } else {
       reported.add(cell);
       names.add(nameOf(cell.plan.binding?.id as AnyId));
@@ -51,15 +51,13 @@ function watchCells(cells: Iterable<Cell>, isWaiting: () => boolean): void {
       latestWatches.set(cell, watch);
       return watch;
     });
-  if (watches.length) inBackground(report.bind(undefined, watches), PATIENCE_MS);
+  if (watches.length) inBackground(report.bind(undefined, watches), LONG_WAIT_MS);
 }
 
 /** For what a hook has just built, which mounts when its render commits. */
 export function watchUnmounted(used: readonly Cell[]): void {
-  const cells = new Set(used);
-  for (const cell of cells) for (const need of cell.needs ?? NONE) cells.add(need);
   const isWaiting = watchWaiting();
-  if (isWaiting) watchCells(cells, isWaiting.bind(undefined, 'in any way'));
+  if (isWaiting) watchCells(withNeeds(used), isWaiting.bind(undefined, 'in any way'));
 }
 
 /** Notes, during render, which Suspense boundaries can hide `handle`. */

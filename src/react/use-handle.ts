@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
 import { Caller, Handle, type Opener, type ScopeDetails } from './handle.js';
-import { noteResult } from './hydration.js';
+import { noteResult, subscribeToNothing } from './hydration.js';
 import { isRef } from './loops.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { leaveParking, obtain, startAgain } from './parking.js';
@@ -38,8 +38,6 @@ export function useParent(user: string): Handle {
 // An insertion effect is cleaned up only by a real unmount, not by StrictMode or <Activity>. Older
 // versions skip that cleanup in a hidden tree, but there a passive effect's cleanup says enough.
 export const useMountedEffect = hasActivity ? useInsertionEffect : useCommitEffect;
-
-const subscribeToNothing = (): (() => void) => ignore;
 
 /** React asks for a server snapshot only on a server and in hydration. */
 function useIsServerHtml(): boolean {

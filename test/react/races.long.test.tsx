@@ -1,9 +1,9 @@
 import { lazy, Suspense, useLayoutEffect, useState } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { app, selfLoading, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
-import { hidesInternals, inEveryMode } from '../support/stage.js';
+import { createStage, hidesInternals, strictModes } from '../support/stage.js';
 import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
@@ -29,7 +29,7 @@ function createPanes() {
   async function expectNoSharing(stage, text) {
     for (let round = 0; round < 12 && stage.text() !== text; round++) {
       await stage.run(finish);
-      await stage.during(() => new Promise((resolve) => setTimeout(resolve, 60)));
+      await stage.during(() => sleep(60));
     }
     await stage.shows(text);
     expect([...panesOf.values()].filter(({ size }) => size > 1)).toEqual([]);
@@ -39,12 +39,8 @@ function createPanes() {
 
 const Third = () => (useService(Other), 'third');
 
-inEveryMode((createStage, { acting }) => {
-  if (acting) {
-    test.skip('act() has no time slices');
-    return;
-  }
-
+// Only on the real scheduler, since act() has no time slices.
+describe.each(strictModes)('StrictMode %s', (strict) => {
   test('slow rows that set state during render end with their own instance, in their effects too', async () => {
     const { Service, mounted } = probe();
     const module = defineModule('rows', ({ bind }) => void bind(Service).toSelf([]).transient());
@@ -58,7 +54,7 @@ inEveryMode((createStage, { acting }) => {
       blockFor(6);
       return [<Chunk key="chunk" />, '.'];
     }
-    const stage = createStage();
+    const stage = createStage({ strict });
     await stage.render(
       app(
         times(3, (row) => <Row key={row} row={row} />),
@@ -87,7 +83,7 @@ inEveryMode((createStage, { acting }) => {
         </>,
         [module],
       );
-    const stage = createStage();
+    const stage = createStage({ strict });
     await stage.render(page());
     finish();
     for (let tick = 0; tick < 20; tick++) await Promise.resolve();
@@ -104,7 +100,7 @@ inEveryMode((createStage, { acting }) => {
       };
       const pane = (key) => <Pane key={key} pane={key} onRender={slowly} />;
       const scoped = (key) => <Scope key={key}>{pane(key)}</Scope>;
-      const stage = createStage();
+      const stage = createStage({ strict });
       await stage.render(app(times(6, kind === 'hook' ? pane : scoped), [module]));
       await stage.run(() => own.loads.shift().finish());
       await expectNoSharing(stage, '......');
@@ -130,7 +126,7 @@ inEveryMode((createStage, { acting }) => {
             <Content />
           </Scope>
         );
-        const stage = createStage();
+        const stage = createStage({ strict });
         await stage.render(app('before', [module]));
         await stage[how](app(times(6, kind === 'hook' ? hook : scoped), [module]));
         await stage.shows('......');

@@ -67,6 +67,13 @@ export class Cell {
   }
 }
 
+/** These cells, and all that they were built from. */
+export function withNeeds(from: readonly Cell[]): Set<Cell> {
+  const cells = new Set(from);
+  for (const { needs = NONE } of cells) for (const need of needs) cells.add(need);
+  return cells;
+}
+
 /** An async `onMount` may give its cleanup after the instance has been unmounted. That then runs at once. */
 function mount(cell: Cell, onMount: Method): void {
   const { owner, value } = cell;
