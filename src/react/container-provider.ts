@@ -96,8 +96,7 @@ function RootScope({ props, interop, reactRoot }: ProviderProps): ReactElement {
   const state = useCallerState();
   const caller = state[0].current;
   if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<ContainerProvider>', props, PROPS, caller);
-  // oxlint-disable-next-line react/immutability -- a caller is a mutable record, not React state
-  caller.root = reactRoot;
+  Object.assign(caller, { root: reactRoot, setBox: state[1] });
   const open = scope ? openBorrowed : openOwnRoot;
   const handle = useHandleOf(caller, open, undefined, subject, modules, values, { outer: outer ?? reactRoot });
   const opened = typeof handle === 'function' ? undefined : handle;

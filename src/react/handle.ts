@@ -44,8 +44,9 @@ export class Caller {
   declare oldChildren?: 'tried' | 'stuck' | undefined;
   /** Its last commit had a stand-in, and it has asked for the real thing. */
   declare isCorrecting?: boolean;
-  /** The React root of a provider. */
+  /** The React root of a provider, and the way to render that provider again. */
   declare root?: object | undefined;
+  declare setBox?: (box: { readonly current: Caller }) => void;
   /** What its renders since the last commit have parked. */
   declare drafts?: Set<Spot>;
 }

@@ -3,6 +3,7 @@ import { clock } from './clock.js';
 import { Handle, Unresolved, type Caller } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
 import { isServer, prerenders, renderingPlace } from './react-state.js';
+import { watchForSpin } from './spin.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
 import { choose, COMMIT_FIRST } from './twins.js';
 import { dropUnlessWanted, keep, noteLoad, RETRY_WINDOW_MS, waitFor } from './waiting.js';
@@ -116,6 +117,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   // On a server, a provider would take another request's.
   if (isLongList || (!wanted.parent && isServer())) return open(wanted);
 
+  watchForSpin(wanted);
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
   // In hydration, a scope with no children would not match the server's HTML.
   const canCommitFirst = !!details && !serverId && caller.oldChildren !== 'stuck';

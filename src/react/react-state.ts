@@ -29,6 +29,7 @@ interface Fiber {
 
 interface Root {
   readonly current: Fiber;
+  readonly pendingLanes: number;
   readonly suspendedLanes: number;
 }
 
@@ -70,10 +71,23 @@ export function isServer(): boolean {
 }
 
 /** The work that `act()` will do in one go, while it is running. */
-export function actQueue(): readonly unknown[] | null | undefined {
+export function actQueue(): unknown[] | null | undefined {
   return process.env.NODE_ENV !== 'production'
     ? (internals.actQueue ?? internals.ReactCurrentActQueue?.current)
     : undefined;
+}
+
+/** Development only: adds a task to those of `act()`, between which no microtask runs. False outside `act()`. */
+export function afterActTask(task: () => void): boolean {
+  return !!actQueue()?.push(() => (task(), null));
+}
+
+const RETRY_LANES = 0b1111 << 22;
+
+/** Whether some of a root's boundaries are due a retry while others wait for a prerender. */
+export function hasSplitRetries({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
+  const retries = pendingLanes & RETRY_LANES;
+  return prerenders && !!(retries & suspendedLanes) && !!(retries & ~suspendedLanes);
 }
 
 /** The React root of a class component. Two roots that render the same are alike in all that is public. */

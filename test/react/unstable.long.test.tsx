@@ -11,7 +11,7 @@ import {
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
-import { Activity, Boundary, hidesInternals, inEveryMode, isProduction } from '../support/stage.js';
+import { Boundary, hidesInternals, inEveryMode, isProduction } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook
@@ -37,9 +37,6 @@ function expectWarning(stage, pattern) {
 }
 
 inEveryMode((createStage, { acting }) => {
-  // React 19.3 can retry sibling boundaries in turn until a load settles, which inside act() is never.
-  const canHaveSiblingBoundaries = !(acting && Activity);
-
   /** Under act() React does no work until the call ends, so time has to pass in steps. */
   async function shows(stage, text) {
     for (let step = 0; acting && step < 200 && stage.text() !== text; step++) await stage.during(() => sleep(10));
@@ -118,7 +115,7 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
-  for (const hasOwnBoundary of canHaveSiblingBoundaries ? [false, true] : [false]) {
+  for (const hasOwnBoundary of [false, true]) {
     test(`rows with a callback each show their own (a boundary each: ${hasOwnBoundary})`, async () => {
       const { module, started } = selfLoading();
       const Name = () => useService(Loaded).id();
@@ -210,10 +207,7 @@ inEveryMode((createStage, { acting }) => {
     'class instance': [(id) => new URLSearchParams({ id }), (value) => value.get('id')],
   };
   for (const [kind, [make, idOf]] of Object.entries(rowValues)) {
-    for (const layout of [
-      'one boundary',
-      ...(canHaveSiblingBoundaries ? ['a boundary each', 'one after another'] : []),
-    ]) {
+    for (const layout of ['one boundary', 'a boundary each', 'one after another']) {
       test(`no effect sees another row's useInstance with a memoized ${kind} (${layout})`, async () => {
         const { module, started } = selfLoading();
         const seen = new Set();

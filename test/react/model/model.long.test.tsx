@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
+import { actModes, hidesInternals, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
 import { sleep } from '../../support/time.js';
 import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
 import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';
@@ -115,8 +115,8 @@ async function play(sequence, { strict, acting }) {
     world.renders = 0;
     passTime(300);
     await run(action);
-    // Our own loops start loads. One that starts next to none is React's; see world.tsx.
-    if ((acting && world.reactIsSpinning) || (world.renders >= RENDER_BUDGET && world.loads.length < 200)) {
+    // Without its internals, React's own spin cannot be ended. Unlike a loop of ours, it starts next to no loads.
+    if (hidesInternals && world.renders >= RENDER_BUDGET && world.loads.length < 200) {
       discarded++;
       fc.pre(false);
     }

@@ -63,10 +63,7 @@ export function createWorld(passTime) {
     App,
   };
 
-  // A render loop would hang act(), so past a budget the tree stops suspending. Our own retries wait on a
-  // promise, so a loop that never lets a microtask run is React's own: under act(), 19.3 can retry two
-  // suspended boundaries in turn for ever, with no scopewell in the tree too. It does the same without act(),
-  // a task at a time, once the 300 ms of a fallback have passed.
+  // A render loop would hang act(), so past a budget the tree stops suspending.
   let burst = 0;
   function isRunaway() {
     if (!burst++) queueMicrotask(() => (burst = 0));
