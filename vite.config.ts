@@ -42,7 +42,11 @@ const library: UserConfig = {
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: entries.map((entry) => here(`src/${entry}/index.ts`)), formats: ['es'] },
+    lib: {
+      // No module imports the last one: the Vite plugin starts it as a process.
+      entry: [...entries.map((entry) => here(`src/${entry}/index.ts`)), here('src/vite/isolation/child.ts')],
+      formats: ['es'],
+    },
     rolldownOptions: {
       // With one file for each module, 'use client' stays where it is written.
       onwarn: (warning, warn) => (warning.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : warn(warning)),

@@ -1,139 +1,147 @@
-// A plugin's instance belongs to the build: one more call of its hooks may change what it emits. So the wiring runs on
-// the code that the build has already compiled, and Vite alone compiles the files that only the wiring imports. The
-// project's plugins get a turn only if that fails, since such a file may need them, and then as new instances.
+// A plugin's instance belongs to the build: one more call of its hooks may change what it emits. So the check goes
+// through these steps, and stops at the first in which the wiring passes.
+//
+//   1. No plugins. The wiring runs on the code that the build has compiled, and Vite alone compiles the other files.
+//   2. New instances of the config file's plugins, in a process of their own (isolation/).
+//   3. The build's own instances, once the last output is generated, and with a warning.
 import { existsSync } from 'node:fs';
-import {
-  createLogger,
-  createServer,
-  type DevEnvironment,
-  type Plugin,
-  type Rolldown,
-  type UserConfig,
-  mergeConfig,
-} from 'vite';
+import type { Plugin, Rolldown, UserConfig } from 'vite';
 import { Bundle } from './bundle.js';
-import { check, type Failure } from './check.js';
-import { ENVIRONMENT, optionsForWiring } from './environment.js';
+import type { Failure } from './check.js';
+import { optionsForWiring } from './environment.js';
 import { graphOfBundle } from './hooks/module-graph.js';
-import { findDoubtfulRequests, type HookRequest } from './hooks/requests.js';
-import { compilingPlugins, standInsFor } from './project-plugins.js';
-import { BundleServer } from './serve-bundle.js';
+import { findDoubtfulRequests } from './hooks/requests.js';
+import { retryInIsolation } from './isolation/retry.js';
+import { compilingHooks, compilingPlugins } from './project-plugins.js';
+import { WiringRunner, type Subject } from './wiring-runner.js';
 
-/** Runs the wiring with the project's plugins, until it passes. `before` is how it failed without them. */
-async function retryWith(
-  own: readonly Plugin[],
-  build: Rolldown.PluginContext,
-  before: Failure,
-  run: (plugins: Plugin[]) => Promise<Failure | undefined>,
-): Promise<Failure | undefined> {
-  let failure = before;
-  for (const { plugins, borrowed } of await standInsFor(own, build.environment.getTopLevelConfig())) {
-    // A plugin's `buildStart` may throw outside a real build.
-    const next = await run(plugins).catch(() => failure);
-    if (!next) {
-      if (borrowed.length) build.warn(describeBorrowing(borrowed));
-      return undefined;
-    }
-    if (next.loaded || !failure.loaded) failure = next;
-  }
-  return failure;
+type Build = Rolldown.PluginContext;
+
+async function subjectOf(
+  build: Build,
+  bundle: Bundle,
+  { file, userConfig, checksHooks }: BuildCheckOptions,
+): Promise<Subject> {
+  const { config } = build.environment;
+  const ssr = config.consumer === 'server';
+  // A server's bundle lacks the browser's entry, and so the providers in it.
+  const requests =
+    checksHooks && !ssr ? await findDoubtfulRequests(graphOfBundle(bundle, !!config.build.lib), file) : undefined;
+  const define = { ...config.build.rolldownOptions.transform?.define, ...config.define };
+  const environment = optionsForWiring({ resolve: config.resolve, define }, userConfig);
+  return { file, root: config.root, mode: config.mode, ssr, requests, environment };
 }
 
-function describeBorrowing(names: readonly string[]): string {
-  return (
-    `The wiring needs a plugin, so the check called this build's own instances of ${names.join(', ')}. ` +
-    "One that keeps state may now write other output. Create them in Vite's config file, and the check makes its own."
-  );
+function watch(build: Build, files: Iterable<string>): void {
+  for (const file of files) build.addWatchFile(file);
 }
 
-function failIf(build: Rolldown.PluginContext, failure: Failure | undefined): void {
-  if (failure) build.error(Object.assign(new Error(failure.message), { stack: failure.stack }));
+function fail(build: Build, { message, stack }: Failure, ...notes: string[]): never {
+  return build.error(Object.assign(new Error([message, ...notes].join('\n\n')), { stack }));
 }
 
-/** The check of one build. Its methods fail that build if the wiring does not pass. */
-export class BuildCheck {
-  readonly #file: string;
-  readonly #userConfig: UserConfig;
-  #requests: readonly HookRequest[] | undefined;
-  #postponed: ((build: Rolldown.PluginContext) => Promise<Failure | undefined>) | undefined;
+/** What the plugin knows before a build. */
+export interface BuildCheckOptions {
+  readonly file: string;
+  readonly userConfig: UserConfig;
+  readonly checksHooks: boolean;
+}
 
-  constructor(file: string, userConfig: UserConfig) {
-    this.#file = file;
-    this.#userConfig = userConfig;
+/** The check of a build whose wiring failed without plugins. Its methods fail that build if no step is left. */
+export class PendingCheck {
+  readonly #subject: Subject;
+  readonly #bundle: Bundle;
+  readonly #runner: WiringRunner;
+  /** The build's instances, and those of them that no config file can make again. */
+  readonly #plugins: { readonly all: Plugin[]; readonly inline: Plugin[] };
+  #failure: Failure | undefined;
+  #isolation: Promise<void> | undefined;
+  /** What kept a step from its end. */
+  readonly #notes: string[] = [];
+
+  constructor(
+    subject: Subject,
+    bundle: Bundle,
+    runner: WiringRunner,
+    plugins: { all: Plugin[]; inline: Plugin[] },
+    failure: Failure,
+  ) {
+    this.#subject = subject;
+    this.#bundle = bundle;
+    this.#runner = runner;
+    this.#plugins = plugins;
+    this.#failure = failure;
   }
 
-  /** For when the modules are compiled, and Vite has not yet emptied the output folder. */
-  async start(build: Rolldown.PluginContext, checksHooks: boolean): Promise<void> {
-    const bundle = new Bundle(build);
-    // A server's bundle lacks the browser's entry, and so the providers in it.
-    if (checksHooks && build.environment.config.consumer === 'client') {
-      this.#requests = await findDoubtfulRequests(
-        graphOfBundle(bundle, !!build.environment.config.build.lib),
-        this.#file,
-      );
+  /** For when an output is generated, and not yet written. */
+  async afterOutput(build: Build, isLast: boolean): Promise<void> {
+    await this.isolate(build);
+    if (isLast) await this.#borrow(build);
+  }
+
+  /** Takes step 2, unless it has been taken. */
+  isolate(build: Build): Promise<void> {
+    return (this.#isolation ??= this.#isolate(build));
+  }
+
+  async #isolate(build: Build): Promise<void> {
+    const { all, inline } = this.#plugins;
+    const { configFile, inlineConfig } = build.environment.getTopLevelConfig();
+    const names = all.filter((plugin) => !inline.includes(plugin)).map(({ name }) => name);
+    if (!this.#failure || !configFile || !names.length) return;
+    const settings = { configFile, inlineConfig, names };
+    const { failure, obstacle, files } = await retryInIsolation(this.#subject, this.#bundle, settings, this.#failure);
+    watch(build, files);
+    this.#failure = failure;
+    if (obstacle) this.#notes.push(`The check could not use new instances of the config file's plugins. ${obstacle}`);
+    // The wiring has run to its end with every plugin, so its problems are real.
+    else if (failure?.loaded && !inline.length) fail(build, failure);
+  }
+
+  async #borrow(build: Build): Promise<void> {
+    const { all, inline } = this.#plugins;
+    for (const plugins of inline.length && inline.length < all.length ? [inline, all] : [all]) {
+      if (!this.#failure) return;
+      const { failure, obstacle } = await this.#runner.retry([plugins.map(compilingHooks)], this.#failure);
+      watch(build, this.#runner.files);
+      this.#failure = failure;
+      if (obstacle) this.#notes.push(`The check could not use this build's plugins. ${obstacle}`);
+      // In watch mode the same instances go on to the next build, even if this one fails.
+      if (!failure || (build.meta.watchMode && plugins === all)) build.warn(this.#describeBorrowing(plugins));
     }
-    const bundled = new BundleServer(bundle);
-    const first = await this.#run(build, bundled);
-    if (!first) return;
-
-    const own = await compilingPlugins(this.#userConfig, build.environment.getTopLevelConfig());
-    // The problems are most likely real, and the last build's output should outlive them.
-    if (first.loaded)
-      return failIf(build, await retryWith(own, build, first, (each) => this.#run(build, bundled, each)));
-
-    // Code that was compiled for browsers may not run in Node, and it has no source map for the stack.
-    const fromSource = await this.#run(build);
-    if (!fromSource || !own.length || !existsSync(this.#file)) return failIf(build, fromSource);
-    // Wiring that did not load may well pass with the plugins. They wait until the output is made, because even a new
-    // instance may share state with the build's.
-    this.#postponed = (later) =>
-      retryWith(own, later, fromSource, async (plugins) => {
-        const second = await this.#run(later, bundled, plugins);
-        if (second?.loaded !== false) return second;
-        return second.message === fromSource.message ? fromSource : this.#run(later, undefined, plugins);
-      });
+    if (this.#failure) fail(build, this.#failure, ...this.#notes);
   }
 
-  /** For when the output is made, and not yet written. */
-  async finish(build: Rolldown.PluginContext): Promise<void> {
-    const postponed = this.#postponed;
-    this.#postponed = undefined;
-    failIf(build, await postponed?.(build));
+  #describeBorrowing(plugins: readonly Plugin[]): string {
+    const names = plugins.map(({ name }) => name).join(', ');
+    const advice = this.#plugins.inline.length ? " List them in Vite's config file, and the check makes its own." : '';
+    const warning =
+      `The wiring did not pass otherwise, so the check called this build's own instances of ${names}. ` +
+      `The bundle was complete by then, but one that keeps state may write other files after it, or in a later build.`;
+    return [warning + advice, ...this.#notes].join('\n\n');
   }
+}
 
-  /** Runs the wiring on a dev server that neither listens nor watches. Without `bundled`, it compiles the source. */
-  async #run(
-    build: Rolldown.PluginContext,
-    bundled?: BundleServer,
-    plugins: Plugin[] = [],
-  ): Promise<Failure | undefined> {
-    const { config } = build.environment;
-    const define = { ...config.build.rolldownOptions.transform?.define, ...config.define };
-    const options = optionsForWiring({ resolve: config.resolve, define }, this.#userConfig);
-    const server = await createServer({
-      ...this.#userConfig,
-      configFile: false,
-      root: config.root,
-      mode: config.mode,
-      logLevel: 'silent',
-      customLogger: createLogger('silent'),
-      devtools: false,
-      plugins: bundled ? [bundled.plugin(), ...plugins.map((plugin) => bundled.keepOut(plugin))] : plugins,
-      server: { middlewareMode: true, ws: false, watch: null },
-      optimizeDeps: { noDiscovery: true },
-      environments: { [ENVIRONMENT]: mergeConfig(options, { resolve: { noExternal: bundled?.packages } }) },
-    });
-    try {
-      const environment = server.environments[ENVIRONMENT] as DevEnvironment;
-      const ssr = config.consumer === 'server';
-      const failure = await check(this.#file, environment, { ssr, requests: this.#requests });
-      const read = [...environment.moduleGraph.fileToModulesMap.keys()].filter(
-        (path) => !path.includes('\0') && existsSync(path),
-      );
-      for (const path of [this.#file, ...read]) build.addWatchFile(path);
-      return failure;
-    } finally {
-      await server.close();
-    }
-  }
+/**
+ * For when the modules are compiled, and Vite has not yet emptied the output folder. It fails the build if the wiring
+ * cannot pass, and gives what is left to do if that is not yet known.
+ */
+export async function checkBuild(build: Build, options: BuildCheckOptions): Promise<PendingCheck | undefined> {
+  const bundle = new Bundle(build);
+  const subject = await subjectOf(build, bundle, options);
+  const runner = new WiringRunner(subject, options.userConfig, bundle);
+  let failure = await runner.onBundle();
+  if (failure?.loaded === false) failure = await runner.onSource();
+  watch(build, runner.files);
+  if (!failure) return undefined;
+
+  const config = build.environment.getTopLevelConfig();
+  const all = await compilingPlugins(options.userConfig, config);
+  if (!all.length || !existsSync(options.file)) fail(build, failure);
+  const inline = config.configFile ? await compilingPlugins(config.inlineConfig, config) : all;
+  const pending = new PendingCheck(subject, bundle, runner, { all, inline }, failure);
+  // Reported problems are most likely real, and the last build's output should outlive them. Wiring that did not load
+  // may well pass, so it waits for the output: even another process shares the files that a plugin keeps on disk.
+  if (failure.loaded) await pending.isolate(build);
+  return pending;
 }

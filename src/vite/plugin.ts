@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import type { DevEnvironment, EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { DevEnvironment, EnvironmentOptions, Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { isPlainObject, warnOfUnknownOptions } from '../core/internal.js';
 import { BrowserBuilds, browserBuildsPlugin } from './browser-builds.js';
-import { BuildCheck } from './build-check.js';
+import { checkBuild, type PendingCheck } from './build-check.js';
 import { clientModules } from './client-modules.js';
 import { DevCheck } from './dev-check.js';
 import { ENVIRONMENT, optionsForWiring } from './environment.js';
@@ -45,8 +45,8 @@ export function scopewell(options: ScopewellOptions): Plugin {
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
   const clients = new WeakMap<ResolvedConfig, DevEnvironment>();
   const browserBuilds = new WeakMap<ResolvedConfig, BrowserBuilds>();
-  // One for each environment that is built.
-  const buildChecks = new WeakMap<object, BuildCheck>();
+  // The environments whose build has been checked, each with what is left to do.
+  const buildChecks = new WeakMap<object, PendingCheck | undefined>();
 
   const plugin: Plugin = {
     name: 'scopewell',
@@ -112,22 +112,27 @@ export function scopewell(options: ScopewellOptions): Plugin {
     async buildEnd(error) {
       const config = this.environment.getTopLevelConfig();
       if (config.command === 'serve') return devChecks.get(config)?.close();
-      if (error) return;
-      const buildCheck = new BuildCheck(wiringFile(config), userConfig);
-      buildChecks.set(this.environment, buildCheck);
-      await buildCheck.start(this, hooks);
+      // The bundler compiles the same modules again for each output.
+      if (error || (buildChecks.has(this.environment) && !this.meta.watchMode)) return;
+      const settings = { file: wiringFile(config), userConfig, checksHooks: hooks };
+      buildChecks.set(this.environment, await checkBuild(this, settings));
     },
 
     // Added here, it comes after every other plugin, whatever their order in the config.
     options(input) {
       const { environment } = this;
       if (environment?.mode !== 'build') return undefined;
+      buildChecks.delete(environment);
+      // Vite passes the outputs along with the input.
+      let outputsLeft = [(input as Rolldown.RolldownOptions).output].flat().length;
       const last: Plugin = {
         name: 'scopewell',
         generateBundle: {
           order: 'post',
           async handler() {
-            await buildChecks.get(environment)?.finish(Object.assign(this, { environment }));
+            // In watch mode no output is the last, so each is checked in full.
+            const isLast = --outputsLeft <= 0 || this.meta.watchMode;
+            await buildChecks.get(environment)?.afterOutput(Object.assign(this, { environment }), isLast);
           },
         },
       };

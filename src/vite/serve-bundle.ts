@@ -1,6 +1,22 @@
-import type { Plugin } from 'vite';
-import type { Bundle } from './bundle.js';
+import type { Plugin, Rolldown } from 'vite';
 import { isInPackage, isLibrary, isScript, packageOf } from './module-ids.js';
+
+type ServedModule = Pick<Rolldown.ModuleInfo, 'code' | 'importers' | 'dynamicImporters' | 'inputFormat'>;
+
+/** What a dev server needs of a `Bundle`. */
+export interface ServedBundle {
+  readonly modules: ReadonlyMap<string, ServedModule>;
+  resolve(specifier: string, importer: string): Promise<string | undefined>;
+}
+
+/** The modules as plain data, which another process can take. */
+export function copyOfModules({ modules }: ServedBundle): Map<string, ServedModule> {
+  const copies = new Map<string, ServedModule>();
+  for (const [id, { code, importers, dynamicImporters, inputFormat }] of modules) {
+    copies.set(id, { code, importers, dynamicImporters, inputFormat });
+  }
+  return copies;
+}
 
 /** Under its own id, a compiled style sheet or asset would be compiled once more. */
 const disguise = (id: string): string => `\0bundled:${Buffer.from(id).toString('base64url')}.js`;
@@ -13,7 +29,7 @@ function undisguise(id: string): string {
 const isFoundation = (id: string): boolean => isLibrary(id) || packageOf(id) === 'inversify';
 
 /** The installed packages that are built on scopewell or inversify. Node might take another build than the app does. */
-function packagesWithWiring({ modules }: Bundle): Set<string> {
+function packagesWithWiring({ modules }: ServedBundle): Set<string> {
   const users = new Set([...modules.keys()].filter(isFoundation));
   for (const id of users) {
     const { importers = [], dynamicImporters = [] } = modules.get(id) ?? {};
@@ -26,10 +42,10 @@ function packagesWithWiring({ modules }: Bundle): Set<string> {
 
 /** Gives a dev server the modules of a build. Installed packages that hold no wiring are left to Node. */
 export class BundleServer {
-  readonly #bundle: Bundle;
+  readonly #bundle: ServedBundle;
   readonly #packages: ReadonlySet<string>;
 
-  constructor(bundle: Bundle) {
+  constructor(bundle: ServedBundle) {
     this.#bundle = bundle;
     this.#packages = packagesWithWiring(bundle);
   }

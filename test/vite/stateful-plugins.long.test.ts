@@ -36,8 +36,7 @@ const COUNTER = `
       },
       closeBundle() { if (writesLate) writeFileSync(config.root + '/late.txt', String(calls)); },
     };
-  }
-  export const shared = counter({ writesLate: false });`;
+  }`;
 
 const IMPORTS_VIRTUAL = `import answer from 'virtual:answer'; export default () => (answer === 42 ? [] : [{ message: 'no' }]);`;
 const NEEDS_TRANSFORM = `export default () => (Number("ANSWER") === 42 ? [] : [{ message: 'no' }]);`;
@@ -48,7 +47,7 @@ function setUp(wiring, listed?: string) {
     'src/wiring.ts': wiring,
     'node_modules/counter/package.json': '{ "name": "counter", "type": "module", "main": "index.js" }',
     'node_modules/counter/index.js': COUNTER,
-    'vite.config.mjs': `import { counter, shared } from 'counter'; export default { plugins: [${listed}] };`,
+    'vite.config.mjs': `import { counter } from 'counter'; export default { plugins: [${listed}] };`,
   });
   onTestFinished(project.remove);
   const { root } = project;
@@ -116,12 +115,6 @@ describe('a plugin that cannot be made again', () => {
       expect.stringContaining('own instances of counter.'),
       expect.anything(),
     );
-  });
-
-  test('is not set up again if a package exports it as an object', async () => {
-    const [checked, plain] = [setUp(IMPORTS_VIRTUAL, 'shared'), setUp(IMPORTS_VIRTUAL, 'shared')];
-    expect(await checked.build(true)).toEqual(await plain.build(false));
-    expect(checked.warn).toHaveBeenCalledOnce();
   });
 
   test('may still transform the wiring, with the warning', async () => {

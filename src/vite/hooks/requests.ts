@@ -14,9 +14,9 @@ import { isBehindFlag, reachFrom } from './reach.js';
 import { readSources, type Source } from './sources.js';
 import { isHook, isSupply, Suppliers } from './suppliers.js';
 
-/** A hook call for which the app's code shows no supplier. */
+/** A hook call for which the app's code shows no supplier. It is plain data, which another process can take. */
 export interface HookRequest {
-  readonly id: AppId;
+  readonly id: Pick<AppId, 'name' | 'address'>;
   readonly hook: string;
   readonly component: string;
   readonly file: string;
@@ -68,7 +68,7 @@ export async function findDoubtfulRequests(graph: ModuleGraph, wiringFile: strin
         if (id?.kind !== 'id' || suppliers.maySupply(id)) continue;
         if (!graph.keeps(source.file, asked?.kind === 'name' ? asked.path[0] : id.name)) continue;
         requests.push({
-          id,
+          id: { name: id.name, address: id.address },
           hook,
           component: place.owner,
           file: source.file,
