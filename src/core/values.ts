@@ -58,8 +58,8 @@ export class Provided implements ValueEntry {
     checkId(id, 'provide()');
     this.id = id;
     this.value = withoutView(value);
-    this.live = live;
-    this.equals = options === undefined ? options : equalsOf(options);
+    if (live) this.live = live;
+    if (options !== undefined) this.equals = equalsOf(options);
   }
 }
 

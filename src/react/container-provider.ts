@@ -15,7 +15,7 @@ import {
 import { useHydrationWatch } from './hydration.js';
 import type { Handle } from './handle.js';
 import { connectHost } from './mounting.js';
-import { rootOf } from './react-state.js';
+import { reactRoots, rootOf } from './react-state.js';
 import { useScopeElement } from './scope-element.js';
 import { ScopeContext, useCallerState, useHandleOf, useServerHtmlWatch } from './use-handle.js';
 import { warnOfUnknownProps } from './warnings.js';
@@ -93,10 +93,9 @@ function RootScope({ props, interop, reactRoot }: ProviderProps): ReactElement {
   // A test's overrides also reach an app that brings its own provider.
   const subject = scope ?? ([container, name, outer?.owner?.shape.tree.overrides, interop] satisfies RootKey);
   useServerHtmlWatch();
-  const state = useCallerState();
-  const caller = state[0].current;
+  const caller = useCallerState();
   if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<ContainerProvider>', props, PROPS, caller);
-  Object.assign(caller, { root: reactRoot, setBox: state[1] });
+  reactRoots.set(caller, reactRoot);
   const open = scope ? openBorrowed : openOwnRoot;
   const handle = useHandleOf(caller, open, undefined, subject, modules, values, { outer: outer ?? reactRoot });
   const opened = typeof handle === 'function' ? undefined : handle;
@@ -105,7 +104,7 @@ function RootScope({ props, interop, reactRoot }: ProviderProps): ReactElement {
   // A render that is abandoned can have errors to report too.
   if (tree && !opened?.isCommitted) setHandlers(tree, onError, passThrough);
   useInsertionEffect(() => tree && setHandlers(tree, onError, passThrough), [tree, onError, passThrough]);
-  return useScopeElement(state, handle, values, children);
+  return useScopeElement(caller, handle, values, children);
 }
 
 function setHandlers(tree: Tree, onError: Tree['onError'], passThrough: Tree['passThrough']): void {

@@ -9,6 +9,7 @@ import {
   type Plan,
   type Provided,
 } from '../core/internal.js';
+import type { Caller } from './caller.js';
 import type { Spot } from './spots.js';
 
 /** Each way of using a handle is one of these: it fills in a new handle from the handle's key. */
@@ -22,37 +23,8 @@ export interface ScopeDetails {
   readonly outer?: object | undefined;
 }
 
-/** The state of one provider, scope or hook in one component. React loses it if the first render does not commit. */
-export class Caller {
-  handle: Handle | undefined = undefined;
-  /** What a hook without a handle last read, from where, and by which id. */
-  shared: unknown = undefined;
-  source: Owner | undefined = undefined;
-  id: unknown = undefined;
-  isMounted = false;
-  /** Whether it checks, before its first commit, that nobody else has its handle. That is a hook, so it never changes. */
-  checks: boolean | undefined = undefined;
-
-  // Few callers get these fields, so that a scope for each table row stays small.
-  /** React's id for its place in the server's HTML. */
-  declare serverId?: string | undefined;
-  /** Whether it asks React if that HTML is being hydrated. */
-  declare asksIfHydrating?: boolean;
-  /** It has committed ahead of its children, and may now take a handle that an earlier attempt parked. */
-  declare hasCommittedFirst?: boolean;
-  /** A mounted scope is trying to commit first, with its old children, or has given that up. */
-  declare oldChildren?: 'tried' | 'stuck' | undefined;
-  /** Its last commit had a stand-in, and it has asked for the real thing. */
-  declare isCorrecting?: boolean;
-  /** The React root of a provider, and the way to render that provider again. */
-  declare root?: object | undefined;
-  declare setBox?: (box: { readonly current: Caller }) => void;
-  /** What its renders since the last commit have parked. */
-  declare drafts?: Set<Spot>;
-}
-
 /** A load and, once it has settled, how. It must not lead back to the handle, which could then never be collected. */
-export interface Attempt {
+export interface WatchedLoad {
   readonly load: Promise<Box>;
   box?: Box;
   failure?: unknown;
@@ -61,12 +33,15 @@ export interface Attempt {
 /** A hook's result while it has none. */
 export class Unresolved {
   declare readonly plan: () => Plan;
-  attempt: Attempt | undefined;
+  watched: WatchedLoad | undefined;
 
   constructor(plan: () => Plan) {
     this.plan = plan;
   }
 }
+
+/** Goes up in every commit that mounts one of our components or hooks. */
+export let holdCount = 0;
 
 const released: Handle[] = [];
 
@@ -101,7 +76,7 @@ export class Handle {
   result: unknown = undefined;
   isCommitted = false;
   /** Effects and handles below that still use it; -1 once it has ended. */
-  #users = 0;
+  users = 0;
   /** The dependency list of its effects. */
   readonly deps: readonly unknown[] = [this];
 
@@ -158,29 +133,30 @@ export class Handle {
     this.isCommitted = true;
     this.caller = caller;
     this.details = undefined;
-    if (this.parent) this.parent.#users++;
+    if (this.parent) this.parent.users++;
     this.owner?.commit();
   }
 
   /** An effect: the handle lasts at least until its cleanup. */
-  readonly retain: () => () => void = this.#retain.bind(this);
-  readonly #release = this.#letGo.bind(this);
-
-  #retain(): () => void {
-    this.#users++;
-    return this.#release;
-  }
-
-  #letGo(): void {
-    // A parent's effects clean up before its children's, and StrictMode sets up again at once, so wait a microtask.
-    if (--this.#users === 0 && released.push(this) === 1) inMicrotask(endReleased);
-  }
+  readonly retain: () => () => void = retain.bind(this);
+  readonly release: () => void = release.bind(this);
 
   endIfUnused(): void {
-    if (this.#users) return;
-    this.#users = -1;
+    if (this.users) return;
+    this.users = -1;
     if (this.end) this.end();
     else this.owner?.discard();
-    if (this.parent) this.parent.#letGo();
+    this.parent?.release();
   }
+}
+
+function retain(this: Handle): () => void {
+  this.users++;
+  holdCount++;
+  return this.release;
+}
+
+function release(this: Handle): void {
+  // A parent's effects clean up before its children's, and StrictMode sets up again at once, so wait a microtask.
+  if (--this.users === 0 && released.push(this) === 1) inMicrotask(endReleased);
 }

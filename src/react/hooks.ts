@@ -32,7 +32,8 @@ import { thrownInRender } from './failures.js';
 import { useIdUntilScopeReloads } from './hot-reload.js';
 import { Unresolved, type Handle } from './handle.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
-import { NEEDS_HANDLE, read, readShared } from './read.js';
+import { read } from './read.js';
+import { NEEDS_HANDLE, Reader } from './read-shared.js';
 import { useCaller, useCallerState, useHandle, useHandleOf, useHold, useLiveValues, useParent } from './use-handle.js';
 
 const useCurrentId: <I>(parent: Handle, id: I) => I =
@@ -72,8 +73,8 @@ function openInstance(handle: Handle): void {
 export function useService<const D extends AnyDependency>(dependency: D): Resolved<D> {
   const parent = useParent('useService()');
   const subject = useCurrentId(parent, dependency);
-  const caller = useCaller();
-  const shared = readShared(caller, parent.owner as Owner, subject);
+  const caller = useCaller(Reader);
+  const shared = caller.read(parent.owner as Owner, subject);
   const open = shared === NEEDS_HANDLE ? openDependency : undefined;
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle | undefined;
   useHold(handle, caller, parent);
@@ -126,11 +127,11 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   checkId(id, 'useInstance()');
   const entries = checkValues(values);
   const subject = useCurrentId(parent, id);
-  const [{ current: caller }, setState] = useCallerState();
+  const caller = useCallerState();
   const handle = useHandleOf(caller, openInstance, parent, subject, NONE, entries) as Handle;
   // Before the hold, whose effect calls onMount.
   useLiveValues(handle, entries);
-  useHold(handle, caller, undefined, setState);
+  useHold(handle, caller);
   return read(handle) as T;
 }
 

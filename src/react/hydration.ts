@@ -91,9 +91,10 @@ const watcher: StoreWatcher = {
     checkPristine(cell);
   },
   waking: noteCell,
-  committing({ values, cells }) {
-    values.forEach((value) => note(storesIn(value)));
-    cells.forEach((cell) => cell && noteCell(cell));
+  committing({ shape, slots }) {
+    slots.forEach((slot, index) =>
+      index < shape.valueIds.length ? note(storesIn(slot)) : slot && noteCell(slot as Cell),
+    );
   },
 };
 

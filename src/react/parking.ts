@@ -1,6 +1,7 @@
 import { ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
+import type { Caller } from './caller.js';
 import { clock } from './clock.js';
-import { Handle, Unresolved, type Caller } from './handle.js';
+import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
 import { isServer, prerenders, renderingPlace } from './react-state.js';
 import { watchForSpin } from './spin.js';
@@ -111,7 +112,7 @@ function open(handle: Handle, spot?: Spot): Handle {
  */
 export function obtain(wanted: Handle, serverId: string | undefined): Handle | (() => void) {
   const { caller, details } = wanted;
-  const { isMounted, hasCommittedFirst } = caller;
+  const { isMounted = false, hasCommittedFirst } = caller;
   const place = process.env.NODE_ENV !== 'production' ? (renderingPlace() ?? serverId) : serverId;
   const isLongList = opened.length >= PARKED_AT_ONCE && !place && !hasCommittedFirst && !hasKeptAny(wanted);
   // On a server, a provider would take another request's.
@@ -180,7 +181,7 @@ export function suspend(holder: Handle | undefined, load: Promise<unknown>): Pro
   ) {
     const { spot, details } = at;
     // A boundary that is on screen holds up a transition as any other does.
-    isBlocking &&= details?.fallback === undefined || at.caller.isMounted;
+    isBlocking &&= details?.fallback === undefined || !!at.caller.isMounted;
     // A twin's row has started its own load in this scope, which means that the two have changed places.
     const isMixedUp = !holder?.details && !holder?.spot?.isRetaken && spot.isRetaken && spot.twins.areKnown;
     if (isBlocking && details && isMixedUp) spot.twins.areConfused = true;

@@ -1,5 +1,6 @@
+import type { Caller } from './caller.js';
 import { clock } from './clock.js';
-import type { Caller, Handle } from './handle.js';
+import type { Handle } from './handle.js';
 import { callersIn, rootAround } from './react-state.js';
 import type { Spot } from './spots.js';
 

@@ -1,5 +1,6 @@
 import * as React from 'react';
-import { Caller, type Handle } from './handle.js';
+import { Caller } from './caller.js';
+import type { Handle } from './handle.js';
 
 // React has no public way to ask what it is doing, so this file reads its dispatcher and fibers. Each
 // answer has a default that keeps ordinary use right if that should ever move.
@@ -108,11 +109,14 @@ export function renderingPlace(): string | undefined {
   return fiber ? placeOf(fiber) : undefined;
 }
 
+/** The React root of each provider. */
+export const reactRoots: WeakMap<Caller, object | undefined> = new WeakMap();
+
 /** The React root that `handle` is in. */
 export function rootAround(handle: Handle): object | undefined {
   let top = handle;
   while (top.parent) top = top.parent;
-  return top.caller.root;
+  return reactRoots.get(top.caller);
 }
 
 /** The callers in the tree that `root` is rendering. It is a search, so it is slow. */

@@ -1,21 +1,15 @@
-import { createElement, type ReactElement, type ReactNode } from 'react';
+import { createElement, Fragment, type ReactElement, type ReactNode } from 'react';
 import { hydration, type Provided } from '../core/internal.js';
+import type { Caller } from './caller.js';
 import type { Handle } from './handle.js';
 import { useCommitEffect } from './mounting.js';
 import { hold, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
 import type { Spot } from './spots.js';
-import {
-  ScopeContext,
-  useCheckBeforeCommit,
-  useHold,
-  useLiveValues,
-  type CallerState,
-  type CommitFirst,
-} from './use-handle.js';
+import { ScopeContext, useCheckBeforeCommit, useHold, useLiveValues, type CommitFirst } from './use-handle.js';
 import { inBackground, RETRY_WINDOW_MS } from './waiting.js';
 
-// What a provider or a scope renders. It always has three children, so that the ids from useId() below stay the same.
+// What a provider or a scope renders.
 // oxlint-disable react/immutability -- callers and handles are mutable records, not React state
 
 /** Without insertion effects that we can use, a scope commits after its children's layout effects, which may change stores. */
@@ -39,7 +33,7 @@ function EndOfScope({ spot }: { spot: Spot }): null {
 }
 
 /** Makes a scope render again, before the paint, once it has committed without its new children. */
-function AfterCommit({ state: [{ current: caller }, setBox], done }: { state: CallerState; done: CommitFirst }): null {
+function AfterCommit({ caller, done }: { caller: Caller; done: CommitFirst }): null {
   let hasCommitted = false;
   // A render in slices can look like a loop or like twins. Only one in a single task settles it.
   useCheckBeforeCommit(
@@ -51,18 +45,18 @@ function AfterCommit({ state: [{ current: caller }, setBox], done }: { state: Ca
     caller.oldChildren = undefined;
     startAgain();
     done();
-    setBox({ current: caller });
+    caller.renderAgain();
   });
   return null;
 }
 
 /** Old children may be waiting for something that the new ones do without, and React would then never render again. */
-function giveUpIfStuck([{ current: caller }, setBox]: CallerState): void {
+function giveUpIfStuck(caller: Caller): void {
   caller.oldChildren = 'tried';
   inBackground(() => {
     if (caller.oldChildren !== 'tried') return;
     caller.oldChildren = 'stuck';
-    setBox({ current: caller });
+    caller.renderAgain();
   }, RETRY_WINDOW_MS);
 }
 
@@ -72,21 +66,20 @@ function isLive({ live }: Provided): boolean {
 
 /** Holds `handle`, and makes it the nearest scope of `children`. Live values come first, so the effects below see them. */
 export function useScopeElement(
-  state: CallerState,
+  caller: Caller,
   given: Handle | CommitFirst | undefined,
   values: readonly Provided[],
   children: ReactNode,
 ): ReactElement {
-  const caller = state[0].current;
   const commitsFirst = typeof given === 'function';
   // A mounted scope that commits first shows what it showed, so its children keep their state.
   const handle = commitsFirst ? caller.handle : given;
-  useHold(handle, caller, undefined, state[1]);
+  useHold(handle, caller);
   let before: ReactNode;
   let after: ReactNode;
   if (commitsFirst) {
-    if (handle && !caller.oldChildren) giveUpIfStuck(state);
-    after = createElement(AfterCommit, { state, done: given });
+    if (handle && !caller.oldChildren) giveUpIfStuck(caller);
+    after = createElement(AfterCommit, { caller, done: given });
   } else if (handle) {
     const { spot } = handle;
     handle.result = children;
@@ -97,5 +90,9 @@ export function useScopeElement(
       after = createElement(EndOfScope, { spot });
     }
   }
-  return createElement(ScopeContext.Provider, { value: handle }, before, handle?.result as ReactNode, after);
+  // The key keeps the children's state when siblings come and go. In a server's HTML, that would change their useId().
+  const element = createElement(ScopeContext.Provider, { key: 'scope', value: handle }, handle?.result as ReactNode);
+  return before || after || caller.serverId !== undefined
+    ? createElement(Fragment, null, before, element, after)
+    : element;
 }

@@ -44,10 +44,9 @@ export function Scope(props: ScopeProps): ReactElement {
   checkList(modules, 'modules');
   const values = checkValues(props.values);
   const parent = useParent('<Scope>');
-  const state = useCallerState();
-  const caller = state[0].current;
+  const caller = useCallerState();
   if (process.env.NODE_ENV !== 'production') warnOfUnknownProps('<Scope>', props, PROPS, caller);
   const handle = useHandleOf(caller, openScope, parent, name, modules, values, props);
   const content = fallback === undefined ? children : createElement(Suspense, { fallback }, children);
-  return useScopeElement(state, handle, values, content);
+  return useScopeElement(caller, handle, values, content);
 }

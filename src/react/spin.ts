@@ -15,12 +15,12 @@ export function watchForSpin(handle: Handle): void {
   const root = rootAround(handle);
   if (!root || waiting.has(root) || !hasSplitRetries(root)) return;
   let at: unknown = handle;
-  while (at instanceof Handle && !(at.isCommitted && !at.parent)) at = at.parent ?? at.details?.outer;
+  while (at instanceof Handle && (at.parent ?? !at.isCommitted)) at = at.parent ?? at.details?.outer;
   if (!(at instanceof Handle)) return;
   const { caller } = at;
   const update = (): void => {
     waiting.delete(root);
-    if (hasSplitRetries(root)) caller.setBox?.({ current: caller });
+    if (hasSplitRetries(root)) caller.renderAgain();
   };
   waiting.add(root);
   if (process.env.NODE_ENV !== 'production' && afterActTask(update)) return;

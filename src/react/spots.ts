@@ -77,7 +77,7 @@ function summaryOf({ value, live, equals }: Provided): string {
   return live || equals || isObject(part) ? '' : String(part);
 }
 
-function ownerOfLot({ caller, parent, details }: Handle, isOwn: boolean): object {
+function ownerOfLot({ caller, parent, details }: Handle, isOwn?: boolean): object {
   return isOwn ? caller : (parent ?? details?.outer ?? NOWHERE);
 }
 
@@ -86,7 +86,7 @@ export function hasKeptAny(handle: Handle): boolean | undefined {
 }
 
 /** Where `handle` belongs. `isOwn` means among the drafts of its caller, which nobody else can take. */
-export function spotFor(handle: Handle, place: string | undefined, isOwn: boolean): Spot {
+export function spotFor(handle: Handle, place: string | undefined, isOwn: boolean | undefined): Spot {
   const { open, subject, modules, values } = handle;
   const lot = entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
   const names = modules.map((module) => (module as { name?: string } | undefined)?.name);

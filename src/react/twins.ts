@@ -23,7 +23,7 @@ function keepsValue({ values, owner }: Handle, index: number, { value, live, equ
   // A load that has read other data may be another page's.
   return (
     typeof value === 'function' ||
-    !(owner?.values[index] as LiveStore | undefined)?.wasRead ||
+    !(owner?.slots[index] as LiveStore | undefined)?.wasRead ||
     (equals ?? sameValue)(old, value)
   );
 }

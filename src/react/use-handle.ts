@@ -11,7 +11,8 @@ import {
   type EffectCallback,
 } from 'react';
 import { ignore, NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
-import { Caller, Handle, type Opener, type ScopeDetails } from './handle.js';
+import { Caller, type CallerBox } from './caller.js';
+import { Handle, type Opener, type ScopeDetails } from './handle.js';
 import { noteResult, subscribeToNothing } from './hydration.js';
 import { isRef } from './loops.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -53,8 +54,7 @@ export function useServerHtmlWatch(): void {
   if (useIsServerHtml()) hasServerHtml = true;
 }
 
-function newCaller(): Caller {
-  const caller = new Caller();
+function forServerHtml<C extends Caller>(caller: C): C {
   if (hasServerHtml) caller.serverId = '';
   return caller;
 }
@@ -64,25 +64,21 @@ function useServerId(caller: Caller): void {
 }
 
 /** The state of a hook that never has to render its component again. */
-export function useCaller(): Caller {
-  const caller = (useRef<Caller>(undefined).current ??= newCaller());
+export function useCaller<C extends Caller>(Kind: new () => C = Caller as new () => C): C {
+  const caller = (useRef<C>(undefined).current ??= forServerHtml(new Kind()));
   useServerId(caller);
   return caller;
 }
 
-interface Box {
-  readonly current: Caller;
-}
+const firstBox = (): CallerBox => forServerHtml(new Caller());
 
-/** A caller, and a setter that renders its component again when given a new box. */
-export type CallerState = [box: Box, setBox: (box: Box) => void];
-
-const newBox = (): Box => ({ current: newCaller() });
-
-export function useCallerState(): CallerState {
-  const state = useState(newBox);
-  useServerId(state[0].current);
-  return state;
+/** A caller that can `renderAgain`. */
+export function useCallerState(): Caller {
+  const state = useState(firstBox);
+  const caller = state[0].current;
+  caller.setBox = state[1];
+  useServerId(caller);
+  return caller;
 }
 
 /**
@@ -107,7 +103,7 @@ function useTwinCheck(caller: Caller, handle: Handle | undefined): void {
   // After a commit, too, React renders again for a change: that is how the loser of a race gets a handle of its own.
   useCheckBeforeCommit(
     () => !!handle && (handle.caller !== caller || (!!isUnproven && !handle.isCommitted)),
-    () => caller.isMounted,
+    () => !!caller.isMounted,
     handle,
   );
 }
@@ -143,38 +139,39 @@ export function useHandleOf(
     noteBoundaries(handle);
     noteGiven(handle, values);
   }
-  if ((caller.checks ??= false)) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
+  if (open) caller.checks ??= false;
+  if (caller.checks) useTwinCheck(caller, handle instanceof Handle ? handle : undefined);
   return handle;
 }
 
-function claim(handle: Handle, caller: Caller): () => void {
-  caller.isMounted = true;
-  if (!handle.isCommitted) {
-    if (process.env.NODE_ENV !== 'production') noteCommit(handle, caller);
-    if (handle.spot ?? !handle.parent) leaveParking(handle, caller);
-    if (caller.isCorrecting && !handle.onStandIn) caller.isCorrecting = false;
-    caller.oldChildren &&= undefined;
+function claim(this: Caller, handle: Handle | undefined = this.handle): ReturnType<EffectCallback> {
+  this.isMounted = true;
+  if (handle && !handle.isCommitted) {
+    if (process.env.NODE_ENV !== 'production') noteCommit(handle, this);
+    if (handle.spot ?? !handle.parent) leaveParking(handle, this);
+    if (this.isCorrecting && !handle.onStandIn) this.isCorrecting = false;
+    this.oldChildren &&= undefined;
     if (!handle.details) noteResult(handle);
-    handle.commit(caller);
+    handle.commit(this);
   }
-  caller.handle = handle.caller === caller ? handle : undefined;
-  return handle.retain();
+  this.handle = handle?.caller === this ? handle : undefined;
+  return handle?.retain();
 }
 
-/** A caller that has no handle of its own may need one later, and has an identity by then. */
-function holdAbove(above: Handle | undefined, caller: Caller): ReturnType<EffectCallback> {
-  caller.isMounted = true;
-  return above?.retain();
+/** The effect that commits `handle`. A caller nearly always has it already, and a bound argument would cost an array. */
+function claimOf(caller: Caller, handle: Handle): EffectCallback {
+  return handle === caller.handle ? claim.bind(caller) : claim.bind(caller, handle);
 }
 
-function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnType<EffectCallback> {
-  if (handle.caller !== caller) return undefined;
+function show(this: Caller): ReturnType<EffectCallback> {
+  const { handle } = this;
+  if (!handle) return undefined;
   const { owner, used, onStandIn } = handle;
   if (onStandIn) {
     handle.onStandIn = undefined;
     onStandIn();
     // Values from state or a ref are stable from now on. Others never will be, so ask only once.
-    if ((caller.isCorrecting = !caller.isCorrecting)) setBox?.({ current: caller });
+    if ((this.isCorrecting = !this.isCorrecting)) this.renderAgain();
   }
   if (used) {
     handle.used = undefined;
@@ -190,14 +187,10 @@ function show(handle: Handle, caller: Caller, setBox?: CallerState[1]): ReturnTy
  * Keeps the caller's `own` handle until the component has let go of it for good. With none it keeps the scope
  * `above`, which must outlast a hidden component that has not been given the next one yet.
  */
-export function useHold(own: Handle | undefined, caller?: Caller, above?: Handle, setBox?: CallerState[1]): void {
+export function useHold(own: Handle | undefined, caller?: Caller, above?: Handle): void {
   const { retain = ignore, deps = NO_HANDLE } = own ?? above ?? {};
-  const isNew = caller && !caller.isMounted;
-  useMountedEffect(
-    own ? claim.bind(undefined, own, caller as Caller) : isNew ? holdAbove.bind(undefined, above, caller) : retain,
-    deps,
-  );
-  useCommitEffect(own ? show.bind(undefined, own, caller as Caller, setBox) : wakeStrays, deps);
+  useMountedEffect(own ? claimOf(caller as Caller, own) : retain, deps);
+  useCommitEffect(own ? show.bind(caller as Caller) : wakeStrays, deps);
   // Passive cleanups run last, so the services are still there for all the effects below.
   // oxlint-disable-next-line react/exhaustive-deps
   useEffect(retain, deps);
@@ -219,7 +212,7 @@ export function useLiveValues({ owner }: Handle, values: readonly Provided[]): v
     values.forEach(({ live, value, equals }, index) => {
       // The store may have a look-alike from a render that was dropped.
       const same = equals ?? (isRef(value) ? Object.is : undefined);
-      if (live) owner?.guard(() => (owner.values[index] as LiveStore | undefined)?.set(value, same));
+      if (live) owner?.guard(() => (owner.slots[index] as LiveStore | undefined)?.set(value, same));
     });
   });
 }

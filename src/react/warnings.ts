@@ -1,6 +1,7 @@
 import { isObject, nameOf, sameDependency, sameEntry, warnOfUnknownOptions, type Provided } from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
-import type { Caller, Handle } from './handle.js';
+import type { Caller } from './caller.js';
+import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.

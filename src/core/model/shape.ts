@@ -60,7 +60,7 @@ export class Shape {
   /** inversify's bindings at this level: a container, or the scope's `ContainerModule`s. */
   foreign: ForeignBindings | undefined;
   readonly #slots = new WeakMap<Binding, number>();
-  slotCount = 0;
+  declare slotCount: number;
   #children: Shape[] = [];
   #tables: Map<unknown, unknown>[] = [];
   #version = 0;
@@ -81,6 +81,7 @@ export class Shape {
     this.name = name;
     this.modules = [...modules];
     this.valueIds = valueIds;
+    this.slotCount = valueIds.length;
 
     const [own, foreign] = flatten(modules);
     for (const module of own) {

@@ -95,7 +95,7 @@ export function planEntry(asker: Asker, entry: Entry, qualifier?: Qualifier, fre
 
 function planValue({ binding, shape }: Entry): Plan {
   const { value, valueIndex } = binding;
-  const plan = createPlan(valueIndex === undefined ? () => value : (owner) => owner.at(shape).values[valueIndex]);
+  const plan = createPlan(valueIndex === undefined ? () => value : (owner) => owner.at(shape).slots[valueIndex]);
   plan.binding = binding;
   plan.home = shape;
   return plan;

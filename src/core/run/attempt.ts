@@ -91,11 +91,8 @@ function discardParts(parts: readonly Part[]): void {
   const frame = new Owner(scope.shape.frame(NONE), scope);
   for (const cell of parts) {
     if (!(cell instanceof Cell) || cell.builtFor === true || cell.owner.disposed || calls.has(cell.owner)) continue;
-    const { tracked = [] } = cell.owner;
-    const index = tracked.lastIndexOf(cell);
+    cell.owner.untrack(cell);
     cell.owner = frame;
-    // A container tracks nothing.
-    if (index >= 0) tracked.splice(index, 1);
     if (cell.state === READY) frame.track(cell);
   }
   frame.children = calls;

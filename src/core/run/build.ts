@@ -27,7 +27,7 @@ function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
   const slot = home.slotOf(plan.binding as Binding);
   return (from, attempt) => {
     const owner = from.at(home);
-    let cell = owner.cells[slot];
+    let cell = owner.slots[slot] as Cell | undefined;
     if (cell?.state === BUILDING) {
       // One of inversify's constraints may end the loop. As in the planner, the inner one is then another instance.
       if (plan.asker?.contextual) return asyncGetter(plan, build)(owner, attempt);
@@ -35,12 +35,12 @@ function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
     }
     if (!cell || cell.state === FAILED) {
       if (cell && attempt.mode === RENDER && (cell.value as Fault).origin.held) throw cell.value;
-      cell = owner.cells[slot] = new Cell(plan, owner);
+      cell = owner.slots[slot] = new Cell(plan, owner);
       try {
         // It is kept for the next request, so its load is worth starting even if this one cannot wait.
         fill(cell, build, new Attempt(attempt.mode || WAIT, attempt.depth, attempt, cell));
       } catch (fault) {
-        owner.cells[slot] = undefined;
+        owner.slots[slot] = undefined;
         throw fault;
       }
     }
@@ -80,7 +80,7 @@ function fill(cell: Cell, build: Getter, attempt: Attempt): void {
 function succeed(cell: Cell, attempt: Attempt): void {
   // What has loaded and mounts nothing is of no further interest.
   const needs = attempt.used?.filter((need) => need.needs);
-  cell.needs = needs?.length ? needs : cell.onMount && NONE;
+  if (needs ?? cell.onMount) cell.needs = needs?.length ? needs : cell.onMount && NONE;
   hydration.watcher?.built(cell);
   attempt.end(true);
 }

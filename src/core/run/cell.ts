@@ -17,18 +17,18 @@ export class Cell {
   state: number = BUILDING;
   /** The instance; while loading its `Pending`, and after a failed load its `Fault`. */
   value: unknown = undefined;
-  /** Whether the instance's own lifecycle methods are this cell's to call. */
-  managed = false;
-  /** Set from the start of its disposal: the calls that are still to be made. */
-  disposers: (() => unknown)[] | undefined = undefined;
-  onMount: Method | undefined = undefined;
-  /** Set if it mounts or loads, or was built from cells that do: those cells. */
-  needs: readonly Cell[] | undefined = undefined;
+  /** The cell that its owner tracked before this one. */
+  previous: Cell | undefined = undefined;
 
+  /** Set from the start of its disposal: the calls that are still to be made. */
+  declare disposers?: (() => unknown)[];
   /** For a transient: the attempt that it is a part of, or `true` once another has it too. */
   declare builtFor?: object | true;
 
-  // Few cells mount, and only those get these fields.
+  // Few cells mount or load, and only those get these fields.
+  declare onMount?: Method | undefined;
+  /** Set if it mounts or loads, or was built from cells that do: those cells. */
+  declare needs?: readonly Cell[] | undefined;
   /** Whether a request outside render, or a render that committed, has used it. What an abandoned render built has not. */
   declare awake?: boolean;
   /** The number of running loads that need it. */

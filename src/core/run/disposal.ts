@@ -1,8 +1,8 @@
-import { NONE } from '../collections.js';
 import { describe } from '../describe.js';
 import { MAX_DEPTH } from '../lookup/fault.js';
 import { inMicrotask } from '../microtask.js';
 import type { Binding } from '../model/binding.js';
+import { report, type Shape } from '../model/shape.js';
 import { Cell } from './cell.js';
 import { PATIENCE_MS } from './load-needs.js';
 import { observer } from './observer.js';
@@ -31,15 +31,15 @@ export function isDisposingWithin(owner: Owner): boolean {
   return running?.at(owner.shape) === owner;
 }
 
-/** Disposes an owner's children, and then what it built, dependants first. */
-export function close(owner: Owner, done: Done): void {
+/** Disposes an owner's children, and then what it built, dependants first. Without `done`, a failure is reported. */
+export function close(owner: Owner, done?: Done): void {
   seal(owner);
-  runJobs([owner], [], done);
+  runJobs([owner], [], owner.shape, done);
 }
 
 /** Disposes what a load has given after its owner was disposed. */
-export function disposeLate(cell: Cell, done: Done): void {
-  runJobs([cell], [], done);
+export function disposeLate(cell: Cell): void {
+  runJobs([cell], [], cell.owner.shape);
 }
 
 /** Ends all activity in the subtree at once, though an async disposer may hold up the rest. */
@@ -48,38 +48,47 @@ function seal(top: Owner): void {
   const owners = [top];
   for (const owner of owners) {
     owner.state = SEALED;
-    for (const child of owner.children ?? NONE) if (child.state === OPEN) owners.push(child);
+    if (owner.children) for (const child of owner.children) if (child.state === OPEN) owners.push(child);
   }
-  for (const owner of owners.reverse()) {
-    const cells = owner.ordered();
-    for (let index = cells.length; index--;) cells[index]?.update();
-    for (const listener of owner.onDisposing ?? NONE) listener();
+  for (let owner; (owner = owners.pop());) {
+    if (owner.mounts) for (const cell of owner.ordered().reverse()) cell.update();
+    owner.onDisposing?.forEach((listener) => listener());
   }
 }
 
 /** Runs jobs from last to first, synchronously until one has to be waited for. */
-function runJobs(jobs: Job[], errors: unknown[], done: Done): void {
-  const resume = (): void => runJobs(jobs, errors, done);
-  if (nesting > MAX_DEPTH) return inMicrotask(resume);
+function runJobs(jobs: Job[], errors: unknown[], shape: Shape, done?: Done): void {
+  if (nesting > MAX_DEPTH) return inMicrotask(later(jobs, errors, shape, done));
   for (let job = jobs.pop(); job; job = jobs.pop()) {
     if (job instanceof Cell) {
       const waiting = callNextDisposer(job, jobs, errors);
-      if (waiting) return void waiting.then(resume);
+      if (waiting) return void waiting.then(later(jobs, errors, shape, done));
     } else if (typeof job === 'function') {
       job();
     } else if (job.state === CLOSING) {
       // Another call is disposing it, and the rest may be what it still needs.
       if (process.env.NODE_ENV !== 'production') warnIfStuck(job);
-      return void (job.onDisposed ??= []).push(resume);
+      return void (job.onDisposed ??= []).push(later(jobs, errors, shape, done));
     } else if (job.state === SEALED) {
       job.state = CLOSING;
       jobs.push(finish.bind(undefined, job));
-      for (const cell of job.ordered()) jobs.push(cell);
-      for (const child of job.children ?? NONE) jobs.push(child);
+      for (const cell of job.ordered()) {
+        // An instance leads to its cell, and one that the user keeps must not keep the others.
+        cell.previous = undefined;
+        jobs.push(cell);
+      }
+      if (job.children) for (const child of job.children) jobs.push(child);
     }
   }
   const message = errors.length && `Disposal failed: ${errors.map((error) => describe(error)).join('; ')}`;
-  done(message ? new AggregateError(errors, message) : undefined);
+  const failure = message ? new AggregateError(errors, message) : undefined;
+  if (done) done(failure);
+  else if (failure) report(shape, failure);
+}
+
+/** Apart from `runJobs`, which would otherwise allocate a closure for every scope. */
+function later(...rest: Parameters<typeof runJobs>): () => void {
+  return () => runJobs(...rest);
 }
 
 function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<unknown> | undefined {
@@ -102,13 +111,12 @@ function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<u
 
 function finish(owner: Owner): void {
   owner.state = CLOSED;
-  owner.cells = [];
-  owner.values = NONE;
-  owner.tracked = undefined;
+  owner.slots = [];
+  owner.lastTracked = undefined;
   owner.onDisposing?.clear();
   owner.parent?.children?.delete(owner);
   observer?.changed(owner);
-  for (const resume of owner.onDisposed?.splice(0) ?? NONE) resume();
+  owner.onDisposed?.splice(0).forEach((resume) => resume());
 }
 
 /** After an `await`, nothing tells a disposer's call from any other, so a wait for itself can only be named. */

@@ -12,11 +12,10 @@ import { isThenable } from './pending.js';
 export class Owner {
   declare readonly shape: Shape;
   declare readonly parent: Owner | undefined;
-  declare values: readonly unknown[];
-  /** Shared instances, by the slots that the shape hands out. */
-  declare cells: (Cell | undefined)[];
-  /** Instances with a lifecycle, in build order, so dependencies come first. */
-  tracked: Cell[] | undefined = undefined;
+  /** Its values, and then the cells of its shared instances, in the slots that the shape hands out. */
+  declare slots: unknown[];
+  /** The last built of its instances with a lifecycle. Each leads to the one before. */
+  lastTracked: Cell | undefined = undefined;
   children: Set<Owner> | undefined = undefined;
   state = OPEN;
   /** Whether React has ever committed it. */
@@ -28,20 +27,21 @@ export class Owner {
   /** Called when disposal starts, and when it has ended. */
   declare onDisposing?: Set<() => void>;
   declare onDisposed?: (() => void)[];
+  /** Whether it, or a frame of it, has ever had something to mount. */
+  declare mounts?: boolean;
   /** Whether a load has needed something of this scope's to run. */
   declare servesLoads?: boolean;
   /** Set on a factory call's frame, which is shown whenever its parent is. */
   declare isCall?: boolean;
-  /** Reorders `tracked` when build order is not dependency order; see `deferred`. */
+  /** Reorders the tracked cells when build order is not dependency order; see `deferred`. */
   declare sort?: (cells: Cell[]) => Cell[];
 
   constructor(shape: Shape, parent: Owner | undefined, values: readonly unknown[] = NONE) {
     this.shape = shape;
     this.parent = parent;
-    this.values = values;
     // An empty array would make room for 17 on its first element.
-    this.cells = Array<undefined>(Math.min(shape.slotCount, 16));
-    for (const value of values) neverOwn(value);
+    this.slots = Array<unknown>(Math.min(shape.slotCount, 16));
+    for (let index = 0; index < values.length; index++) neverOwn((this.slots[index] = values[index]));
   }
 
   /** This owner or the one above it that has `shape`. */
@@ -52,36 +52,28 @@ export class Owner {
     return owner;
   }
 
-  /** This owner or the nearest above it that passes `test`; else the topmost. */
-  #nearest(test: (owner: Owner) => unknown): Owner {
-    // oxlint-disable-next-line typescript/no-this-alias
-    let owner: Owner = this;
-    while (owner.parent && !test(owner)) owner = owner.parent;
-    return owner;
-  }
-
   /** Itself, or the scope that it is a frame of. */
   get scope(): Owner {
-    return this.#nearest(({ shape }) => shape.kind !== FRAME);
+    return nearest(this, ({ shape }) => shape.kind !== FRAME);
   }
 
   /** Disposal does not reach an owner that is not attached, so that one has the state of those above it. */
-  get #state(): number {
-    return this.#attached ? this.state : this.#nearest((owner) => owner.#attached || owner.state).state;
+  private get effectiveState(): number {
+    return this.#attached ? this.state : nearest(this, (owner) => owner.#attached || owner.state).state;
   }
 
   /** True from the start of disposal, this owner's or one's above it. */
   get disposed(): boolean {
-    return this.#state !== OPEN;
+    return this.effectiveState !== OPEN;
   }
 
   /** True once the last disposer has run. */
   get gone(): boolean {
-    return this.#state === CLOSED;
+    return this.effectiveState === CLOSED;
   }
 
   get shown(): boolean {
-    return !this.disposed && this.#nearest(({ isCall }) => !isCall).#viewers > 0;
+    return !this.disposed && nearest(this, ({ isCall }) => !isCall).#viewers > 0;
   }
 
   /** Makes the parent keep this owner. Until then it can be garbage collected, arguments and all. */
@@ -97,15 +89,29 @@ export class Owner {
 
   track(cell: Cell): void {
     if (this.disposed) {
-      disposeLate(cell, (failure) => failure && report(this.shape, failure));
+      disposeLate(cell);
     } else if (this.shape.kind === CONTAINER) {
       // A container outlives every root, so nothing would ever stop what it started.
       cell.onMount = undefined;
     } else {
       this.attach();
-      if (this.tracked) this.tracked.push(cell);
-      else this.tracked = [cell];
+      for (
+        let owner = cell.onMount && (this as Owner);
+        owner;
+        owner = owner.shape.kind === FRAME ? owner.parent : undefined
+      ) {
+        owner.mounts = true;
+      }
+      cell.previous = this.lastTracked;
+      this.lastTracked = cell;
     }
+  }
+
+  untrack(cell: Cell): void {
+    let next = this.lastTracked;
+    if (next === cell) this.lastTracked = cell.previous;
+    while (next && next !== cell && next.previous !== cell) next = next.previous;
+    if (next && next !== cell) next.previous = cell.previous;
   }
 
   /** Calls `listener` when disposal starts, unless the returned function is called first. */
@@ -123,37 +129,33 @@ export class Owner {
       owner.committed = true;
       hydration.watcher?.committing(owner);
       // React is in an insertion effect, where a user's code may not run.
-      if (owner.servesLoads) inMicrotask(owner.#update.bind(owner, false));
+      if (owner.servesLoads) inMicrotask(updateCells.bind(undefined, owner, false));
     }
   }
 
   /** Showing an owner shows those above it first, because its dependencies live there. */
   show(): void {
-    const appearing: Owner[] = [];
+    let appearing: Owner[] | undefined;
     // oxlint-disable-next-line typescript/no-this-alias
-    for (let owner: Owner | undefined = this; owner && !owner.#viewers++; owner = owner.parent) appearing.push(owner);
-    for (const owner of appearing.reverse()) owner.#update(false);
+    for (let owner: Owner | undefined = this; owner && !owner.#viewers++; owner = owner.parent) {
+      if (owner.mounts) (appearing ??= []).push(owner);
+    }
+    appearing?.reverse().forEach((owner) => updateCells(owner, false));
   }
 
   hide(): void {
     // oxlint-disable-next-line typescript/no-this-alias
-    for (let owner: Owner | undefined = this; owner && !--owner.#viewers; owner = owner.parent) owner.#update(true);
+    for (let owner: Owner | undefined = this; owner && !--owner.#viewers; owner = owner.parent) {
+      if (owner.mounts) updateCells(owner, true);
+    }
   }
 
   /** The tracked cells, dependencies first. */
-  ordered(): readonly Cell[] {
-    return this.tracked ? (this.sort?.(this.tracked) ?? this.tracked) : NONE;
-  }
-
-  /** Mounts or unmounts what this owner and its frames have. */
-  #update(dependantsFirst: boolean): void {
-    const owners: Owner[] = [this];
+  ordered(): Cell[] {
     const cells: Cell[] = [];
-    for (const owner of owners) {
-      for (const cell of owner.ordered()) if (cell.onMount) cells.push(cell);
-      for (const child of owner.children ?? NONE) if (child.shape.kind === FRAME) owners.push(child);
-    }
-    for (const cell of dependantsFirst ? cells.reverse() : cells) cell.update();
+    for (let cell = this.lastTracked; cell; cell = cell.previous) cells.push(cell);
+    cells.reverse();
+    return this.sort?.(cells) ?? cells;
   }
 
   /** Runs a user's callback that has no caller to throw to. */
@@ -178,6 +180,23 @@ export class Owner {
 
   /** Disposes, and sends failures to `onError`. */
   discard(): void {
-    close(this, (failure) => failure && report(this.shape, failure));
+    close(this);
   }
+}
+
+/** `owner` or the nearest above it that passes `test`; else the topmost. */
+function nearest(owner: Owner, test: (owner: Owner) => unknown): Owner {
+  while (owner.parent && !test(owner)) owner = owner.parent;
+  return owner;
+}
+
+/** Mounts or unmounts what an owner and its frames have. */
+function updateCells(top: Owner, dependantsFirst: boolean): void {
+  const owners = [top];
+  const cells: Cell[] = [];
+  for (const owner of owners) {
+    for (const cell of owner.ordered()) if (cell.onMount) cells.push(cell);
+    for (const child of owner.children ?? NONE) if (child.mounts && child.shape.kind === FRAME) owners.push(child);
+  }
+  for (const cell of dependantsFirst ? cells.reverse() : cells) cell.update();
 }

@@ -88,17 +88,18 @@ export function takeOwnership(
   cell.value = value;
   if (isFree && isObject(value)) {
     setMark(value, cell, implementation);
-    cell.managed = hasLifecycle;
     if (!plan.home) cell.builtFor = keeper;
-    cell.onMount = onMount;
+    if (onMount) cell.onMount = onMount;
   }
   if (isTracked) owner.track(cell);
   return cell;
 }
 
 /** The calls that dispose a cell's instance, in order. */
-export function disposersOf({ plan, owner, value, managed }: Cell): (() => unknown)[] {
-  const { dispose, teardown } = plan.binding as Binding;
-  const disposer = dispose ? () => dispose(value) : managed ? disposerOf(value) : undefined;
-  return teardown?.(value, disposer, owner) ?? (disposer ? [() => disposer.call(value)] : []);
+export function disposersOf(cell: Cell): (() => unknown)[] {
+  const { plan, owner, value } = cell;
+  const { dispose, teardown, unmanaged } = plan.binding as Binding;
+  const isOwn = !unmanaged && isObject(value) && markOf(value) === cell;
+  const disposer = dispose ? dispose.bind(undefined, value) : isOwn ? disposerOf(value) : undefined;
+  return teardown?.(value, disposer, owner) ?? (disposer ? [disposer.bind(value)] : []);
 }

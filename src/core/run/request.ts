@@ -40,10 +40,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
 
   const { used } = attempt;
   if (plan.async && isPending(result)) {
-    result.promise.then(
-      () => attempt.end(true, heir),
-      () => attempt.end(false),
-    );
+    result.promise.then(attempt.end.bind(attempt, true, heir), attempt.end.bind(attempt, false, undefined));
   } else {
     attempt.end(true, heir);
   }

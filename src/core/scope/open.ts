@@ -74,9 +74,10 @@ export function seed(owner: Owner, initial: readonly Provided[]): void {
   planInitial(owner.shape, initial).forEach((plan, index) => {
     const { value } = initial[index] as Provided;
     const slot = owner.shape.slotOf(plan.binding as Binding);
-    if (value === undefined || owner.disposed || (owner.cells[slot]?.state ?? FAILED) !== FAILED) return;
+    if (value === undefined || owner.disposed || ((owner.slots[slot] as Cell | undefined)?.state ?? FAILED) !== FAILED)
+      return;
     neverOwn(value);
-    owner.cells[slot] = Object.assign(new Cell(plan, owner), { state: READY, value });
+    owner.slots[slot] = Object.assign(new Cell(plan, owner), { state: READY, value });
   });
 }
 

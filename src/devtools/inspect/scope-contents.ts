@@ -50,8 +50,8 @@ function valueText(value: unknown, depth?: number): string {
   return isLiveStore(value) ? `live ${preview(value.getSnapshot(), depth)}` : preview(value, depth);
 }
 
-export function valuesOf({ shape, values }: Owner, depth?: number): ValueRow[] {
-  return values.map((value, index) => ({
+export function valuesOf({ shape, slots }: Owner, depth?: number): ValueRow[] {
+  return slots.slice(0, shape.valueIds.length).map((value, index) => ({
     name: nameOf(shape.valueIds[index] ?? ''),
     text: valueText(value, depth),
   }));
@@ -64,9 +64,10 @@ export class Holdings {
 
   constructor(owner: Owner) {
     this.#owners = owner.parent?.shape.kind === CONTAINER ? [owner, owner.parent] : [owner];
-    for (const cell of this.#owners.flatMap(({ cells, tracked = [] }) => [...cells, ...tracked])) {
+    const cellsOf = (each: Owner): unknown[] => [...each.slots.slice(each.shape.valueIds.length), ...each.ordered()];
+    for (const cell of this.#owners.flatMap(cellsOf) as (Cell | undefined)[]) {
       const binding = cell?.plan.binding;
-      if (binding) this.#cells.set(binding, (this.#cells.get(binding) ?? new Set<Cell>()).add(cell));
+      if (cell && binding) this.#cells.set(binding, (this.#cells.get(binding) ?? new Set<Cell>()).add(cell));
     }
   }
 
@@ -111,7 +112,7 @@ export class Holdings {
   /** The text of a binding's latest instances. */
   instances(binding: Binding): string[] {
     const { lifetime, value, valueIndex } = binding;
-    if (lifetime === 'value') return [valueText(valueIndex === undefined ? value : this.#owners[0].values[valueIndex])];
+    if (lifetime === 'value') return [valueText(valueIndex === undefined ? value : this.#owners[0].slots[valueIndex])];
     const ready = [...(this.#cells.get(binding) ?? [])].filter(({ state }) => state === READY);
     return ready.slice(-SHOWN_INSTANCES).map(({ value }) => preview(value));
   }

@@ -30,14 +30,14 @@ export function titleOf({ shape, isCall }: Owner): string {
 function summaryOf(owner: Owner): string {
   const values = valuesOf(owner, 1).map(({ name, text }) => `${name}: ${text}`);
   // What a frame was made for is built last.
-  const product = owner.shape.kind === FRAME ? owner.tracked?.at(-1)?.plan.binding : undefined;
+  const product = owner.shape.kind === FRAME ? owner.lastTracked?.plan.binding : undefined;
   return (product ? [nameOf(product.id), ...values] : values).join(', ');
 }
 
 /** A hook can hold a frame in which nothing has been built. */
 function isEmptyFrame(owner: Owner): boolean {
-  const { shape, values, tracked, cells, children } = owner;
-  const holds = values.length || tracked || cells.length || children?.size || recorder.tallies.has(owner);
+  const { shape, slots, lastTracked, children } = owner;
+  const holds = slots.length || lastTracked || children?.size || recorder.tallies.has(owner);
   return shape.kind === FRAME && !holds;
 }
 

@@ -1,4 +1,5 @@
 import { Owner } from '../../core/internal.js';
+import { Caller } from '../caller.js';
 import { activeDispatcher, activeFiber } from '../react-state.js';
 
 // What the warning needs from React's development build. If any of this moves, no component counts as compiled.
@@ -78,7 +79,7 @@ export function cachesOf(fiber: Fiber): Cache[] {
 /** Whether a hook is a state or a ref, and not one in which our own hooks keep their scope. */
 function isUsersState({ queue, memoizedState }: Hook): boolean {
   const ref = Object(memoizedState) as { current?: unknown };
-  if (queue ? queue.getSnapshot : !('current' in ref)) return false;
+  if ((queue ? queue.getSnapshot : !('current' in ref)) || ref.current instanceof Caller) return false;
   const fields: unknown[] = Object.values(Object('current' in ref ? ref.current : memoizedState));
   return !fields.some((field) => field instanceof Owner || (field as { owner?: unknown })?.owner instanceof Owner);
 }
