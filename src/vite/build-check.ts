@@ -88,14 +88,15 @@ export class PendingCheck {
     const { all, inline } = this.#plugins;
     const { configFile, inlineConfig } = build.environment.getTopLevelConfig();
     const names = all.filter((plugin) => !inline.includes(plugin)).map(({ name }) => name);
-    if (!this.#failure || !configFile || !names.length) return;
+    if (!this.#failure || !configFile || !(names.length || this.#runner.hasMetStyles)) return;
+    const loadsAlone = this.#failure.loaded;
     const settings = { configFile, inlineConfig, names };
     const { failure, obstacle, files } = await retryInIsolation(this.#subject, this.#bundle, settings, this.#failure);
     watch(build, files);
     this.#failure = failure;
     if (obstacle) this.#notes.push(`The check could not use new instances of the config file's plugins. ${obstacle}`);
-    // The wiring has run to its end with every plugin, so its problems are real.
-    else if (failure?.loaded && !inline.length) fail(build, failure);
+    // Its problems are real, unless it imports something from a plugin, which the build may have taught more.
+    else if (loadsAlone && failure?.loaded && !inline.length) fail(build, failure);
   }
 
   async #borrow(build: Build): Promise<void> {
@@ -113,7 +114,8 @@ export class PendingCheck {
   }
 
   #describeBorrowing(plugins: readonly Plugin[]): string {
-    const names = plugins.map(({ name }) => name).join(', ');
+    const styles = this.#runner.hasMetStyles ? ['the CSS plugins'] : [];
+    const names = [...plugins.map(({ name }) => name), ...styles].join(', ');
     const advice = this.#plugins.inline.length ? " List them in Vite's config file, and the check makes its own." : '';
     const warning =
       `The wiring did not pass otherwise, so the check called this build's own instances of ${names}. ` +
@@ -137,7 +139,8 @@ export async function checkBuild(build: Build, options: BuildCheckOptions): Prom
 
   const config = build.environment.getTopLevelConfig();
   const all = await compilingPlugins(options.userConfig, config);
-  if (!all.length || !existsSync(options.file)) fail(build, failure);
+  const mayNeedStyleCode = !failure.loaded && runner.hasMetStyles;
+  if (!(all.length || mayNeedStyleCode) || !existsSync(options.file)) fail(build, failure);
   const inline = config.configFile ? await compilingPlugins(config.inlineConfig, config) : all;
   const pending = new PendingCheck(subject, bundle, runner, { all, inline }, failure);
   // Reported problems are most likely real, and the last build's output should outlive them. Wiring that did not load

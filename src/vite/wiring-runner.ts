@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import {
   createLogger,
   createServer,
+  isCSSRequest,
   mergeConfig,
   type DevEnvironment,
   type EnvironmentOptions,
@@ -11,6 +12,7 @@ import {
 import { check, type Failure } from './check.js';
 import { ENVIRONMENT } from './environment.js';
 import type { HookRequest } from './hooks/requests.js';
+import { portable } from './isolation/inline-config.js';
 import { BundleServer, type ServedBundle } from './serve-bundle.js';
 
 /** What to check for one build. It is plain data, so that another process can take it. */
@@ -51,15 +53,28 @@ export class WiringRunner {
     this.files.add(subject.file);
   }
 
-  /** Runs it on the code that the build has compiled. */
-  onBundle(plugins: Plugin[] = []): Promise<Failure | undefined> {
+  /** Whether a run has compiled a style sheet, and so may need the project's PostCSS plugins and `css` functions. */
+  get hasMetStyles(): boolean {
+    return [...this.files].some(isCSSRequest);
+  }
+
+  /** Runs it on the code that the build has compiled. Without `plugins`, it uses no code of the project's config. */
+  onBundle(plugins?: Plugin[]): Promise<Failure | undefined> {
     const bundled = this.#bundled;
-    return this.#run([bundled.plugin(), ...plugins.map((plugin) => bundled.keepOut(plugin))], bundled.packages);
+    const kept = plugins?.map((plugin) => bundled.keepOut(plugin)) ?? [];
+    return this.#run({ ...this.#settings(!!plugins), plugins: [bundled.plugin(), ...kept] }, bundled.packages);
   }
 
   /** Code that was compiled for browsers may not run in Node, and it has no source map for the stack. */
-  onSource(plugins: Plugin[] = []): Promise<Failure | undefined> {
-    return this.#run(plugins, []);
+  onSource(plugins?: Plugin[]): Promise<Failure | undefined> {
+    return this.#run({ ...this.#settings(!!plugins), plugins: plugins ?? [] }, []);
+  }
+
+  #settings(withStyleCode: boolean): UserConfig {
+    const settings = this.#userConfig;
+    if (withStyleCode) return settings;
+    // Inline PostCSS options keep Vite from looking for a config file.
+    return { ...settings, css: { ...portable({ css: settings.css ?? {} }).css, postcss: {} } };
   }
 
   /** Tries each set of plugins until the wiring passes. `before` is how it failed without them. */
@@ -82,17 +97,16 @@ export class WiringRunner {
     return { failure, obstacle };
   }
 
-  async #run(plugins: Plugin[], noExternal: string[]): Promise<Failure | undefined> {
+  async #run(settings: UserConfig, noExternal: string[]): Promise<Failure | undefined> {
     const { file, root, mode, ssr, requests, environment: options } = this.#subject;
     const server = await createServer({
-      ...this.#userConfig,
+      ...settings,
       configFile: false,
       root,
       mode,
       logLevel: 'silent',
       customLogger: createLogger('silent'),
       devtools: false,
-      plugins,
       server: { middlewareMode: true, ws: false, watch: null },
       optimizeDeps: { noDiscovery: true },
       environments: { [ENVIRONMENT]: mergeConfig(options, { resolve: { noExternal } }) },

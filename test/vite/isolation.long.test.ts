@@ -217,6 +217,7 @@ describe("the plugins' process", () => {
       if (event.code === 'BUNDLE_END') last = 'built';
     });
     await vi.waitFor(() => expect(last).toBe('built'), { timeout: 25_000 });
+    expect(project.warnings).toEqual([]);
     // The watcher may not be listening yet when a build ends, so save until it answers.
     await vi.waitFor(
       () => {
@@ -225,7 +226,7 @@ describe("the plugins' process", () => {
       },
       { timeout: 25_000, interval: 4000 },
     );
-    expect(project.warnings).toEqual([]);
+    expect(project.warnings[0]).toContain('own instances of counter.');
   });
 });
 
@@ -271,6 +272,43 @@ describe("where new instances fail, the check says why and takes the build's", (
     const project = setUp(IMPORTS_VIRTUAL, pluginPackage({ hooks }));
     await project.build();
     expect(project.warnings).toEqual([expect.stringContaining('own instances of counter.')]);
+  });
+
+  test('if a new instance serves other code, with which the wiring has problems', async () => {
+    const hooks = `load: (id) => (id === '\\0answer' ? 'export default ' + (calls ? 42 : 0) : undefined),`;
+    const project = setUp(IMPORTS_VIRTUAL, pluginPackage({ hooks }));
+    await project.build();
+    expect(project.warnings).toEqual([expect.stringContaining('own instances of counter.')]);
+  });
+});
+
+describe('a style sheet that only the wiring imports', () => {
+  const wiring = `import styles from './only.module.css'; export default () => (styles.a ? [] : [{ message: 'no' }]);`;
+  /** The config counts calls, and writes the count into the bundle. */
+  const configWith = (css) => `
+    let calls = 0;
+    export default { css: ${css}, plugins: [{ name: 'count', renderChunk: (code) => code + '\\nconsole.log(' + calls + ');' }] };`;
+
+  test.each([
+    ['a PostCSS plugin', `{ postcss: { plugins: [{ postcssPlugin: 'count', Once() { calls++; } }] } }`],
+    ['a function in the css options', `{ modules: { generateScopedName: (name) => name + calls++ } }`],
+  ])('is kept from %s', async (_, css) => {
+    const project = setUp(wiring, undefined, {
+      'src/only.module.css': '.a { top: 0 }',
+      'vite.config.mjs': configWith(css),
+    });
+    await project.expectSameOutput();
+    expect(project.warnings).toEqual([]);
+  });
+
+  test('gets a new instance of a PostCSS plugin that it needs', async () => {
+    const mend = `{ postcssPlugin: 'mend', Once(root) { calls++; root.walkDecls('composes', (each) => each.remove()); } }`;
+    const project = setUp(wiring, undefined, {
+      'src/only.module.css': '.a { composes: nothing }',
+      'vite.config.mjs': configWith(`{ postcss: { plugins: [${mend}] } }`),
+    });
+    await project.expectSameOutput();
+    expect(project.warnings).toEqual([]);
   });
 });
 
