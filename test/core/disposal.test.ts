@@ -229,3 +229,19 @@ test('10,000 nested scopes are disposed, innermost first', async () => {
   expect(scope.disposed).toBe(true);
   expect(disposed).toEqual(Array.from({ length: 100 }, (_, index) => 9999 - index * 100));
 });
+
+test('a disposed instance that the user keeps does not keep the others of its scope', async () => {
+  class First {
+    dispose() {}
+  }
+  class Second extends First {}
+  const root = rootOf(({ bind }) => {
+    bind(First).toSelf();
+    bind(Second).toSelf();
+  });
+  const first = new WeakRef(root.get(First));
+  const second = root.get(Second);
+  await root.dispose();
+  expect(await collectUntil(() => !first.deref(), 3000)).toBe(true);
+  expect(second).toBeInstanceOf(Second);
+});

@@ -1,5 +1,5 @@
 import { Suspense, useState } from 'react';
-import { defineModule, provide, Scope, token, useService } from 'scopewell';
+import { defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
 import { expect, test } from 'vitest';
 import { app, Loaded, selfLoading, times, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
@@ -84,5 +84,23 @@ inEveryMode((createStage, { acting }) => {
     await shows(stage, 'd');
     expect(mounted()).toHaveLength(1);
     stage.logged.splice(0, Infinity, ...stage.logged.filter((message) => !message.includes('is a new one each time')));
+  });
+
+  test("a scope's children keep their state when a live value comes and goes", async () => {
+    const Input = () => <input />;
+    const page = (values) =>
+      app(
+        <Scope values={values}>
+          <Input />
+        </Scope>,
+      );
+    const stage = createStage();
+    await stage.render(page([]));
+    const input = stage.element.querySelector('input');
+    for (const values of [[provideLive(Value, 1)], []]) {
+      await stage.render(page(values));
+      expect(stage.element.querySelector('input')).toBe(input);
+    }
+    expect(input).not.toBeNull();
   });
 });
