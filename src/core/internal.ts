@@ -30,6 +30,7 @@ export { type Interop } from './model/interop.js';
 export { checkModule } from './model/module.js';
 export { CONTAINER, FRAME, SCOPE, type Shape, type Tree } from './model/shape.js';
 export { inMicrotask } from './microtask.js';
+export { inBackground } from './timers.js';
 export { warnOfUnknownOptions } from './options.js';
 export { sameDependency } from './plan/descriptor.js';
 export { planEntry, planFresh, planOrFail, planRequest } from './plan/planner.js';

@@ -1,5 +1,5 @@
 import { createElement, Fragment, type ReactElement, type ReactNode } from 'react';
-import { hydration, type Provided } from '../core/internal.js';
+import { inBackground, hydration, type Provided } from '../core/internal.js';
 import type { Caller } from './caller.js';
 import type { Handle } from './handle.js';
 import { useCommitEffect } from './mounting.js';
@@ -7,7 +7,7 @@ import { hold, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
 import type { Spot } from './spots.js';
 import { ScopeContext, useCheckBeforeCommit, useHold, useLiveValues, type CommitFirst } from './use-handle.js';
-import { inBackground, RETRY_WINDOW_MS } from './waiting.js';
+import { RETRY_WINDOW_MS } from './waiting.js';
 
 // What a provider or a scope renders.
 // oxlint-disable react/immutability -- callers and handles are mutable records, not React state

@@ -1,8 +1,7 @@
-import { nameOf, NONE, withNeeds, type AnyId, type Cell } from '../core/internal.js';
+import { inBackground, nameOf, NONE, withNeeds, type AnyId, type Cell } from '../core/internal.js';
 import { runningLoads } from './failures.js';
 import type { Handle } from './handle.js';
 import { watchWaiting, type IsWaiting } from './react-state.js';
-import { inBackground } from './waiting.js';
 
 /*
  * Development only. A load keeps what it needs running, but nothing says what any other promise needs. One that waits

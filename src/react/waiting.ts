@@ -1,3 +1,4 @@
+import { inBackground } from '../core/internal.js';
 import { clock, whenReactRests } from './clock.js';
 import { fadeMiss, noteMiss } from './loops.js';
 import { prerenders } from './react-state.js';
@@ -15,11 +16,6 @@ const SLOWEST_RETRY_MS = 600_000;
 /** What renders have used, and waited for, since React last rested. */
 let used = new Set<Spot>();
 let awaited = new Set<Promise<void>>();
-
-/** A timer that does not keep a test run in Node from ending. */
-export function inBackground(action: () => void, milliseconds: number): void {
-  (setTimeout(action, milliseconds) as unknown as { unref?(): void }).unref?.();
-}
 
 /** Lets go of the spots that no render uses from now until `milliseconds` after `waits`. */
 export function expire(spots: Spot[], milliseconds: number, waits: Iterable<Promise<void>> = []): void {

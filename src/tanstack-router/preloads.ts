@@ -1,3 +1,4 @@
+import { inBackground } from '../core/internal.js';
 import type { AnyRouter } from '@tanstack/react-router';
 import { Holder, type Sharers } from '../routing/holder.js';
 import type { KeptScope, RouterScopes } from '../routing/kept-scope.js';
@@ -72,9 +73,7 @@ export class Preloads {
     holder.hold(scope);
     this.#drop(scope);
     this.#unused.set(scope, holder);
-    holder.timer = setTimeout(() => this.#drop(scope), Math.min(time, LONGEST_TIMER_MS));
-    // In Node, as under a test, it must not keep the process alive.
-    (holder.timer as { unref?: () => void }).unref?.();
+    holder.timer = inBackground(() => this.#drop(scope), Math.min(time, LONGEST_TIMER_MS));
   }
 
   #drop(scope: KeptScope): void {

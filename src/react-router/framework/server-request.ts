@@ -1,5 +1,12 @@
 import type { Params } from 'react-router';
-import { addPassThrough, checkFunction, ownerOf, type Owner, type ServiceScope } from '../../core/internal.js';
+import {
+  inBackground,
+  addPassThrough,
+  checkFunction,
+  ownerOf,
+  type Owner,
+  type ServiceScope,
+} from '../../core/internal.js';
 import { KeptScope, RouterScopes } from '../../routing/kept-scope.js';
 import { requestFor } from '../route-scope.js';
 import { isRouterThrow } from '../router-throws.js';
@@ -42,8 +49,7 @@ export class ServerRequest implements HandlerScopes {
 
   /** For an end that nothing announces. The timer keeps no process alive. */
   endAfter(ms: number): void {
-    const timer: unknown = setTimeout(this.end, ms);
-    (timer as { unref?(): void }).unref?.();
+    inBackground(this.end, ms);
   }
 
   readonly end = (): void => {
