@@ -14,7 +14,6 @@ export const clock = {
   rest: 1,
   /** A hook threw something after which React may start again in the same task. */
   interruption: 0,
-  error: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
   /** A load that a parked handle holds has settled. */
@@ -22,13 +21,18 @@ export const clock = {
 };
 
 /** Calls `action` once React seems to have no render in progress. That is a hint, and nothing unsafe may rest on it. */
-export function whenReactRests(action: () => void, start: number = performance.now(), last = -Infinity): void {
+export function whenReactRests(
+  action: () => void,
+  isBusy: () => boolean,
+  start: number = performance.now(),
+  last = -Infinity,
+): void {
   const { settled } = clock;
   setTimeout(() => {
     const now = performance.now();
     // After a load, React has work that it may not have begun.
-    const isQuiet = now - last < SLICE_MS && settled === clock.settled;
+    const isQuiet = now - last < SLICE_MS && settled === clock.settled && !isBusy();
     if (!actQueue()?.length && (isQuiet || now - start > LONGEST_WORK_MS)) action();
-    else whenReactRests(action, start, now);
+    else whenReactRests(action, isBusy, start, now);
   });
 }

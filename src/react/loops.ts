@@ -1,7 +1,6 @@
 import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
-import { findPlace } from './react-state.js';
 import type { Spot } from './spots.js';
 
 /*
@@ -116,8 +115,11 @@ function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
 export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
-  if (canCommitFirst) noteEarlyRetry([...wanted.twins].pop(), handle);
-  if (family.isSuspect && isAnonymous(wanted, handle)) wanted.site = findPlace(handle);
+  if (canCommitFirst)
+    noteEarlyRetry(
+      [...wanted.twins].findLast(({ site }) => site === wanted.site),
+      handle,
+    );
   let worst: Miss | undefined;
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
@@ -132,12 +134,9 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && !(spot.loads && (place ?? handle.caller.isMounted))) weight /= 2;
-    // One from before the search began may be anybody's, so it can only start a chain.
+    // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  if (!isAnonymous(wanted, handle)) return most >= LOOP ? [worst, true] : [heaviest, false];
-  if (family.isSuspect ?? most < LOOP / 2) return most >= CERTAIN_LOOP ? [worst, true] : [heaviest, false];
-  family.isSuspect = true;
-  return worstMiss(wanted, canCommitFirst);
+  return most >= (isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
 }

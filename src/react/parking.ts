@@ -3,7 +3,7 @@ import type { Caller } from './caller.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
-import { isServer, prerenders, renderingPlace } from './react-state.js';
+import { findPlace, forgetLastFound, isServer, prerenders, renderingPlace } from './react-state.js';
 import { watchForSpin } from './spin.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
 import { choose, COMMIT_FIRST } from './twins.js';
@@ -83,6 +83,7 @@ export function hold(spot: Spot): void {
 function take(spot: Spot, wanted: Spot): Handle {
   const handle = spot.handle as Handle;
   handle.caller = (wanted.handle as Handle).caller;
+  spot.site = wanted.site;
   if (spot.lot === wanted.lot) {
     touch(spot);
   } else {
@@ -120,12 +121,14 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
 
   watchForSpin(wanted);
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
+  const site = !place && (!isMounted || hasCommittedFirst) ? findPlace(wanted) : undefined;
+  if (!isMounted) spot.site = site;
   // In hydration, a scope with no children would not match the server's HTML.
   const canCommitFirst = !!details && !serverId && caller.oldChildren !== 'stuck';
   let found = choose(spot, isMounted || !!place, canCommitFirst);
   if (hasCommittedFirst) {
     caller.hasCommittedFirst = false;
-    found ??= choose(spotFor(wanted, place, false), !!place, false);
+    found ??= choose(Object.assign(spotFor(wanted, place, false), { site }), !!place, false);
   }
   if (found === COMMIT_FIRST) return ignore;
   if (found) {
@@ -166,7 +169,7 @@ export function startAgain(): void {
 /** React renders once more, in the same task, before it shows an error. */
 export function noteError(): void {
   parkTheRest();
-  clock.interruption = clock.error = ++clock.now;
+  clock.interruption = ++clock.now;
 }
 
 /** Notes `load` in `holder` and all above it that have not committed, and gives the promise for React to wait on. */
@@ -194,6 +197,7 @@ export function suspend(holder: Handle | undefined, load: Promise<unknown>): Pro
 /** Ends the parking of a handle that has committed, and of what it has overtaken. */
 export function leaveParking(handle: Handle, { drafts }: Caller): void {
   const { spot } = handle;
+  forgetLastFound();
   if (!handle.parent) collected.unregister(handle);
   // A newer draft may belong to a transition that is still waiting.
   for (const draft of drafts ?? NONE) {

@@ -30,6 +30,7 @@ interface Fiber {
 
 interface Root {
   readonly current: Fiber;
+  readonly callbackNode: object | null;
   readonly pendingLanes: number;
   readonly suspendedLanes: number;
 }
@@ -83,6 +84,11 @@ export function afterActTask(task: () => void): boolean {
   return !!actQueue()?.push(() => (task(), null));
 }
 
+/** Whether React has a task for this root. It yields at each `use` of a pending promise, too briefly for a timer to see. */
+export function isScheduled(root: Partial<Root> | undefined): boolean {
+  return !!root?.callbackNode;
+}
+
 const RETRY_LANES = 0b1111 << 22;
 
 /** Whether some of a root's boundaries are due a retry while others wait for a prerender. */
@@ -119,25 +125,47 @@ export function rootAround(handle: Handle): object | undefined {
   return reactRoots.get(top.caller);
 }
 
-/** The callers in the tree that `root` is rendering. It is a search, so it is slow. */
-export function callersIn(root: Partial<Root> | undefined): WeakMap<Caller, Fiber> {
-  const callers = new WeakMap<Caller, Fiber>();
-  for (let fiber, fibers = [root?.current?.alternate]; (fiber = fibers.pop());) {
-    // Where React has done no work, both trees have the same children.
-    if (fiber.child !== fiber.alternate?.child)
-      for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
+/** The fiber after this one in the order of rendering. Where React has done no work, both trees have the same children. */
+function nextFiber(fiber: Fiber): Fiber | null | undefined {
+  if (fiber.child && fiber.child !== fiber.alternate?.child) return fiber.child;
+  let at: Fiber | null = fiber;
+  while (at && !at.sibling) at = at.return;
+  return at?.sibling;
+}
+
+/** Goes through the callers from `start` on, and gives the fiber of the first that passes `test`. */
+function findCaller(start: Fiber | null | undefined, test: (caller: Caller) => unknown): Fiber | undefined {
+  for (let fiber = start; fiber; fiber = nextFiber(fiber)) {
     // Only a function component's state is a list of hooks.
     for (let hook = fiber.stateNode ? null : fiber.memoizedState; hook; hook = hook.next) {
       const caller = hook.memoizedState?.current;
-      if (caller instanceof Caller) callers.set(caller, fiber);
+      if (caller instanceof Caller && test(caller)) return fiber;
     }
   }
+  return undefined;
+}
+
+/** The callers in the tree that `root` is rendering. */
+export function callersIn(root: Partial<Root>): WeakSet<Caller> {
+  const callers = new WeakSet<Caller>();
+  findCaller(root.current?.alternate, (caller) => void callers.add(caller));
   return callers;
 }
 
-/** The place of a handle's caller, in any build. */
+/** The next caller to render is seldom far from the last, so a whole render costs about one search. */
+let lastFound: WeakRef<Fiber> | undefined;
+
+/** After a commit, a search from there would go through the rest of the page. */
+export function forgetLastFound(): void {
+  lastFound = undefined;
+}
+
+/** Where the caller of `handle`, which is rendering, is in the tree. It works in any build. */
 export function findPlace(handle: Handle): string | undefined {
-  const fiber = callersIn(rootAround(handle)).get(handle.caller);
+  const root: Partial<Root> | undefined = rootAround(handle);
+  const isIt = (caller: Caller): boolean => caller === handle.caller;
+  const fiber = root && (findCaller(lastFound?.deref(), isIt) ?? findCaller(root.current?.alternate, isIt));
+  lastFound = fiber && new WeakRef(fiber);
   return fiber && placeOf(fiber);
 }
 

@@ -20,8 +20,6 @@ export interface Family {
   readonly misses: Set<Miss>;
   /** The last miss in whose place a handle was opened. */
   followed?: Miss | undefined;
-  /** Whether it has come near enough to a loop for each new spot to be given its `site`. */
-  isSuspect?: boolean;
 }
 
 /** The handles whose keys look alike, in the order in which they were opened. */
@@ -30,10 +28,6 @@ export interface Twins extends Set<Spot> {
   areKnown?: boolean;
   /** They have been mixed up at the cost of a load, so each has to commit first. */
   areConfused?: boolean;
-  /** The size at which those that React has dropped are offered again. */
-  limit?: number;
-  /** How many more hooks wait for a twin's load before they start their own, and the pass that this holds for. */
-  spare?: [count: number, pass: number];
 }
 
 /** One parked handle. Loads lead here, so a spot that has been left must not lead to its handle. */
@@ -45,7 +39,7 @@ export interface Spot {
   readonly key: string;
   /** The exact place in the tree, where that is known. */
   readonly place: string | undefined;
-  /** The place as found by a search, for a hook that may need a stand-in. It is no part of the key. */
+  /** Otherwise, the place of its last taker as found by a search. It is no part of the key, so a row may move. */
   site?: string | undefined;
   readonly openedAt: number;
   /** When a render last used it, and when one that may yet commit did; see `clock`. */

@@ -57,56 +57,43 @@ function lastRestart({ loads, twins }: Spot, { details }: Handle, canCommitFirst
   return prerenders || isWaiting ? clock.pass : Math.max(clock.rest, clock.settled);
 }
 
-/** So many twins are opened before any that React has dropped in this render is offered again. */
-const FIRST_LIMIT = 6;
-
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
 export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
   const { twins } = own;
   const wanted = own.handle as Handle;
+  const { site } = own;
+  if (site) for (const spot of twins) if (spot.site === site && serves(spot, wanted) && !isPresent(spot)) return spot;
   if (twins.areConfused && canCommitFirst) return COMMIT_FIRST;
-  let last: Spot | undefined;
+  const held: Spot[] = [];
   for (const spot of twins) {
-    const isHeld = spot.heldAt > lastRestart(spot, wanted, canCommitFirst);
-    if (isHeld && !isExact) last = spot;
+    // One that another place has used since React last rested is a twin's. An older one may be this row's, before it moved.
+    if (site && spot.site && spot.usedAt > clock.rest) continue;
+    if (!isExact && spot.heldAt > lastRestart(spot, wanted, canCommitFirst)) held.push(spot);
     else if (!serves(spot, wanted)) continue;
-    else if (!isExact && isPresent(spot)) [last, spot.heldAt, twins.areKnown] = [spot, clock.now, true];
-    else return spot;
+    else if (isExact || !isPresent(spot)) return spot;
+    else {
+      [spot.heldAt, twins.areKnown] = [clock.now, true];
+      held.push(spot);
+    }
   }
-  // From here on, all that would serve were taken a moment ago: by twins, or by a render that React has begun again.
-  const rival = last && (serves(last, wanted) ? last : [...twins].find((spot) => serves(spot, wanted)));
-  if (!rival) return undefined;
-  const { loads, heldAt, usedAt, isRetaken } = rival;
-  // React renders again after an error. If this one had twins, the render that parked it would have shown them.
-  if (!twins.areKnown && isRetaken && usedAt < clock.error && !isPresent(rival)) return rival;
-  // Each foreign promise that settles makes React begin again, which would look like ever more twins. But so does a
-  // list whose rows have each fallen back, and those would then load in turn. So this is tried less and less often.
-  if (
-    !loads &&
-    usedAt <= clock.pass &&
-    twins.size >= (twins.limit ?? FIRST_LIMIT) &&
-    !isPresent(rival) &&
-    isPresent(own)
-  ) {
-    twins.limit = 2 * twins.size;
-    for (const spot of twins) if (!isPresent(spot)) spot.heldAt = 0;
-    return choose(own, isExact, canCommitFirst);
-  }
+  const rival = held.findLast((spot) => serves(spot, wanted));
+  return rival && guessBeside(rival, wanted, canCommitFirst);
+}
+
+/** `rival` would serve, but was taken a moment ago: by a twin, or by a render that React has begun again. */
+function guessBeside(rival: Spot, wanted: Handle, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
+  const { twins, loads, heldAt, isRetaken } = rival;
+  const hasNoFallback = wanted.details?.fallback === undefined;
   if (heldAt <= clock.pass) {
     // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
-    const hasLoadToLose = loads && wanted.details?.fallback === undefined;
     if (!canCommitFirst) twins.areKnown = true;
-    return canCommitFirst && (!twins.areKnown || hasLoadToLose) ? COMMIT_FIRST : undefined;
+    return canCommitFirst && (!twins.areKnown || (loads && hasNoFallback)) ? COMMIT_FIRST : undefined;
   }
-  if (!wanted.details && loads?.size) {
-    // A hook that takes it only suspends, so this is safe. It is also slow, so allow for no more than one restart.
-    if (twins.spare?.[1] !== clock.pass) twins.spare = [prerenders ? twins.size : 0, clock.pass];
-    if (twins.spare[0]-- > 0 || heldAt < clock.error) return rival;
-  } else if (!twins.areKnown && heldAt < clock.interruption) {
-    if (isRetaken && !wanted.details && !isPresent(rival)) return rival;
+  if (!twins.areKnown && heldAt < clock.interruption) {
+    if (!wanted.details && (isRetaken ?? loads?.size) && !isPresent(rival)) return rival;
     if (canCommitFirst && (isRetaken ?? loads)) return COMMIT_FIRST;
   }
   twins.areKnown = true;
   // The twins of a loaded scope would otherwise load one after another.
-  return canCommitFirst && loads?.size === 0 && wanted.details?.fallback === undefined ? COMMIT_FIRST : undefined;
+  return canCommitFirst && loads?.size === 0 && hasNoFallback ? COMMIT_FIRST : undefined;
 }

@@ -1,7 +1,8 @@
 import { inBackground } from '../core/internal.js';
 import { clock, whenReactRests } from './clock.js';
+import type { Handle } from './handle.js';
 import { fadeMiss, noteMiss } from './loops.js';
-import { prerenders } from './react-state.js';
+import { isScheduled, prerenders, rootAround } from './react-state.js';
 import { leave, type Spot } from './spots.js';
 
 // What React waits on, and how long parked handles are kept for its retry.
@@ -51,7 +52,7 @@ function rest(): void {
 
 /** Keeps a spot for the retry of the render that is going on. */
 export function keep(spot: Spot): void {
-  if (!used.size) whenReactRests(rest);
+  if (!used.size) whenReactRests(rest, isScheduled.bind(undefined, rootAround(spot.handle as Handle)));
   used.add(spot);
   spot.lot.hasKept = true;
 }

@@ -10,7 +10,9 @@ const REBUILDS_IN_A_ROW = 3;
 
 function label({ owner, subject, modules }: Handle): string {
   const isInstance = !modules.length && (typeof subject === 'function' || typeof subject === 'symbol');
-  return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${owner ? owner.shape.label : ''}"`;
+  // One that has not been opened has no shape yet.
+  const name = owner?.shape.label ?? (typeof subject === 'string' ? subject : (modules[0] as { name?: string })?.name);
+  return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${name ?? 'scope'}"`;
 }
 
 /** What looks as if it was made during render. A primitive that changes is a real change. */

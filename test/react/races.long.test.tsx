@@ -131,7 +131,7 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
         await stage[how](app(times(6, kind === 'hook' ? hook : scoped), [module]));
         await stage.shows('......');
         expect(shown.size).toBe(6);
-        expect(started.length).toBeLessThanOrEqual(18);
+        expect(started.length).toBeLessThanOrEqual(hidesInternals ? 18 : 6);
       });
     }
   }

@@ -64,13 +64,42 @@ inEveryMode((createStage, { acting, strict }) => {
     if (acting) await stage.during(() => new Promise((resolve) => setTimeout(resolve, 150)));
     await stage.shows('......');
     expectNoSharing(6);
-    if (kind === 'scope' || kind === 'provider') {
+    if (kind === 'scope' || kind === 'provider' || !hidesInternals) {
       expect(started).toHaveLength(6);
       expect(rounds()).toBeLessThanOrEqual(2);
     } else {
       expect(started.length).toBeLessThanOrEqual(kind === 'hook' ? 12 : 30);
       // React 19 may not get to a hook's twins before its load has finished.
       expect(rounds()).toBeLessThanOrEqual(kind === 'hook' ? 6 : 3);
+    }
+  }
+
+  for (const kind of hidesInternals ? [] : ['scope', 'hook']) {
+    for (const arrangement of Object.keys(arrangements)) {
+      for (const how of ['render', 'transition']) {
+        test(`twenty quick twins with foreign promises load together (${kind}, ${arrangement}, ${how})`, async () => {
+          const { module, Model, started, rounds } = selfLoading(300);
+          const { useWitness, expectNoSharing } = witness();
+          const values = [provide(Value, 1)];
+          const useModel = kind === 'hook' ? () => useInstance(Model, values) : () => useService(Model);
+          const Content = ({ pane }) => useWitness(pane, usePromise(useModel().promise));
+          const Pane = ({ pane }) =>
+            kind === 'hook' ? (
+              <Content pane={pane} />
+            ) : (
+              <Scope modules={[module]} values={values}>
+                <Content pane={pane} />
+              </Scope>
+            );
+          const stage = createStage();
+          await stage.render(app('before', [module]));
+          const panes = times(20, (pane) => arrangements[arrangement](<Pane key={pane} pane={pane} />));
+          await stage[how](app(panes, [module]));
+          await stage.shows('.'.repeat(20));
+          expectNoSharing(20);
+          expect([started.length, rounds()]).toEqual([20, 1]);
+        });
+      }
     }
   }
 
