@@ -91,14 +91,15 @@ const reported = new WeakMap<object, Set<string>>();
 
 /** The warning about a loop, for when it has been confirmed by a commit. Rows that have one cause get one warning. */
 export function reportOfLoop(before: Handle | undefined, after: Handle): () => void {
-  const cause =
-    (before && (unstablePart(before, after) ?? newPrimitive(before, after))) ??
-    'its key, name or initial values are new each time, or its retry came too late. Give it a fallback of its own';
-  const message = `scopewell: ${label(before ?? after)} was opened again by each retry, and its loads repeated, because ${cause}.`;
+  const cause = before && (unstablePart(before, after) ?? newPrimitive(before, after));
+  const start = `scopewell: ${label(before ?? after)} was opened again by each retry, and its loads repeated, because `;
+  const message = `${start}${cause ?? 'its key, name or initial values are new each time, or its retry came too late. Give it a fallback of its own'}.`;
   const above = after.parent ?? after.caller;
   return () => {
     const messages = reported.get(above) ?? new Set();
-    if (!messages.has(message)) console.warn(message);
+    // The row that ended the loop first has named its cause, and taken the evidence with it.
+    const isKnown = cause ? messages.has(message) : [...messages].some((earlier) => earlier.startsWith(start));
+    if (!isKnown) console.warn(message);
     reported.set(above, messages.add(message));
   };
 }

@@ -43,12 +43,24 @@ function describe({ code, path, message }: ReportedProblem): string {
   return `${code ? `${code}: ` : ''}${message}${message.includes(steps) ? '' : `\nPath: ${steps}`}`;
 }
 
+/** Only scopewell's development code knows which module binds an id, and a build does not run that. */
+function adviceFor(problems: readonly ReportedProblem[]): string[] {
+  const mayBeUnlisted = problems.some(
+    ({ code, message }) => code === 'MISSING' && message.includes('bind it in a module'),
+  );
+  return process.env['NODE_ENV'] === 'production' && mayBeUnlisted
+    ? ['If a module binds a missing id already, add it to the modules of a scope. The dev server names that module.']
+    : [];
+}
+
 function explain(name: string, outcome: Outcome): string | undefined {
   switch (outcome.kind) {
     case 'problems': {
       const { length } = outcome.problems;
       const heading = `${name} found ${length} wiring problem${length === 1 ? '' : 's'}.`;
-      return length ? [heading, ...outcome.problems.map(describe)].join('\n\n') : undefined;
+      return length
+        ? [heading, ...outcome.problems.map(describe), ...adviceFor(outcome.problems)].join('\n\n')
+        : undefined;
     }
     case 'badExport':
       return `The default export of ${name} must be a function that returns problems, but it is ${outcome.found}.\n${EXAMPLE}`;

@@ -6,6 +6,7 @@ import {
   provide,
   provideLive,
   Scope,
+  token,
   useInstance,
   useService,
 } from 'scopewell';
@@ -114,6 +115,31 @@ inEveryMode((createStage, { acting }) => {
       expect(stage.logged.splice(0).some((message) => message.includes('is a new one each time'))).toBe(!isProduction);
     });
   }
+
+  test('rows that loop at different speeds get one warning, which names the scope and the value', async () => {
+    const [Delay, Waiting] = [token('Delay'), token('Waiting')];
+    const module = defineModule('widget', ({ bind }) => {
+      bind(Waiting).toResultOf((delay) => ({ promise: sleep(delay) }), [Delay]);
+    });
+    const Widget = () => (usePromise(useService(Waiting).promise), '.');
+    const Card = ({ delay }) => (
+      <Scope modules={[module]} values={[provide(Delay, delay), provide(Value, () => {})]}>
+        <Widget />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(
+      app(
+        [20, 100, 300].map((delay) => (
+          <Suspense key={delay}>
+            <Card delay={delay} />
+          </Suspense>
+        )),
+      ),
+    );
+    await shows(stage, '...');
+    expectWarning(stage, /The scope "widget".*the value Value/);
+  });
 
   for (const hasOwnBoundary of [false, true]) {
     test(`rows with a callback each show their own (a boundary each: ${hasOwnBoundary})`, async () => {
@@ -257,7 +283,7 @@ inEveryMode((createStage, { acting }) => {
       await shows(stage, 'shown');
       if (kind === 'ref')
         await vi.waitFor(() => stage.run(() => {}).then(() => expect(mounted()[0]?.id).toBe(committed)), 5000);
-      expect(started.length).toBeLessThanOrEqual(kind === 'number' ? 20 : 8);
+      expect(started.length).toBeLessThanOrEqual(kind === 'number' ? 10 : 5);
       expect(stage.logged.splice(0).some((message) => message.includes('the value Value'))).toBe(!isProduction);
     });
   }
