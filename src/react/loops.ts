@@ -105,8 +105,8 @@ function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
 /** React can render again and again before any load has settled, and each render may be a miss for `last`. */
 function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
   if (!last || last.miss || last.heldAt > clock.pass) return;
-  // Until React has rested, this may be the next row of a list, in the next slice.
-  const isRetry = handle.caller.isMounted || last.heldAt < clock.rest;
+  // Without a place, and until React has rested, this may be the next row of a list, in the next slice.
+  const isRetry = handle.caller.isMounted || last.place || last.heldAt < clock.rest;
   if (isRetry && hasSameData(last.handle, handle)) noteMiss(last, 1);
   else if (isRetry || last.loads?.size) noteMiss(last, 0.25);
 }

@@ -73,15 +73,10 @@ export function isServer(): boolean {
 }
 
 /** The work that `act()` will do in one go, while it is running. */
-export function actQueue(): unknown[] | null | undefined {
+export function actQueue(): readonly unknown[] | null | undefined {
   return process.env.NODE_ENV !== 'production'
     ? (internals.actQueue ?? internals.ReactCurrentActQueue?.current)
     : undefined;
-}
-
-/** Development only: adds a task to those of `act()`, between which no microtask runs. False outside `act()`. */
-export function afterActTask(task: () => void): boolean {
-  return !!actQueue()?.push(() => (task(), null));
 }
 
 /** Whether React has a task for this root. It yields at each `use` of a pending promise, too briefly for a timer to see. */

@@ -1,6 +1,6 @@
 import { inMicrotask } from '../core/internal.js';
 import { Handle } from './handle.js';
-import { afterActTask, hasSplitRetries, rootAround } from './react-state.js';
+import { actQueue, hasSplitRetries, rootAround } from './react-state.js';
 
 /*
  * React 19 follows a retry that suspends with a prerender. When two groups of boundaries are out of step, each
@@ -10,19 +10,32 @@ import { afterActTask, hasSplitRetries, rootAround } from './react-state.js';
 
 const waiting = new WeakSet<object>();
 
+/** The requests in a row that have come out of step inside `act()`. */
+let streak = 0;
+
+/**
+ * Development only. Nothing of ours runs between the renders of `act()`, but a wait that ends at once is an update too.
+ * It may also restart a long render, so it comes half as often each time.
+ */
+function interruptAct(isSplit: boolean): void {
+  streak = isSplit ? streak + 1 : 0;
+  // oxlint-disable-next-line unicorn/no-thenable, typescript/only-throw-error
+  if (streak >= 16 && Number.isInteger(Math.log2(streak))) throw { then: (wake: () => void) => wake() };
+}
+
 /** Renders a mounted provider above `handle` again, if React's retries are still out of step after this task. */
 export function watchForSpin(handle: Handle): void {
   const root = rootAround(handle);
-  if (!root || waiting.has(root) || !hasSplitRetries(root)) return;
+  if (!root) return;
+  if (process.env.NODE_ENV !== 'production' && actQueue()) return interruptAct(hasSplitRetries(root));
+  if (waiting.has(root) || !hasSplitRetries(root)) return;
   let at: unknown = handle;
   while (at instanceof Handle && (at.parent ?? !at.isCommitted)) at = at.parent ?? at.details?.outer;
   if (!(at instanceof Handle)) return;
   const { caller } = at;
-  const update = (): void => {
+  waiting.add(root);
+  inMicrotask(() => {
     waiting.delete(root);
     if (hasSplitRetries(root)) caller.renderAgain();
-  };
-  waiting.add(root);
-  if (process.env.NODE_ENV !== 'production' && afterActTask(update)) return;
-  inMicrotask(update);
+  });
 }
