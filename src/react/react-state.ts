@@ -86,6 +86,12 @@ export function isScheduled(root: Partial<Root> | undefined): boolean {
 
 const RETRY_LANES = 0b1111 << 22;
 
+/** Whether the most urgent work that a root can do is a retry. */
+export function isRetrying({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
+  const lanes = pendingLanes & ~suspendedLanes;
+  return !!(lanes & -lanes & RETRY_LANES);
+}
+
 /** Whether some of a root's boundaries are due a retry while others wait for a prerender. */
 export function hasSplitRetries({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
   const retries = pendingLanes & RETRY_LANES;

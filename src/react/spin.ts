@@ -1,6 +1,6 @@
 import { inMicrotask } from '../core/internal.js';
 import { Handle } from './handle.js';
-import { actQueue, hasSplitRetries, rootAround } from './react-state.js';
+import { actQueue, hasSplitRetries, isRetrying, rootAround } from './react-state.js';
 
 /*
  * React 19 follows a retry that suspends with a prerender. When two groups of boundaries are out of step, each
@@ -17,17 +17,18 @@ let streak = 0;
  * Development only. Nothing of ours runs between the renders of `act()`, but a wait that ends at once is an update too.
  * It may also restart a long render, so it comes half as often each time.
  */
-function interruptAct(isSplit: boolean): void {
-  streak = isSplit ? streak + 1 : 0;
+function interruptAct(root: object): void {
+  if (!hasSplitRetries(root)) streak = 0;
   // oxlint-disable-next-line unicorn/no-thenable, typescript/only-throw-error
-  if (streak >= 16 && Number.isInteger(Math.log2(streak))) throw { then: (wake: () => void) => wake() };
+  else if (isRetrying(root) && ++streak >= 16 && Number.isInteger(Math.log2(streak)))
+    throw { then: (wake: () => void) => wake() };
 }
 
 /** Renders a mounted provider above `handle` again, if React's retries are still out of step after this task. */
 export function watchForSpin(handle: Handle): void {
   const root = rootAround(handle);
   if (!root) return;
-  if (process.env.NODE_ENV !== 'production' && actQueue()) return interruptAct(hasSplitRetries(root));
+  if (process.env.NODE_ENV !== 'production' && actQueue()) return interruptAct(root);
   if (waiting.has(root) || !hasSplitRetries(root)) return;
   let at: unknown = handle;
   while (at instanceof Handle && (at.parent ?? !at.isCommitted)) at = at.parent ?? at.details?.outer;

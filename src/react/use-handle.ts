@@ -159,7 +159,7 @@ function claim(this: Caller, handle: Handle | undefined = this.handle): ReturnTy
 }
 
 /** The effect that commits `handle`. A caller nearly always has it already, and a bound argument would cost an array. */
-function claimOf(caller: Caller, handle: Handle): EffectCallback {
+function claimOf(caller: Caller, handle: Handle | undefined): EffectCallback {
   return handle === caller.handle ? claim.bind(caller) : claim.bind(caller, handle);
 }
 
@@ -189,7 +189,8 @@ function show(this: Caller): ReturnType<EffectCallback> {
  */
 export function useHold(own: Handle | undefined, caller?: Caller, above?: Handle): void {
   const { retain = ignore, deps = NO_HANDLE } = own ?? above ?? {};
-  useMountedEffect(own ? claimOf(caller as Caller, own) : retain, deps);
+  // A scope that commits first has neither, and still has to learn that it is mounted.
+  useMountedEffect(own || !above ? claimOf(caller as Caller, own) : retain, deps);
   useCommitEffect(own ? show.bind(caller as Caller) : wakeStrays, deps);
   // Passive cleanups run last, so the services are still there for all the effects below.
   // oxlint-disable-next-line react/exhaustive-deps

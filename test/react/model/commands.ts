@@ -107,4 +107,16 @@ export const RARE_SEQUENCES = [
     { type: 'change value', index: 2, value: 1, transition: true },
     { type: 'suspend', index: 7, transition: true },
   ],
+  [
+    mount(3, { value: 0, service: 'scoped', boundary: 'inside' }),
+    { type: 'suspend', index: 7 },
+    { type: 'suspend', index: 1 },
+    mount(6, { value: 0, service: 'async transient', extra: 'callback', boundary: 'none' }),
+    { type: 'change value', index: 5, value: 0 },
+    { type: 'hide', index: 5 },
+    { type: 'change value', index: 6, value: 1 },
+    mount(2, { value: 0, service: 'scoped', owner: 'hook', boundary: 'above' }),
+    mount(7, { value: 0, service: 'scoped', owner: 'hook', boundary: 'above' }),
+    { type: 'change value', index: 2, value: 2 },
+  ],
 ];
