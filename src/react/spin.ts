@@ -10,6 +10,9 @@ import { actQueue, hasSplitRetries, isRetrying, rootAround } from './react-state
 
 const waiting = new WeakSet<object>();
 
+// oxlint-disable-next-line unicorn/no-thenable -- a promise would wake React only in a microtask
+const OVER_AT_ONCE = { then: (wake: () => void): void => wake() };
+
 /** The requests in a row that have come out of step inside `act()`. */
 let streak = 0;
 
@@ -19,9 +22,7 @@ let streak = 0;
  */
 function interruptAct(root: object): void {
   if (!hasSplitRetries(root)) streak = 0;
-  // oxlint-disable-next-line unicorn/no-thenable, typescript/only-throw-error
-  else if (isRetrying(root) && ++streak >= 16 && Number.isInteger(Math.log2(streak)))
-    throw { then: (wake: () => void) => wake() };
+  else if (isRetrying(root) && ++streak >= 16 && Number.isInteger(Math.log2(streak))) throw OVER_AT_ONCE;
 }
 
 /** Renders a mounted provider above `handle` again, if React's retries are still out of step after this task. */

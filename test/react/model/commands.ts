@@ -74,7 +74,7 @@ const mount = (at, node, more) => ({
 });
 const withCallback = { service: 'foreign promise', extra: 'callback' };
 
-/** Sequences that once broke a promise, and that few seeds find. In each, a scope loops while a sibling is loading. */
+/** Sequences that once broke a promise, and that few seeds find. In each, a scope loops while something else changes. */
 export const RARE_SEQUENCES = [
   [
     mount(2, { ...withCallback, boundary: 'inside' }, { copies: 3 }),
