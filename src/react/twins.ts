@@ -68,7 +68,8 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
   for (const spot of twins) {
     // One that another place has used since React last rested is a twin's. An older one may be this row's, before it moved.
     if (site && spot.site && spot.usedAt > clock.rest) continue;
-    if (!isExact && spot.heldAt > lastRestart(spot, wanted, canCommitFirst)) held.push(spot);
+    // Where there are sites, the search says better than the clock whether the last taker has gone.
+    if (!isExact && !site && spot.heldAt > lastRestart(spot, wanted, canCommitFirst)) held.push(spot);
     else if (!serves(spot, wanted)) continue;
     else if (isExact || !isPresent(spot)) return spot;
     else {

@@ -3,7 +3,7 @@ import { lazy, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, selfLoading, usePromise, Value } from '../support/pages.js';
-import { Boundary, inEveryMode } from '../support/stage.js';
+import { Boundary, hidesInternals, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
@@ -51,8 +51,9 @@ inEveryMode((createStage, { strict, acting }) => {
 
   test('a promise that has rejected is made anew after retryServices', async () => {
     let server = gate();
+    let built = 0;
     class Model {
-      promise = server.promise.then((text) => text);
+      promise = (built++, server.promise.then((text) => text));
     }
     const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
     const Text = () => usePromise(useService(Model).promise);
@@ -68,6 +69,7 @@ inEveryMode((createStage, { strict, acting }) => {
     );
     await stage.run(() => server.reject(Object.assign(new Error('offline'), { code: 'own' })));
     await stage.shows('failed:own');
+    if (!hidesInternals) expect(built).toBe(1);
     server = gate();
     await stage.run(() => stage.element.querySelector('button').click());
     await stage.run(() => server.resolve('done'));

@@ -1,10 +1,10 @@
-import { Suspense, useEffect, useLayoutEffect } from 'react';
+import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
 import { ContainerProvider, defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
 import { hidesInternals, inEveryMode } from '../support/stage.js';
-import { blockFor } from '../support/time.js';
+import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
@@ -198,6 +198,22 @@ inEveryMode((createStage, { acting, strict }) => {
       });
     }
   }
+
+  test.skipIf(hidesInternals)('a long list of identical scopes is built once, though a chunk holds it up', async () => {
+    const { Service, instances } = probe();
+    const module = defineModule('row', ({ bind }) => void bind(Service).toSelf().scoped());
+    const Row = () => (useService(Service), '.');
+    const Chunk = lazy(() => sleep(1).then(() => ({ default: () => null })));
+    const rows = times(200, (key) => (
+      <Scope key={key}>
+        <Row />
+      </Scope>
+    ));
+    const stage = createStage();
+    await stage.render(app([...rows, <Chunk key="chunk" />], [module]));
+    await stage.shows('.'.repeat(200));
+    expect(instances).toHaveLength(200);
+  });
 
   test('twins with a boundary inside commit with their children, and load once each', async () => {
     const { module, started } = selfLoading();
