@@ -126,7 +126,8 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
   let heaviest: Miss | undefined;
   for (const miss of family.misses) {
     const { spot } = miss;
-    if (!canCommitFirst && !canStandIn(spot, wanted)) continue;
+    // A reset, not a new key, is why one from before it was not taken.
+    if (spot.usedAt < clock.reset || (!canCommitFirst && !canStandIn(spot, wanted))) continue;
     let weight = weightOf(miss);
     if (weight > weightOf(heaviest)) heaviest = miss;
     // Nobody moves on from a load that has just finished to the same data with another callback.

@@ -30,13 +30,13 @@ function keepsValue({ values, owner }: Handle, index: number, { value, live, equ
 
 /** Stricter than for a mounted scope, since the handle may have been opened by another component. */
 function serves(
-  { handle, isRetaken, usedAt, loads, twins }: Spot,
+  { handle, isRetaken, usedAt, loads }: Spot,
   { open, parent, subject, modules, values, details }: Handle,
 ): boolean {
   return (
     !!handle?.isFree &&
-    // React 18's second render after an error opens what looks like a twin, and that one has failed too.
-    !((isRetaken ?? twins.areKnown) && usedAt < clock.reset && !loads?.size) &&
+    // A reset ends what has thrown, and what waits for a foreign promise: React 19 stops at the first row that has failed.
+    !(usedAt < clock.reset && (!loads || (isRetaken && !loads.size))) &&
     handle.matches(open, parent, subject, modules, values) &&
     values.every((entry, index) => keepsValue(handle, index, entry)) &&
     sameList(

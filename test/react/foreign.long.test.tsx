@@ -76,6 +76,30 @@ inEveryMode((createStage, { strict, acting }) => {
     await stage.shows('done');
   });
 
+  for (const rows of ['different', 'identical']) {
+    test(`one retry makes anew the promises that have rejected in ${rows} rows`, async () => {
+      let server = gate();
+      class Model {
+        promise = server.promise.then((text) => text);
+      }
+      const module = defineModule('row', ({ bind }) => void bind(Model).toSelf());
+      const Text = () => usePromise(useService(Model).promise);
+      const row = (id) => (
+        <Scope key={id} modules={[module]} values={[provide(Value, rows === 'identical' ? 0 : id)]}>
+          <Text />
+        </Scope>
+      );
+      const stage = createStage();
+      await stage.render(app(<Boundary>{[0, 1, 2].map(row)}</Boundary>));
+      await stage.run(() => server.reject(Object.assign(new Error('offline'), { code: 'own' })));
+      await stage.shows('failed:own');
+      server = gate();
+      await stage.run(() => stage.element.querySelector('button').click());
+      await stage.run(() => server.resolve('.'));
+      await stage.shows('...');
+    });
+  }
+
   test('a transition holds the old page over a load and then a lazy chunk, with one load', async () => {
     const { module, started, instances } = selfLoading(10);
     const chunk = gate();
