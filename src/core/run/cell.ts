@@ -17,9 +17,9 @@ export class Cell {
   state: number = BUILDING;
   /** The instance; while loading its `Pending`, and after a failed load its `Fault`. */
   value: unknown = undefined;
-  /** The cell that its owner tracked before this one. */
-  previous: Cell | undefined = undefined;
 
+  /** The cell that its owner tracked before this one, if any. */
+  declare previous?: Cell | undefined;
   /** Set from the start of its disposal: the calls that are still to be made. */
   declare disposers?: (() => unknown)[];
   /** For a transient: the attempt that it is a part of, or `true` once another has it too. */

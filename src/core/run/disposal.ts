@@ -74,7 +74,7 @@ function runJobs(jobs: Job[], errors: unknown[], shape: Shape, done?: Done): voi
       jobs.push(finish.bind(undefined, job));
       for (const cell of job.ordered()) {
         // An instance leads to its cell, and one that the user keeps must not keep the others.
-        cell.previous = undefined;
+        cell.previous &&= undefined;
         jobs.push(cell);
       }
       if (job.children) for (const child of job.children) jobs.push(child);

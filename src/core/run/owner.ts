@@ -102,16 +102,17 @@ export class Owner {
       ) {
         owner.mounts = true;
       }
-      cell.previous = this.lastTracked;
+      if (this.lastTracked) cell.previous = this.lastTracked;
       this.lastTracked = cell;
     }
   }
 
   untrack(cell: Cell): void {
     let next = this.lastTracked;
-    if (next === cell) this.lastTracked = cell.previous;
     while (next && next !== cell && next.previous !== cell) next = next.previous;
-    if (next && next !== cell) next.previous = cell.previous;
+    if (next === cell) this.lastTracked = cell.previous;
+    else if (next) next.previous = cell.previous;
+    cell.previous &&= undefined;
   }
 
   /** Calls `listener` when disposal starts, unless the returned function is called first. */
