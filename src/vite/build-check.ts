@@ -3,7 +3,7 @@
 //
 //   1. No plugins. The wiring runs on the code that the build has compiled, and Vite alone compiles the other files.
 //   2. New instances of the config file's plugins, in a process of their own (isolation/).
-//   3. The build's own instances, once the last output is generated, and with a warning.
+//   3. The build's own instances, with a warning. That waits for the last output, unless the build would fail now.
 import { existsSync } from 'node:fs';
 import type { Plugin, Rolldown, UserConfig } from 'vite';
 import { Bundle } from './bundle.js';
@@ -95,11 +95,15 @@ export class PendingCheck {
     watch(build, files);
     this.#failure = failure;
     if (obstacle) this.#notes.push(`The check could not use new instances of the config file's plugins. ${obstacle}`);
-    // Its problems are real, unless it imports something from a plugin, which the build may have taught more.
-    else if (loadsAlone && failure?.loaded && !inline.length) fail(build, failure);
+    // Its problems are most likely real, unless it imports something from a plugin, which the build may have taught more.
+    else if (loadsAlone && failure?.loaded && !inline.length) {
+      // A build that is about to fail has no output to lose by one more try, but a watcher's next build has.
+      if (build.meta.watchMode) fail(build, failure);
+      await this.#borrow(build, true);
+    }
   }
 
-  async #borrow(build: Build): Promise<void> {
+  async #borrow(build: Build, isEarly = false): Promise<void> {
     const { all, inline } = this.#plugins;
     for (const plugins of inline.length && inline.length < all.length ? [inline, all] : [all]) {
       if (!this.#failure) return;
@@ -108,18 +112,20 @@ export class PendingCheck {
       this.#failure = failure;
       if (obstacle) this.#notes.push(`The check could not use this build's plugins. ${obstacle}`);
       // In watch mode the same instances go on to the next build, even if this one fails.
-      if (!failure || (build.meta.watchMode && plugins === all)) build.warn(this.#describeBorrowing(plugins));
+      if (!failure || (build.meta.watchMode && plugins === all)) build.warn(this.#describeBorrowing(plugins, isEarly));
     }
     if (this.#failure) fail(build, this.#failure, ...this.#notes);
   }
 
-  #describeBorrowing(plugins: readonly Plugin[]): string {
+  #describeBorrowing(plugins: readonly Plugin[], isEarly: boolean): string {
     const styles = this.#runner.hasMetStyles ? ['the CSS plugins'] : [];
     const names = [...plugins.map(({ name }) => name), ...styles].join(', ');
     const advice = this.#plugins.inline.length ? " List them in Vite's config file, and the check makes its own." : '';
     const warning =
       `The wiring did not pass otherwise, so the check called this build's own instances of ${names}. ` +
-      `The bundle was complete by then, but one that keeps state may write other files after it, or in a later build.`;
+      (isEarly
+        ? 'One that keeps state may now write other output.'
+        : 'The bundle was complete by then, but one that keeps state may write other files after it, or in a later build.');
     return [warning + advice, ...this.#notes].join('\n\n');
   }
 }

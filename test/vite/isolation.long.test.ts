@@ -274,6 +274,13 @@ describe("where new instances fail, the check says why and takes the build's", (
     expect(project.warnings).toEqual([expect.stringContaining('own instances of counter.')]);
   });
 
+  test('if the wiring loads alone, but needs a transform that has learnt from the build', async () => {
+    const hooks = `transform(code, id) { if (id.endsWith('main.ts')) calls = 1; return calls ? code.replace('"ANSWER"', '42') : undefined; },`;
+    const project = setUp(NEEDS_TRANSFORM, pluginPackage({ hooks }));
+    await project.build();
+    expect(project.warnings).toEqual([expect.stringMatching(/own instances of counter\..*other output/)]);
+  });
+
   test('if a new instance serves other code, with which the wiring has problems', async () => {
     const hooks = `load: (id) => (id === '\\0answer' ? 'export default ' + (calls ? 42 : 0) : undefined),`;
     const project = setUp(IMPORTS_VIRTUAL, pluginPackage({ hooks }));
