@@ -7,7 +7,7 @@ import { build, createLogger, mergeConfig } from 'vite';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { sourceAliases } from '../../vite.config.ts';
 import { projectRoot } from '../browser/support/servers.ts';
-import { createProject, hookApp, readFiles, wiredApp } from './project.ts';
+import { createProject, hookApp, NO_TIMING_WARNING, readFiles, wiredApp } from './project.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'));
@@ -59,6 +59,7 @@ function setUp(wiring, plugin = pluginPackage(), files = {}) {
       root: project.root,
       logLevel: 'warn',
       customLogger: { ...createLogger('silent'), warn: (text) => void warnings.push(text) },
+      build: NO_TIMING_WARNING,
       resolve: { alias: sourceAliases },
       plugins: [check && scopewell({ verify: './src/wiring.ts', ...check })],
     };

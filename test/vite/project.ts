@@ -13,6 +13,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { projectRoot } from '../browser/support/servers.ts';
 
+/** Vite's `build` settings for a test that counts warnings. The bundler adds one to any build that takes three seconds. */
+export const NO_TIMING_WARNING = { rolldownOptions: { checks: { bundlerTimings: false } } };
+
 /** A throwaway app, given as file contents by path, that uses this checkout's installed packages. */
 export function createProject(files) {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'scopewell-app-')));

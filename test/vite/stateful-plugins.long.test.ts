@@ -5,7 +5,7 @@ import { scopewell } from 'scopewell/vite';
 import { build, createLogger } from 'vite';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { sourceAliases } from '../../vite.config.ts';
-import { createProject, readFiles, wiredApp } from './project.ts';
+import { createProject, NO_TIMING_WARNING, readFiles, wiredApp } from './project.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'));
@@ -63,6 +63,7 @@ function setUp(wiring, listed?: string) {
         ...(!listed && { configFile: false }),
         logLevel: 'warn',
         customLogger: { ...createLogger('silent'), warn },
+        build: NO_TIMING_WARNING,
         resolve: { alias: sourceAliases },
         plugins: [isChecked && scopewell({ verify: './src/wiring.ts' }), plugins],
       });
