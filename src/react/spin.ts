@@ -18,11 +18,12 @@ let streak = 0;
 
 /**
  * Development only. Nothing of ours runs between the renders of `act()`, but a wait that ends at once is an update too.
- * It may also restart a long render, so it comes half as often each time.
+ * It may also restart a long render, so it pauses for longer each time. It comes in runs, as a single one could fall
+ * on a transition's prerender in every round, where it ends nothing.
  */
 function interruptAct(root: object): void {
   if (!hasSplitRetries(root)) streak = 0;
-  else if (isRetrying(root) && ++streak >= 16 && Number.isInteger(Math.log2(streak))) throw OVER_AT_ONCE;
+  else if (isRetrying(root) && ++streak >= 16 && Math.log2(streak) % 1 < 0.5) throw OVER_AT_ONCE;
 }
 
 /** Renders a mounted provider above `handle` again, if React's retries are still out of step after this task. */

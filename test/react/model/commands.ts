@@ -74,7 +74,7 @@ const mount = (at, node, more) => ({
 });
 const withCallback = { service: 'foreign promise', extra: 'callback' };
 
-/** Sequences that once broke a promise, and that few seeds find. In each, a scope loops while something else changes. */
+/** Sequences that once broke a promise, and that few seeds find. In most, a scope loops while something else changes. */
 export const RARE_SEQUENCES = [
   [
     mount(2, { ...withCallback, boundary: 'inside' }, { copies: 3 }),
@@ -118,5 +118,20 @@ export const RARE_SEQUENCES = [
     mount(2, { value: 0, service: 'scoped', owner: 'hook', boundary: 'above' }),
     mount(7, { value: 0, service: 'scoped', owner: 'hook', boundary: 'above' }),
     { type: 'change value', index: 2, value: 2 },
+  ],
+  // Under act(), React prerenders two suspended transitions between its endless retries.
+  [
+    mount(2, { service: 'foreign promise', owner: 'hook', boundary: 'above' }, { copies: 3 }),
+    { type: 'resolve', index: 2 },
+    mount(4, { value: 0, service: 'scoped', owner: 'hook', boundary: 'inside' }),
+    { type: 'suspend', index: 3, transition: true },
+    mount(5, { value: 0, service: 'scoped', boundary: 'above' }),
+    { type: 'resolve', index: 6 },
+    mount(2, { service: 'async scoped', extra: 'callback', boundary: 'above' }),
+    { type: 'suspend', index: 4 },
+    { type: 'unmount', index: 7 },
+    mount(3, { service: 'scoped', owner: 'hook', boundary: 'above' }, { transition: true }),
+    mount(7, { value: 0, service: 'async transient', boundary: 'inside' }),
+    mount(0, { value: 0, service: 'async transient', extra: 'callback', boundary: 'inside' }),
   ],
 ];
