@@ -3,7 +3,6 @@ import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
 import { isPresent } from './presence.js';
-import { prerenders } from './react-state.js';
 import type { Spot } from './spots.js';
 
 // Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
@@ -49,12 +48,10 @@ function serves(
 
 /** Whoever took `spot` before this moment is taken to be gone. Anyone after it may be in an earlier slice of this render. */
 function lastRestart({ loads, twins }: Spot, { details }: Handle, canCommitFirst: boolean): number {
-  const isWaiting = loads?.size && details?.fallback === undefined;
   // One that is still loading will most likely only suspend, so a wrong guess is never seen.
-  if (canCommitFirst) return isWaiting && !twins.areKnown ? clock.pass : clock.rest;
-  if (twins.areKnown && !(prerenders ? loads : isWaiting)) return clock.rest;
-  // A hook cannot commit first, so it relies on the check before the commit. React 18 skips that in most retries.
-  return prerenders || isWaiting ? clock.pass : Math.max(clock.rest, clock.settled);
+  const isWaiting = loads?.size && details?.fallback === undefined && !twins.areKnown;
+  // A hook cannot commit first, so it relies on the check before the commit.
+  return isWaiting || !canCommitFirst ? clock.pass : clock.rest;
 }
 
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
