@@ -12,8 +12,8 @@ export const clock = {
   pass: 1,
   /** React came to rest, or had a reason to start again. */
   rest: 1,
-  /** A hook threw something after which React may start again in the same task. */
-  interruption: 0,
+  /** A hook threw an error, after which React starts again in the same task. */
+  error: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
   /** A load that a parked handle holds has settled. */

@@ -1,4 +1,4 @@
-import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../core/internal.js';
+import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId, type Provided } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import type { Spot } from './spots.js';
@@ -17,6 +17,16 @@ export interface Miss {
   isFollowed?: boolean;
   /** Whether a loop has been found through it. It then lasts until that has been dealt with. */
   isProof?: boolean;
+  /** Set once a hook that would stand in with it has been asked again. */
+  look?: Look | undefined;
+}
+
+/** A second look at a hook's values; see second-look.ts. */
+export interface Look {
+  readonly first: readonly Provided[];
+  second?: readonly Provided[];
+  /** What the hook waits for in between. */
+  wait?: Promise<void> | undefined;
 }
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
@@ -55,12 +65,17 @@ function weightOf(miss: Miss | undefined): number {
   return miss?.weight ? miss.weight + weightOf(miss.spot.after) : 0;
 }
 
+/** Whether so many retries have followed a load with another key that no user can be the cause. */
+export function isCertain(miss: Miss): boolean {
+  return !!miss.spot.loads && weightOf(miss) >= CERTAIN_LOOP;
+}
+
 export function isRef(value: unknown): boolean {
   return isPlainObject(value) && Object.keys(value).join() === 'current';
 }
 
 /** Whether two keys differ in nothing but callbacks, refs and modules, as those of one line of code would. */
-function hasSameData(a: Handle | undefined, b: Handle): boolean {
+export function hasSameData(a: Handle | undefined, b: Handle): boolean {
   return (
     !!a &&
     a.parent === b.parent &&
@@ -134,7 +149,7 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
-    else if (!canCommitFirst && !(spot.loads && (place ?? handle.caller.isMounted))) weight /= 2;
+    else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];

@@ -3,7 +3,8 @@ import type { Caller } from './caller.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
-import { findPlace, forgetLastFound, isServer, prerenders, renderingPlace } from './react-state.js';
+import { findPlace, forgetLastFound, isServer, renderingPlace } from './react-state.js';
+import { passesSecondLook } from './second-look.js';
 import { watchForSpin } from './spin.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
 import { choose, COMMIT_FIRST } from './twins.js';
@@ -67,7 +68,6 @@ function parkTheRest(): void {
     if (handle.spot || !handle.isFree) continue;
     const spot = spotFor(handle, undefined, handle.caller.isMounted);
     spot.isUnchecked = true;
-    if (spot.twins.size) choose(spot, false, false);
     park(spot, handle);
   }
   parkedUpTo = opened.length;
@@ -141,7 +141,8 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
   if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
-  miss.isProof = true;
+  miss.isProof = canCommitFirst || passesSecondLook(miss, wanted);
+  if (!miss.isProof) return open(wanted, spot);
   if (isAnonymous(spot, wanted)) {
     noteError();
     throw errorOfLoop(miss.spot.handle, wanted);
@@ -169,7 +170,7 @@ export function startAgain(): void {
 /** React renders once more, in the same task, before it shows an error. */
 export function noteError(): void {
   parkTheRest();
-  clock.interruption = ++clock.now;
+  clock.error = ++clock.now;
 }
 
 /** Notes `load` in `holder` and all above it that have not committed, and gives the promise for React to wait on. */
@@ -190,7 +191,6 @@ export function suspend(holder: Handle | undefined, load: Promise<unknown>): Pro
     if (isBlocking && details && isMixedUp) spot.twins.areConfused = true;
     noteLoad(spot, load, !isServer());
   }
-  if (prerenders && isBlocking) clock.interruption = ++clock.now;
   return waitFor(load);
 }
 

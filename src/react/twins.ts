@@ -46,14 +46,6 @@ function serves(
   );
 }
 
-/** Whoever took `spot` before this moment is taken to be gone. Anyone after it may be in an earlier slice of this render. */
-function lastRestart({ loads, twins }: Spot, { details }: Handle, canCommitFirst: boolean): number {
-  // One that is still loading will most likely only suspend, so a wrong guess is never seen.
-  const isWaiting = loads?.size && details?.fallback === undefined && !twins.areKnown;
-  // A hook cannot commit first, so it relies on the check before the commit.
-  return isWaiting || !canCommitFirst ? clock.pass : clock.rest;
-}
-
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
 export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
   const { twins } = own;
@@ -61,12 +53,14 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
   const { site } = own;
   if (site) for (const spot of twins) if (spot.site === site && serves(spot, wanted) && !isPresent(spot)) return spot;
   if (twins.areConfused && canCommitFirst) return COMMIT_FIRST;
+  // Whoever took a spot since may be in an earlier slice of this render. A hook relies on the check before the commit.
+  const lastRestart = canCommitFirst ? clock.rest : clock.pass;
   const held: Spot[] = [];
   for (const spot of twins) {
     // One that another place has used since React last rested is a twin's. An older one may be this row's, before it moved.
     if (site && spot.site && spot.usedAt > clock.rest) continue;
     // Where there are sites, the search says better than the clock whether the last taker has gone.
-    if (!isExact && !site && spot.heldAt > lastRestart(spot, wanted, canCommitFirst)) held.push(spot);
+    if (!isExact && !site && spot.heldAt > lastRestart) held.push(spot);
     else if (!serves(spot, wanted)) continue;
     else if (isExact || !isPresent(spot)) return spot;
     else {
@@ -87,10 +81,8 @@ function guessBeside(rival: Spot, wanted: Handle, canCommitFirst: boolean): Spot
     if (!canCommitFirst) twins.areKnown = true;
     return canCommitFirst && (!twins.areKnown || (loads && hasNoFallback)) ? COMMIT_FIRST : undefined;
   }
-  if (!twins.areKnown && heldAt < clock.interruption) {
-    if (!wanted.details && (isRetaken ?? loads?.size) && !isPresent(rival)) return rival;
-    if (canCommitFirst && (isRetaken ?? loads)) return COMMIT_FIRST;
-  }
+  const isRenderedAgain = !twins.areKnown && heldAt < clock.error;
+  if (isRenderedAgain && !wanted.details && (isRetaken ?? loads?.size) && !isPresent(rival)) return rival;
   twins.areKnown = true;
   // The twins of a loaded scope would otherwise load one after another.
   return canCommitFirst && loads?.size === 0 && hasNoFallback ? COMMIT_FIRST : undefined;

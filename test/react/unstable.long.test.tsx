@@ -12,6 +12,7 @@ import {
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
+import { probe } from '../support/probe.js';
 import { Boundary, hidesInternals, inEveryMode, isProduction } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
@@ -267,7 +268,7 @@ inEveryMode((createStage, { acting }) => {
     }
   }
 
-  for (const kind of ['callback', 'ref', 'number']) {
+  for (const kind of ['callback', 'ref', 'class instance', 'number']) {
     test(`useInstance with a new ${kind} in each retry ${hidesInternals ? 'fails' : 'shows'}`, async () => {
       const { module, started, mounted } = selfLoading();
       let committed;
@@ -283,10 +284,104 @@ inEveryMode((createStage, { acting }) => {
       await shows(stage, 'shown');
       if (kind === 'ref')
         await vi.waitFor(() => stage.run(() => {}).then(() => expect(mounted()[0]?.id).toBe(committed)), 5000);
-      expect(started.length).toBeLessThanOrEqual(kind === 'number' ? 10 : 5);
+      // The steps of act() can part the loads of one round, and each then has a retry of its own.
+      expect(started.length).toBeLessThanOrEqual((['callback', 'ref'].includes(kind) ? 5 : 10) + (acting ? 4 : 0));
       expect(stage.logged.splice(0).some((message) => message.includes('the value Value'))).toBe(!isProduction);
     });
   }
+
+  for (const how of ['render', 'transition']) {
+    for (const isMounted of [false, true]) {
+      test(`useInstance commits no earlier query of a user who types during a foreign wait (${how}, mounted: ${isMounted})`, async () => {
+        const Search = token('Search');
+        let answer;
+        const answered = new Promise((resolve) => (answer = resolve));
+        const module = defineModule('search', ({ bind }) => {
+          bind(Search)
+            .toResultOf((query) => ({ query, promise: query ? answered.then(() => query) : undefined }), [Value])
+            .given(Value);
+        });
+        const seen = new Set();
+        function Results({ query }) {
+          const search = useInstance(Search, [provide(Value, query)]);
+          useLayoutEffect(() => void seen.add(search.query === query));
+          return search.promise ? usePromise(search.promise) : 'empty';
+        }
+        const stage = createStage();
+        await stage.render(app(isMounted ? <Results query={0} /> : 'empty', [module]));
+        for (let query = 1; query <= 30; query++) {
+          await stage[how](app(<Results query={query} />, [module]));
+          await stage.during(() => sleep(10));
+          await stage.during(() => sleep(10));
+        }
+        await stage.run(answer);
+        await shows(stage, '30');
+        expect([...seen]).toEqual([true]);
+      });
+    }
+  }
+
+  for (const [clock, read] of Object.entries({ fine: Date.now, coarse: () => Math.floor(Date.now() / 50) })) {
+    test.skipIf(hidesInternals)(`useInstance with the time of a ${clock} clock shows`, async () => {
+      const { module, started } = selfLoading(55);
+      const Page = () => (useInstance(Own, [provide(Value, read())]), 'shown');
+      const stage = createStage();
+      await stage.render(app(<Page />, [module]));
+      await shows(stage, 'shown');
+      expect(started.length).toBeLessThanOrEqual(20);
+      stage.logged.length = 0;
+    });
+  }
+
+  test.skipIf(hidesInternals)('the useInstance of a row that has left a long list stands in for no other', async () => {
+    let answer;
+    const answered = new Promise((resolve) => (answer = resolve));
+    const module = defineModule('row', ({ bind }) => {
+      bind(Own)
+        .toAsync((id) => answered.then(() => sleep(0)).then(() => ({ id })), [Value])
+        .given(Value);
+    });
+    const seen = new Set();
+    function Row({ id }) {
+      const value = useMemo(() => () => id, [id]);
+      const own = useInstance(Own, [provide(Value, value)]);
+      useLayoutEffect(() => void seen.add(id + own.id()));
+      return id;
+    }
+    const [a, b] = ['a', 'b'].map((id) => (
+      <Suspense key={id}>
+        <Row id={id} />
+      </Suspense>
+    ));
+    const before = times(40, (key) => <Scope key={key} />);
+    const stage = createStage();
+    await stage.render(app([before, a, b], [module]));
+    await stage.render(app([before, b], [module]));
+    await stage.run(answer);
+    await shows(stage, 'b');
+    expect([...seen]).toEqual(['bb']);
+    stage.logged.length = 0;
+  });
+
+  test('a loop is not held against a later visit with a stable value', async () => {
+    const { module } = selfLoading();
+    const shown = vi.fn();
+    const Fallback = () => (useLayoutEffect(() => void shown(), []), 'wait');
+    const Page = ({ value = () => {} }) => (
+      <Scope modules={[module]} values={[provide(Value, value)]}>
+        <Show />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app(<Page />));
+    await shows(stage, 'shown');
+    await stage.render(app('between', [], <Fallback />));
+    await stage.during(() => sleep(1100));
+    await stage.transition(app(<Page value={vi.fn()} />, [], <Fallback />));
+    await shows(stage, 'shown');
+    expect(shown).not.toHaveBeenCalled();
+    stage.logged.length = 0;
+  });
 
   test('a live ref is the one that React attaches, and costs one load', async () => {
     const { module, started, mounted } = selfLoading();
@@ -386,6 +481,32 @@ inEveryMode((createStage, { acting }) => {
     await stage.transition(app(<List />));
     await stage.shows('');
     expect(new Set(found)).toEqual(new Set([15]));
+  });
+
+  test.skipIf(acting)('an id that changes straight after each retry for an overtaken load is no loop', async () => {
+    const { Service, load, loads } = probe();
+    const module = defineModule('page', ({ bind }) => void bind(Service).toAsync(load, [Value]).scoped());
+    const found = new Set();
+    let onRender;
+    const Name = () => (onRender?.(), useService(Service).id);
+    function Page({ id }) {
+      useLayoutEffect(() => void found.add(stage.element.querySelectorAll('p').length), []);
+      return (
+        <Scope modules={[module]} values={[provide(Value, id)]}>
+          <p>
+            <Name />
+          </p>
+        </Scope>
+      );
+    }
+    const stage = createStage();
+    for (let id = 1; id <= 8; id++) {
+      await stage.render(app(<Page id={id} />));
+      if (id % 2 === 0 && id < 8) await new Promise((resolve) => ((onRender = resolve), loads[id - 2].finish()));
+    }
+    await stage.run(() => loads.forEach(({ finish }) => finish()));
+    await shows(stage, '8');
+    expect([...found]).toEqual([1]);
   });
 
   test('ids that change faster than they load never cost a transition its old page', async () => {
