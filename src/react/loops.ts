@@ -32,7 +32,7 @@ export interface Look {
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
 /** The same where a loop can end only in an error, which a coincidence must not cause. */
-const CERTAIN_LOOP = 3 * LOOP;
+export const CERTAIN_LOOP: number = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {
   if (spot.handle) spot.family.misses.add(Object.assign((spot.miss ??= { spot, weight }), { weight }));
@@ -61,13 +61,8 @@ export function noteRetaken(spot: Spot): void {
   spot.isRetaken = true;
 }
 
-function weightOf(miss: Miss | undefined): number {
+export function weightOf(miss: Miss | undefined): number {
   return miss?.weight ? miss.weight + weightOf(miss.spot.after) : 0;
-}
-
-/** Whether so many retries have followed a load with another key that no user can be the cause. */
-export function isCertain(miss: Miss): boolean {
-  return !!miss.spot.loads && weightOf(miss) >= CERTAIN_LOOP;
 }
 
 export function isRef(value: unknown): boolean {

@@ -33,6 +33,7 @@ interface Root {
   readonly callbackNode: object | null;
   readonly pendingLanes: number;
   readonly suspendedLanes: number;
+  readonly pingedLanes: number;
 }
 
 interface Internals {
@@ -90,6 +91,11 @@ const RETRY_LANES = 0b1111 << 22;
 export function isRetrying({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
   const lanes = pendingLanes & ~suspendedLanes;
   return !!(lanes & -lanes & RETRY_LANES);
+}
+
+/** Whether a root is rendering because a promise has settled, rather than for an update. */
+export function isWoken(root: Partial<Root> = {}): boolean {
+  return !!root.pingedLanes || isRetrying(root);
 }
 
 /** Whether some of a root's boundaries are due a retry while others wait for a prerender. */

@@ -1,7 +1,7 @@
 import { sameEntry, type Provided } from '../core/internal.js';
 import type { Handle } from './handle.js';
-import { hasSameData, isCertain, isRef, type Look, type Miss } from './loops.js';
-import { actQueue } from './react-state.js';
+import { CERTAIN_LOOP, hasSameData, isRef, weightOf, type Look, type Miss } from './loops.js';
+import { actQueue, isWoken, rootAround } from './react-state.js';
 
 /*
  * A user who types during a wait leaves the same chain of misses as a value that is new in each retry, and a stand-in
@@ -23,7 +23,9 @@ function pause(): Promise<void> {
 export function passesSecondLook(miss: Miss, wanted: Handle): boolean {
   const older = miss.spot.handle as Handle;
   const { values } = wanted;
-  if (hasSameData(older, wanted) || isCertain(miss)) return true;
+  // A clock that ticks in seconds would never pass. But no user changes a value just as each wait ends.
+  const hasWaitEnded = miss.spot.loads ?? (!miss.look && isWoken(rootAround(wanted)));
+  if (hasSameData(older, wanted) || (hasWaitEnded && weightOf(miss) >= CERTAIN_LOOP)) return true;
   const look: Look = (miss.look ??= { first: values, wait: pause().then(() => (look.wait = undefined)) });
   // The miss must not fade meanwhile.
   miss.isProof = true;

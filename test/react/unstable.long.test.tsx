@@ -321,16 +321,27 @@ inEveryMode((createStage, { acting }) => {
     }
   }
 
-  for (const [clock, read] of Object.entries({ fine: Date.now, coarse: () => Math.floor(Date.now() / 50) })) {
-    test.skipIf(hidesInternals)(`useInstance with the time of a ${clock} clock shows`, async () => {
-      const { module, started } = selfLoading(55);
-      const Page = () => (useInstance(Own, [provide(Value, read())]), 'shown');
-      const stage = createStage();
-      await stage.render(app(<Page />, [module]));
-      await shows(stage, 'shown');
-      expect(started.length).toBeLessThanOrEqual(20);
-      stage.logged.length = 0;
-    });
+  for (const [clock, read] of Object.entries({ fine: Date.now, coarse: () => Math.floor(Date.now() / 20) })) {
+    for (const [wait, how] of [
+      ['load', 'render'],
+      ['foreign promise', 'render'],
+      ['foreign promise', 'transition'],
+    ]) {
+      test.skipIf(hidesInternals)(`useInstance with the time of a ${clock} clock shows (${wait}, ${how})`, async () => {
+        const { module, Model, started } = selfLoading(25);
+        function Page() {
+          const { promise } = useInstance(wait === 'load' ? Own : Model, [provide(Value, read())]);
+          if (promise) usePromise(promise);
+          return 'shown';
+        }
+        const stage = createStage();
+        await stage.render(app('before', [module]));
+        await stage[how](app(<Page />, [module]));
+        await shows(stage, 'shown');
+        expect(started.length).toBeLessThanOrEqual(40);
+        stage.logged.length = 0;
+      });
+    }
   }
 
   test.skipIf(hidesInternals)('the useInstance of a row that has left a long list stands in for no other', async () => {
