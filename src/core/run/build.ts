@@ -1,6 +1,7 @@
 import { NONE } from '../collections.js';
 import { cycle, disposed, failedAt, MAX_DEPTH, tooDeep, type Fault } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
+import type { Constructor } from '../model/interop.js';
 import type { Shape } from '../model/shape.js';
 import { active } from './active.js';
 import { Attempt, RENDER, WAIT } from './attempt.js';
@@ -88,6 +89,8 @@ function succeed(cell: Cell, attempt: Attempt): void {
 /** The function that builds a new instance: into the attempt's cell, or else as a transient of that attempt. */
 function builderOf(plan: Plan, binding: Binding): Getter {
   const construct = constructionOf(plan, binding);
+  const Class = binding.implementation as Constructor;
+  const [first, second] = plan.needs;
   const hasCell = !!plan.home || plan.async;
   const isPlainClass = !hasCell && !binding.create && !binding.dispose && !binding.teardown;
   return (owner, attempt) => {
@@ -97,7 +100,10 @@ function builderOf(plan: Plan, binding: Binding): Getter {
     let result: unknown;
     attempt.depth++;
     try {
-      result = construct(owner, attempt);
+      if (construct) result = construct(owner, attempt);
+      else if (!first) result = new Class();
+      else if (!second) result = new Class(first.get(owner, attempt));
+      else result = new Class(first.get(owner, attempt), second.get(owner, attempt));
     } catch (thrown) {
       throw failure(binding, owner, thrown, attempt, since, started);
     } finally {

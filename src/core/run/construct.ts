@@ -12,13 +12,6 @@ import { runAll, type Plan } from './plan.js';
 type Construct = Plan['get'];
 type Create = NonNullable<Binding['create']>;
 
-/** Most classes take few arguments, and passing those without an array is much faster. */
-function shortConstruction(Class: Constructor, [a, b, c]: readonly Plan[]): Construct | undefined {
-  if (!a) return () => new Class();
-  if (!b) return (owner, attempt) => new Class(a.get(owner, attempt));
-  return c ? undefined : (owner, attempt) => new Class(a.get(owner, attempt), b.get(owner, attempt));
-}
-
 function asyncConstruction(needs: readonly Plan[], binding: Binding, create: Create): Construct {
   return (owner, attempt) => {
     const args = runAll(needs, owner, attempt);
@@ -41,13 +34,16 @@ function asyncConstruction(needs: readonly Plan[], binding: Binding, create: Cre
   };
 }
 
-/** The function that gets a service's dependencies and calls its constructor or function with them. */
-export function constructionOf({ needs, async }: Plan, binding: Binding): Construct {
+/**
+ * The function that gets a service's dependencies and calls its constructor or function with them. There is none
+ * for a plain class with at most two, which its builder makes faster itself.
+ */
+export function constructionOf({ needs, async }: Plan, binding: Binding): Construct | undefined {
   const Class = binding.implementation as Constructor;
   const { around, create = (args) => new Class(...args) } = binding;
+  if (!async && !around && !binding.create && needs.length <= 2) return undefined;
   const construct: Construct = async
     ? asyncConstruction(needs, binding, create)
-    : (!binding.create && shortConstruction(Class, needs)) ||
-      ((owner, attempt) => create(runAll(needs, owner, attempt), owner, attempt));
+    : (owner, attempt) => create(runAll(needs, owner, attempt), owner, attempt);
   return around ? (owner, attempt) => around(() => construct(owner, attempt), attempt) : construct;
 }

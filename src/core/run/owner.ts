@@ -95,13 +95,7 @@ export class Owner {
       cell.onMount = undefined;
     } else {
       this.attach();
-      for (
-        let owner = cell.onMount && (this as Owner);
-        owner;
-        owner = owner.shape.kind === FRAME ? owner.parent : undefined
-      ) {
-        owner.mounts = true;
-      }
+      if (cell.onMount) noteMounts(this);
       if (this.lastTracked) cell.previous = this.lastTracked;
       this.lastTracked = cell;
     }
@@ -189,6 +183,12 @@ export class Owner {
 function nearest(owner: Owner, test: (owner: Owner) => unknown): Owner {
   while (owner.parent && !test(owner)) owner = owner.parent;
   return owner;
+}
+
+/** Marks `owner`, and from a frame up to its scope. */
+function noteMounts(owner: Owner): void {
+  owner.mounts = true;
+  while (owner.shape.kind === FRAME) (owner = owner.parent as Owner).mounts = true;
 }
 
 /** Mounts or unmounts what an owner and its frames have. */
