@@ -8,8 +8,6 @@ import { actQueue, hasSplitRetries, isRetrying, rootAround } from './react-state
  * is never. Any update puts the groups back in step.
  */
 
-const waiting = new WeakSet<object>();
-
 // oxlint-disable-next-line unicorn/no-thenable -- a promise would wake React only in a microtask
 const OVER_AT_ONCE = { then: (wake: () => void): void => wake() };
 
@@ -31,14 +29,11 @@ export function watchForSpin(handle: Handle): void {
   const root = rootAround(handle);
   if (!root) return;
   if (process.env.NODE_ENV !== 'production' && actQueue()) return interruptAct(root);
-  if (waiting.has(root) || !hasSplitRetries(root)) return;
+  if (!hasSplitRetries(root)) return;
   let at: unknown = handle;
   while (at instanceof Handle && (at.parent ?? !at.isCommitted)) at = at.parent ?? at.details?.outer;
   if (!(at instanceof Handle)) return;
   const { caller } = at;
-  waiting.add(root);
-  inMicrotask(() => {
-    waiting.delete(root);
-    if (hasSplitRetries(root)) caller.renderAgain();
-  });
+  // The first update puts them in step, so the others that this task has queued do nothing.
+  inMicrotask(() => hasSplitRetries(root) && caller.renderAgain());
 }
