@@ -41,7 +41,7 @@ export class Unresolved {
 }
 
 /** Goes up in every commit that mounts one of our components or hooks. */
-export let holdCount = 0;
+export let retainCount = 0;
 
 const released: Handle[] = [];
 
@@ -152,7 +152,7 @@ export class Handle {
 
 function retain(this: Handle): () => void {
   this.users++;
-  holdCount++;
+  retainCount++;
   return this.release;
 }
 

@@ -34,7 +34,15 @@ import { Unresolved, type Handle } from './handle.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { read } from './read.js';
 import { NEEDS_HANDLE, Reader } from './read-shared.js';
-import { useCaller, useCallerState, useHandle, useHandleOf, useHold, useLiveValues, useParent } from './use-handle.js';
+import {
+  useCaller,
+  useCallerState,
+  useHandle,
+  useHandleOf,
+  useRetain,
+  useLiveValues,
+  useParent,
+} from './use-handle.js';
 
 const useCurrentId: <I>(parent: Handle, id: I) => I =
   process.env.NODE_ENV !== 'production' ? useIdUntilScopeReloads : (_, id) => id;
@@ -77,7 +85,7 @@ export function useService<const D extends AnyDependency>(dependency: D): Resolv
   const shared = caller.read(parent.owner as Owner, subject);
   const open = shared === NEEDS_HANDLE ? openDependency : undefined;
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle | undefined;
-  useHold(handle, caller, parent);
+  useRetain(handle, caller, parent);
   return (handle ? read(handle) : shared) as Resolved<D>;
 }
 
@@ -129,16 +137,16 @@ export function useInstance<T>(id: Id<T>, values?: readonly ValueEntry[]): T {
   const subject = useCurrentId(parent, id);
   const caller = useCallerState();
   const handle = useHandleOf(caller, openInstance, parent, subject, NONE, entries) as Handle;
-  // Before the hold, whose effect calls onMount.
+  // Before useRetain, whose effect calls onMount.
   useLiveValues(handle, entries);
-  useHold(handle, caller);
+  useRetain(handle, caller);
   return read(handle) as T;
 }
 
 /** Gives the nearest scope, for code that has to ask for services itself. */
 export function useScope(): ServiceScope {
   const parent = useParent('useScope()');
-  useHold(undefined, undefined, parent);
+  useRetain(undefined, undefined, parent);
   useCommitEffect(wakeStrays);
   return scopeOf(parent.owner as Owner);
 }

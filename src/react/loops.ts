@@ -16,7 +16,7 @@ export interface Miss {
   /** Whether another handle has been opened in its place. */
   isFollowed?: boolean;
   /** Whether a loop has been found through it. It then lasts until that has been dealt with. */
-  isProof?: boolean;
+  isProof?: boolean | undefined;
   /** Set once a hook that would stand in with it has been asked again. */
   look?: Look | undefined;
 }
@@ -31,7 +31,7 @@ export interface Look {
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
-/** The same where a loop can end only in an error, which a coincidence must not cause. */
+/** The weight that no coincidence reaches: enough for an error, or to skip the second look. */
 export const CERTAIN_LOOP: number = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {

@@ -3,7 +3,7 @@ import type { Caller } from './caller.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
-import { findPlace, forgetLastFound, isServer, renderingPlace } from './react-state.js';
+import { findSite, forgetLastFound, isServer, renderingPlace } from './react-state.js';
 import { passesSecondLook } from './second-look.js';
 import { watchForSpin } from './spin.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
@@ -19,7 +19,7 @@ import { reportOfLoop } from './warnings.js';
  * ahead of its children, which gives it an identity. docs/parking.md tells the whole story.
  */
 
-/** So many handles in a task are parked at once. The rest of a long list is parked only if it fails to commit. */
+/** Until a lot has kept something, so many handles in a task are parked at once, and the rest only if they fail to commit. */
 const PARKED_AT_ONCE = 32;
 
 /** Opened in this task, and the number of them that have been seen to. */
@@ -121,7 +121,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
 
   watchForSpin(wanted);
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
-  const site = !place && (!isMounted || hasCommittedFirst) ? findPlace(wanted) : undefined;
+  const site = !place && (!isMounted || hasCommittedFirst) ? findSite(wanted) : undefined;
   if (!isMounted) spot.site = site;
   // In hydration, a scope with no children would not match the server's HTML.
   const canCommitFirst = !!details && !serverId && caller.oldChildren !== 'stuck';
@@ -130,6 +130,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
     caller.hasCommittedFirst = false;
     found ??= choose(Object.assign(spotFor(wanted, place, false), { site }), !!place, false);
   }
+  // Twins leave nothing to do after the commit.
   if (found === COMMIT_FIRST) return ignore;
   if (found) {
     noteRetaken(found);
@@ -141,8 +142,9 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
   if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
-  miss.isProof = canCommitFirst || passesSecondLook(miss, wanted);
-  if (!miss.isProof) return open(wanted, spot);
+  miss.isProof = true;
+  // This may suspend.
+  if (!canCommitFirst && !passesSecondLook(miss, wanted)) return open(wanted, spot);
   if (isAnonymous(spot, wanted)) {
     noteError();
     throw errorOfLoop(miss.spot.handle, wanted);

@@ -85,7 +85,8 @@ export function isScheduled(root: Partial<Root> | undefined): boolean {
   return !!root?.callbackNode;
 }
 
-const RETRY_LANES = 0b1111 << 22;
+/** React 18 has one more. */
+const RETRY_LANES = (prerenders ? 0b1111 : 0b11111) << 22;
 
 /** Whether the most urgent work that a root can do is a retry. */
 export function isRetrying({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
@@ -168,7 +169,7 @@ export function forgetLastFound(): void {
 }
 
 /** Where the caller of `handle`, which is rendering, is in the tree. It works in any build. */
-export function findPlace(handle: Handle): string | undefined {
+export function findSite(handle: Handle): string | undefined {
   const root: Partial<Root> | undefined = rootAround(handle);
   const isIt = (caller: Caller): boolean => caller === handle.caller;
   const fiber = root && (findCaller(lastFound?.deref(), isIt) ?? findCaller(root.current?.alternate, isIt));

@@ -1,7 +1,7 @@
 import { isId, planRequest, RENDER, request, type Cell, type Owner } from '../core/internal.js';
 import { Caller } from './caller.js';
 import { thrownInRender } from './failures.js';
-import { holdCount } from './handle.js';
+import { retainCount } from './handle.js';
 
 // The short way for most hooks: a service that a scope keeps, with nothing to wait for or to mount, needs no handle.
 
@@ -12,7 +12,7 @@ export class Reader extends Caller {
   #value: unknown = NEEDS_HANDLE;
   #source: Owner | undefined;
   #id: unknown;
-  readonly #holdCount = holdCount;
+  readonly #retainCount = retainCount;
 
   read(owner: Owner, id: unknown): unknown {
     if (this.#source === owner && this.#id === id) return this.#value;
@@ -21,7 +21,7 @@ export class Reader extends Caller {
     if (hadNoHandle && this.#value === NEEDS_HANDLE) {
       this.checks ??= false;
       // It has had no effect of its own to say so, but state that has outlasted a commit is mounted.
-      this.isMounted ||= this.#holdCount !== holdCount;
+      this.isMounted ||= this.#retainCount !== retainCount;
     }
     this.#source = owner;
     this.#id = id;

@@ -6,7 +6,7 @@ import { useCommitEffect } from './mounting.js';
 import { hold, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
 import type { Spot } from './spots.js';
-import { ScopeContext, useCheckBeforeCommit, useHold, useLiveValues, type CommitFirst } from './use-handle.js';
+import { ScopeContext, useCheckBeforeCommit, useRetain, useLiveValues, type CommitFirst } from './use-handle.js';
 import { RETRY_WINDOW_MS } from './waiting.js';
 
 // What a provider or a scope renders.
@@ -74,7 +74,7 @@ export function useScopeElement(
   const commitsFirst = typeof given === 'function';
   // A mounted scope that commits first shows what it showed, so its children keep their state.
   const handle = commitsFirst ? caller.handle : given;
-  useHold(handle, caller);
+  useRetain(handle, caller);
   let before: ReactNode;
   let after: ReactNode;
   if (commitsFirst) {

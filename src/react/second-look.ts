@@ -1,4 +1,5 @@
 import { sameEntry, type Provided } from '../core/internal.js';
+import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { CERTAIN_LOOP, hasSameData, isRef, weightOf, type Look, type Miss } from './loops.js';
 import { actQueue, isWoken, rootAround } from './react-state.js';
@@ -12,23 +13,28 @@ import { actQueue, isWoken, rootAround } from './react-state.js';
 /** Long enough for `Date.now()` to move on, and shorter than the time between two inputs. */
 const PAUSE_MS = 3;
 
-function pause(): Promise<void> {
-  return new Promise((resolve) =>
-    // A timer would wake React after `act()` has ended.
-    process.env.NODE_ENV !== 'production' && actQueue() ? resolve() : setTimeout(resolve, PAUSE_MS),
-  );
+/** When the last pause ended; see `clock`. */
+let lastPause = 0;
+
+async function pause(): Promise<undefined> {
+  // In `act()` it is only a microtask, as a timer would wake React after that has ended.
+  const isActing = process.env.NODE_ENV !== 'production' && actQueue();
+  await (isActing || new Promise((resolve) => setTimeout(resolve, PAUSE_MS)));
+  lastPause = clock.now++;
+}
+
+/** A clock that ticks in seconds would pass no second look. But no user changes a value just as each wait ends. */
+function isCertain(miss: Miss, wanted: Handle): boolean {
+  const isWokenByOthers = !miss.look && lastPause < clock.rest && isWoken(rootAround(wanted));
+  return (!!miss.spot.loads || isWokenByOthers) && weightOf(miss) >= CERTAIN_LOOP;
 }
 
 /** Whether the handle of `miss` differs from `wanted` only in values that change by themselves. It may suspend to see. */
 export function passesSecondLook(miss: Miss, wanted: Handle): boolean {
   const older = miss.spot.handle as Handle;
   const { values } = wanted;
-  // A clock that ticks in seconds would never pass. But no user changes a value just as each wait ends.
-  const hasWaitEnded = miss.spot.loads ?? (!miss.look && isWoken(rootAround(wanted)));
-  if (hasSameData(older, wanted) || (hasWaitEnded && weightOf(miss) >= CERTAIN_LOOP)) return true;
+  if (hasSameData(older, wanted) || isCertain(miss, wanted)) return true;
   const look: Look = (miss.look ??= { first: values, wait: pause().then(() => (look.wait = undefined)) });
-  // The miss must not fade meanwhile.
-  miss.isProof = true;
   if (look.wait) throw look.wait;
   // React may render several times before it commits a stand-in, and the answer has to stay the same.
   const second = (look.second ??= values);
@@ -37,6 +43,6 @@ export function passesSecondLook(miss: Miss, wanted: Handle): boolean {
   const passes = values.every(
     ({ value }, index) => isRef(value) || isSameAt(index, older.values, values) || !isSameAt(index, look.first, second),
   );
-  if (!passes) miss.look = undefined;
+  if (!passes) miss.look = miss.isProof = undefined;
   return passes;
 }

@@ -1,4 +1,5 @@
 import { inMicrotask } from '../core/internal.js';
+import type { Caller } from './caller.js';
 import { Handle } from './handle.js';
 import { actQueue, hasSplitRetries, isRetrying, rootAround } from './react-state.js';
 
@@ -16,12 +17,19 @@ let streak = 0;
 
 /**
  * Development only. Nothing of ours runs between the renders of `act()`, but a wait that ends at once is an update too.
- * It may also restart a long render, so it pauses for longer each time. It comes in runs, as a single one could fall
- * on a transition's prerender in every round, where it ends nothing.
+ * It interrupts requests 16 to 22, 32 to 45, 64 to 90 and so on. The gaps let a long render finish, and a whole run
+ * cannot fall on a transition's prerender, where it ends nothing.
  */
 function interruptAct(root: object): void {
   if (!hasSplitRetries(root)) streak = 0;
   else if (isRetrying(root) && ++streak >= 16 && Math.log2(streak) % 1 < 0.5) throw OVER_AT_ONCE;
+}
+
+function mountedProviderAbove(handle: Handle): Caller | undefined {
+  for (let at: unknown = handle; at instanceof Handle; at = at.parent ?? at.details?.outer) {
+    if (!at.parent && at.isCommitted) return at.caller;
+  }
+  return undefined;
 }
 
 /** Renders a mounted provider above `handle` again, if React's retries are still out of step after this task. */
@@ -30,10 +38,7 @@ export function watchForSpin(handle: Handle): void {
   if (!root) return;
   if (process.env.NODE_ENV !== 'production' && actQueue()) return interruptAct(root);
   if (!hasSplitRetries(root)) return;
-  let at: unknown = handle;
-  while (at instanceof Handle && (at.parent ?? !at.isCommitted)) at = at.parent ?? at.details?.outer;
-  if (!(at instanceof Handle)) return;
-  const { caller } = at;
+  const caller = mountedProviderAbove(handle);
   // The first update puts them in step, so the others that this task has queued do nothing.
-  inMicrotask(() => hasSplitRetries(root) && caller.renderAgain());
+  if (caller) inMicrotask(() => hasSplitRetries(root) && caller.renderAgain());
 }

@@ -187,7 +187,7 @@ function show(this: Caller): ReturnType<EffectCallback> {
  * Keeps the caller's `own` handle until the component has let go of it for good. With none it keeps the scope
  * `above`, which must outlast a hidden component that has not been given the next one yet.
  */
-export function useHold(own: Handle | undefined, caller?: Caller, above?: Handle): void {
+export function useRetain(own: Handle | undefined, caller?: Caller, above?: Handle): void {
   const { retain = ignore, deps = NO_HANDLE } = own ?? above ?? {};
   // A scope that commits first has neither, and still has to learn that it is mounted.
   useMountedEffect(own || !above ? claimOf(caller as Caller, own) : retain, deps);
@@ -203,7 +203,7 @@ const NO_HANDLE = [undefined];
 export function useHandle(open: Opener, parent: Handle | undefined, subject: unknown): Handle {
   const caller = useCaller();
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle;
-  useHold(handle, caller);
+  useRetain(handle, caller);
   return handle;
 }
 

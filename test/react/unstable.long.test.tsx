@@ -304,7 +304,9 @@ inEveryMode((createStage, { acting }) => {
         const seen = new Set();
         function Results({ query }) {
           const search = useInstance(Search, [provide(Value, query)]);
-          useLayoutEffect(() => void seen.add(search.query === query));
+          // This one first sees each query in the retry that the other has caused.
+          const hints = useInstance(Search, [provide(Value, -query)]);
+          useLayoutEffect(() => void seen.add(search.query === query && hints.query === -query));
           return search.promise ? usePromise(search.promise) : 'empty';
         }
         const stage = createStage();

@@ -43,7 +43,7 @@ export interface WrapEntry {
 
 /**
  * The static side of a scope: what it binds. All scopes with the same parent shape, name, modules and
- * value ids share one, and its plans with it, so a scope itself is only its instances.
+ * value ids share one, unless they list a `ContainerModule`, and its plans with it, so a scope itself is only its instances.
  */
 export class Shape {
   declare readonly kind: number;
