@@ -16,22 +16,12 @@ export interface Miss {
   /** Whether another handle has been opened in its place. */
   isFollowed?: boolean;
   /** Whether a loop has been found through it. It then lasts until that has been dealt with. */
-  isProof?: boolean | undefined;
-  /** Set once a hook that would stand in with it has been asked again. */
-  look?: Look | undefined;
-}
-
-/** A second look at a hook's values; see second-look.ts. */
-export interface Look {
-  readonly first: readonly Provided[];
-  second?: readonly Provided[];
-  /** What the hook waits for in between. */
-  wait?: Promise<void> | undefined;
+  isProof?: boolean;
 }
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
-/** The weight that no coincidence reaches: enough for an error, or to skip the second look. */
+/** The weight that no coincidence reaches: enough for an error, or for any stand-in. */
 export const CERTAIN_LOOP: number = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {
@@ -69,15 +59,17 @@ export function isRef(value: unknown): boolean {
   return isPlainObject(value) && Object.keys(value).join() === 'current';
 }
 
-/** Whether two keys differ in nothing but callbacks, refs and modules, as those of one line of code would. */
-export function hasSameData(a: Handle | undefined, b: Handle): boolean {
+/** Callbacks and refs are new each time that one line of code runs, and say nothing about what it is for. */
+export function isData({ value }: Provided): boolean {
+  return typeof value !== 'function' && !isRef(value);
+}
+
+/** Whether two keys differ in nothing but callbacks, refs, modules and the values that `drifts` marks. */
+export function hasSameData(a: Handle | undefined, b: Handle, drifts?: readonly boolean[]): boolean {
   return (
     !!a &&
     a.parent === b.parent &&
-    a.values.every((entry, index) => {
-      const other = b.values[index] as typeof entry;
-      return typeof entry.value === 'function' || isRef(entry.value) || sameEntry(entry, other);
-    })
+    a.values.every((entry, index) => drifts?.[index] || !isData(entry) || sameEntry(entry, b.values[index] as Provided))
   );
 }
 
@@ -99,7 +91,7 @@ export function errorOfLoop(before: Handle | undefined, { subject, values }: Han
 }
 
 /** Whether a caller that cannot commit first may render once with the handle of `older`. */
-function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
+export function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
   const { parent, subject, details, caller } = handle as Handle;
   const other = older.handle;
   return (
@@ -122,7 +114,11 @@ function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
 }
 
 /** The miss that opening the handle of `wanted` would follow, and whether that would make a loop. */
-export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | undefined, isLoop: boolean] {
+export function worstMiss(
+  wanted: Spot,
+  canCommitFirst: boolean,
+  isUpdate: boolean,
+): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
   if (canCommitFirst)
@@ -143,6 +139,8 @@ export function worstMiss(wanted: Spot, canCommitFirst: boolean): [miss: Miss | 
     // Nobody moves on from a load that has just finished to the same data with another callback.
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
+    // A foreign wait has not ended, and the user has changed a value.
+    else if (isUpdate && !spot.loads) continue;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.

@@ -3,10 +3,10 @@ import type { Caller } from './caller.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
-import { findSite, forgetLastFound, isServer, renderingPlace } from './react-state.js';
-import { passesSecondLook } from './second-look.js';
+import { findSite, forgetLastFound, isServer, isUpdating, renderingPlace, rootAround } from './react-state.js';
 import { watchForSpin } from './spin.js';
 import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
+import { findStandIn } from './stand-in.js';
 import { choose, COMMIT_FIRST } from './twins.js';
 import { dropUnlessWanted, keep, noteLoad, RETRY_WINDOW_MS, waitFor } from './waiting.js';
 import { reportOfLoop } from './warnings.js';
@@ -120,6 +120,8 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (isLongList || (!wanted.parent && isServer())) return open(wanted);
 
   watchForSpin(wanted);
+  const isUpdate = isUpdating(rootAround(wanted));
+  if (isUpdate) clock.update = ++clock.now;
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
   const site = !place && (!isMounted || hasCommittedFirst) ? findSite(wanted) : undefined;
   if (!isMounted) spot.site = site;
@@ -137,21 +139,21 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
     return take(found, spot);
   }
 
-  const [miss, isLoop] = worstMiss(spot, canCommitFirst);
+  const [miss, isLoop] = worstMiss(spot, canCommitFirst, isUpdate);
   spot.after = miss;
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
   if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
   miss.isProof = true;
-  // This may suspend.
-  if (!canCommitFirst && !passesSecondLook(miss, wanted)) return open(wanted, spot);
+  const older = canCommitFirst ? miss.spot : findStandIn(miss, spot);
+  if (!older) return open(wanted, spot);
   if (isAnonymous(spot, wanted)) {
     noteError();
-    throw errorOfLoop(miss.spot.handle, wanted);
+    throw errorOfLoop(older.handle, wanted);
   }
-  const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(miss.spot.handle, wanted) : ignore;
+  const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(older.handle, wanted) : ignore;
   if (canCommitFirst) return () => (report(), endLoop(miss, isMounted));
-  return Object.assign(take(miss.spot, spot), { onStandIn: report });
+  return Object.assign(take(older, spot), { onStandIn: report });
 }
 
 /** After a commit, nothing can have the handles that a loop went through. */
@@ -209,6 +211,7 @@ export function leaveParking(handle: Handle, { drafts }: Caller): void {
   if (!spot) return;
   leave(spot);
   spot.family.misses.clear();
+  spot.family.looks.clear();
   spot.family.followed = undefined;
   // Those beside it may be its forerunners, with an older id.
   if (spot.lot.waiting.size) dropUnlessWanted([...spot.lot.waiting]);

@@ -33,7 +33,6 @@ interface Root {
   readonly callbackNode: object | null;
   readonly pendingLanes: number;
   readonly suspendedLanes: number;
-  readonly pingedLanes: number;
 }
 
 interface Internals {
@@ -85,18 +84,18 @@ export function isScheduled(root: Partial<Root> | undefined): boolean {
   return !!root?.callbackNode;
 }
 
-/** React 18 has one more. */
-const RETRY_LANES = (prerenders ? 0b1111 : 0b11111) << 22;
+const UPDATE_LANES = (1 << 22) - 1;
+const RETRY_LANES = 0b1111 << 22;
+
+/** Whether a root is rendering for an update, rather than a retry or a prerender. */
+export function isUpdating({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root> = {}): boolean {
+  return !!(pendingLanes & ~suspendedLanes & UPDATE_LANES);
+}
 
 /** Whether the most urgent work that a root can do is a retry. */
 export function isRetrying({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
   const lanes = pendingLanes & ~suspendedLanes;
   return !!(lanes & -lanes & RETRY_LANES);
-}
-
-/** Whether a root is rendering because a promise has settled, rather than for an update. */
-export function isWoken(root: Partial<Root> = {}): boolean {
-  return !!root.pingedLanes || isRetrying(root);
 }
 
 /** Whether some of a root's boundaries are due a retry while others wait for a prerender. */

@@ -18,8 +18,20 @@ export interface Lot {
 export interface Family {
   readonly twins: Map<string, Twins>;
   readonly misses: Set<Miss>;
+  /** By place or site. */
+  readonly looks: Map<string | undefined, Look>;
   /** The last miss in whose place a handle was opened. */
   followed?: Miss | undefined;
+}
+
+/** A second look at one caller's values; see stand-in.ts. */
+export interface Look {
+  readonly first: readonly Provided[];
+  /** `clock.update` at the time. */
+  readonly update: number;
+  /** What the caller is waiting for before it asks again. */
+  wait?: Promise<void> | undefined;
+  drifts?: readonly boolean[];
 }
 
 /** The handles whose keys look alike, in the order in which they were opened. */
@@ -85,7 +97,7 @@ export function spotFor(handle: Handle, place: string | undefined, isOwn: boolea
   const lot = entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
   const names = modules.map((module) => (module as { name?: string } | undefined)?.name);
   const kind = [open.name, !handle.details && isId(subject) && nameOf(subject), values.length, names].join();
-  const family = entryOf(lot.families, kind, { twins: new Map(), misses: new Set<Miss>() });
+  const family = entryOf(lot.families, kind, { twins: new Map(), misses: new Set<Miss>(), looks: new Map() });
   const key = [place, values.map(summaryOf)].join();
   return {
     handle,

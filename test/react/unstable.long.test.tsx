@@ -290,39 +290,6 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
-  for (const how of ['render', 'transition']) {
-    for (const isMounted of [false, true]) {
-      test(`useInstance commits no earlier query of a user who types during a foreign wait (${how}, mounted: ${isMounted})`, async () => {
-        const Search = token('Search');
-        let answer;
-        const answered = new Promise((resolve) => (answer = resolve));
-        const module = defineModule('search', ({ bind }) => {
-          bind(Search)
-            .toResultOf((query) => ({ query, promise: query ? answered.then(() => query) : undefined }), [Value])
-            .given(Value);
-        });
-        const seen = new Set();
-        function Results({ query }) {
-          const search = useInstance(Search, [provide(Value, query)]);
-          // This one first sees each query in the retry that the other has caused.
-          const hints = useInstance(Search, [provide(Value, -query)]);
-          useLayoutEffect(() => void seen.add(search.query === query && hints.query === -query));
-          return search.promise ? usePromise(search.promise) : 'empty';
-        }
-        const stage = createStage();
-        await stage.render(app(isMounted ? <Results query={0} /> : 'empty', [module]));
-        for (let query = 1; query <= 30; query++) {
-          await stage[how](app(<Results query={query} />, [module]));
-          await stage.during(() => sleep(10));
-          await stage.during(() => sleep(10));
-        }
-        await stage.run(answer);
-        await shows(stage, '30');
-        expect([...seen]).toEqual([true]);
-      });
-    }
-  }
-
   for (const [clock, read] of Object.entries({ fine: Date.now, coarse: () => Math.floor(Date.now() / 20) })) {
     for (const [wait, how] of [
       ['load', 'render'],

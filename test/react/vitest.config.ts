@@ -11,6 +11,7 @@ const SUITE = [
   'suspense',
   'retries',
   'unstable',
+  'typing',
   'twins',
   'races',
   'foreign',

@@ -1,0 +1,54 @@
+import { sameEntry, type Provided } from '../core/internal.js';
+import { clock } from './clock.js';
+import type { Handle } from './handle.js';
+import { canStandIn, CERTAIN_LOOP, hasSameData, isData, weightOf, type Miss } from './loops.js';
+import { actQueue, rootAround } from './react-state.js';
+import type { Look, Spot } from './spots.js';
+
+/*
+ * A stand-in may differ from what is wanted only in values that drift: that change with no update. A query that the
+ * user is typing does not. To see which do, the caller suspends for a moment, with nothing opened, and React asks again.
+ */
+
+/** Long enough for `Date.now()` to move on. */
+const PAUSE_MS = 3;
+
+function startLook(first: readonly Provided[]): Look {
+  // In act() the pause is only a microtask, as a timer would wake React after that has ended.
+  const isActing = process.env.NODE_ENV !== 'production' && actQueue();
+  const pause = new Promise<void>((resolve) => (isActing ? resolve() : setTimeout(resolve, PAUSE_MS)));
+  const look: Look = { first, update: clock.update, wait: pause.then(() => (look.wait = undefined)) };
+  return look;
+}
+
+/** Whether each of the values of `wanted` drifts. It suspends until two renders have shown that. */
+function driftsOf(wanted: Spot): readonly boolean[] {
+  const { values } = wanted.handle as Handle;
+  const { looks } = wanted.family;
+  const where = wanted.place ?? wanted.site;
+  let look = looks.get(where);
+  if (look && !look.wait && !look.drifts) {
+    const { first, update } = look;
+    const drifts = values.map((entry, index) => isData(entry) && !sameEntry(first[index] as Provided, entry));
+    // After an update, a change may be the user's.
+    if (update === clock.update || !drifts.includes(true)) look.drifts = drifts;
+    else look = undefined;
+  }
+  if (!look) looks.set(where, (look = startLook(values)));
+  if (!look.drifts) throw look.wait;
+  return look.drifts;
+}
+
+/** The spot whose handle can end the loop through `miss`, if there is one. It may suspend. */
+export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
+  const handle = wanted.handle as Handle;
+  // A clock that ticks in seconds shows no drift in a moment.
+  const isCertain = rootAround(handle) && miss.spot.usedAt > clock.update && weightOf(miss) >= CERTAIN_LOOP;
+  if (isCertain || hasSameData(miss.spot.handle, handle)) return miss.spot;
+  const drifts = driftsOf(wanted);
+  const fits = (spot: Spot): boolean => hasSameData(spot.handle, handle, drifts);
+  if (fits(miss.spot)) return miss.spot;
+  // One that is still loading saves a request for each render until then.
+  const spots = [...wanted.family.twins.values()].flatMap((twins) => [...twins]);
+  return spots.find((spot) => spot.site === wanted.site && canStandIn(spot, wanted) && fits(spot));
+}
