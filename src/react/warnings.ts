@@ -15,7 +15,11 @@ function label({ owner, subject, modules }: Handle): string {
   return isInstance ? `The instance of ${nameOf(subject)}` : `The scope "${name ?? 'scope'}"`;
 }
 
-/** What looks as if it was made during render. A primitive that changes is a real change. */
+function isNow(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(Date.now() - value) < 1000;
+}
+
+/** What looks as if it was made during render. A primitive that changes is a real change, unless it is the time. */
 function unstablePart(before: Handle, after: Handle): string | undefined {
   const module = after.modules.find((candidate) => !before.modules.includes(candidate));
   if (module) {
@@ -25,7 +29,7 @@ function unstablePart(before: Handle, after: Handle): string | undefined {
   const entry = after.values.find(
     (candidate, index) =>
       candidate.id !== before.values[index]?.id ||
-      (isObject(candidate.value) && !sameEntry(before.values[index], candidate)),
+      ((isObject(candidate.value) || isNow(candidate.value)) && !sameEntry(before.values[index], candidate)),
   );
   if (entry) {
     return `the value ${nameOf(entry.id)} is a new one each time. Memoize it, or pass it with provideLive()`;
@@ -84,7 +88,10 @@ function newPrimitive(before: Handle, after: Handle): string | undefined {
   const entry = after.values.find(
     (value, index) => !sameEntry(before.values[index] ?? value, value) || isRef(value.value),
   );
-  return entry && `the value ${nameOf(entry.id)} is a new one each time. Make it above the Suspense boundary`;
+  return (
+    entry &&
+    `the value ${nameOf(entry.id)} is a new one each time. Make it once, above the Suspense boundary, or pass it with provideLive()`
+  );
 }
 
 const reported = new WeakMap<object, Set<string>>();

@@ -19,6 +19,11 @@ test('a value that is new on every render is named once, with the fix', async ()
   expect(warnings).toEqual([expect.stringMatching(/"form".*value OnSave.*provideLive/)]);
 });
 
+test('so is the time', async () => {
+  const warnings = await warningsAfterRenders((round) => <Scope values={[provide(Value, Date.now() + round)]} />);
+  expect(warnings).toEqual([expect.stringMatching(/rebuilt on every render.*value Value.*provideLive/)]);
+});
+
 test('a module that is defined in render is named', async () => {
   const warnings = await warningsAfterRenders(() => <Scope modules={[defineModule('inline', () => {})]} />);
   expect(warnings).toEqual([expect.stringMatching(/module "inline".*outside the component/)]);
