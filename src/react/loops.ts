@@ -1,4 +1,4 @@
-import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId, type Provided } from '../core/internal.js';
+import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import type { Spot } from './spots.js';
@@ -21,7 +21,7 @@ export interface Miss {
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
-/** The weight that no coincidence reaches: enough for an error, or for any stand-in. */
+/** The weight that no coincidence reaches: enough for an error, for any stand-in, or in a render for an update. */
 export const CERTAIN_LOOP: number = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {
@@ -59,17 +59,15 @@ export function isRef(value: unknown): boolean {
   return isPlainObject(value) && Object.keys(value).join() === 'current';
 }
 
-/** Callbacks and refs are new each time that one line of code runs, and say nothing about what it is for. */
-export function isData({ value }: Provided): boolean {
-  return typeof value !== 'function' && !isRef(value);
-}
-
-/** Whether two keys differ in nothing but callbacks, refs, modules and the values that `drifts` marks. */
-export function hasSameData(a: Handle | undefined, b: Handle, drifts?: readonly boolean[]): boolean {
+/** Whether two keys differ in nothing but callbacks, refs and modules, as those of one line of code would. */
+export function hasSameData(a: Handle | undefined, b: Handle): boolean {
   return (
     !!a &&
     a.parent === b.parent &&
-    a.values.every((entry, index) => drifts?.[index] || !isData(entry) || sameEntry(entry, b.values[index] as Provided))
+    a.values.every((entry, index) => {
+      const other = b.values[index] as typeof entry;
+      return typeof entry.value === 'function' || isRef(entry.value) || sameEntry(entry, other);
+    })
   );
 }
 
@@ -121,7 +119,7 @@ export function worstMiss(
 ): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
-  if (canCommitFirst)
+  if (canCommitFirst && !isUpdate)
     noteEarlyRetry(
       [...wanted.twins].findLast(({ site }) => site === wanted.site),
       handle,
@@ -134,18 +132,18 @@ export function worstMiss(
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.
     if (spot.usedAt < clock.reset || (!canCommitFirst && !canStandIn(spot, wanted))) continue;
+    // A foreign wait has not ended, and the user has changed a value.
+    if (isUpdate && !spot.loads) continue;
     let weight = weightOf(miss);
     if (weight > weightOf(heaviest)) heaviest = miss;
-    // Nobody moves on from a load that has just finished to the same data with another callback.
-    if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
+    // No retry moves on to the same data with another callback.
+    if (!isUpdate && (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key)))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
-    // A foreign wait has not ended, and the user has changed a value.
-    else if (isUpdate && !spot.loads) continue;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  return most >= (isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
+  return most >= (isUpdate || isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
 }

@@ -123,6 +123,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   const isUpdate = isUpdating(rootAround(wanted));
   if (isUpdate) clock.update = ++clock.now;
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
+  if (isUpdate) spot.family.updatedAt = clock.pass;
   const site = !place && (!isMounted || hasCommittedFirst) ? findSite(wanted) : undefined;
   if (!isMounted) spot.site = site;
   // In hydration, a scope with no children would not match the server's HTML.
@@ -153,7 +154,13 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   }
   const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(older.handle, wanted) : ignore;
   if (canCommitFirst) return () => (report(), endLoop(miss, isMounted));
-  return Object.assign(take(older, spot), { onStandIn: report });
+  // A callback from before an update may lead to earlier props, so that one is never the last word.
+  const isOutdated = older.openedAt < (spot.family.updatedAt ?? 0);
+  const onStandIn = (): void => {
+    report();
+    if (isOutdated) caller.isCorrecting = false;
+  };
+  return Object.assign(take(older, spot), { onStandIn });
 }
 
 /** After a commit, nothing can have the handles that a loop went through. */

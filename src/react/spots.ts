@@ -18,6 +18,8 @@ export interface Lot {
 export interface Family {
   readonly twins: Map<string, Twins>;
   readonly misses: Set<Miss>;
+  /** The pass in which one was last asked for in a render for an update. */
+  updatedAt?: number;
   /** By place or site. */
   readonly looks: Map<string | undefined, Look>;
   /** The last miss in whose place a handle was opened. */

@@ -1,7 +1,7 @@
 import { sameEntry, type Provided } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
-import { canStandIn, CERTAIN_LOOP, hasSameData, isData, weightOf, type Miss } from './loops.js';
+import { canStandIn, CERTAIN_LOOP, hasSameData, weightOf, type Miss } from './loops.js';
 import { actQueue, rootAround } from './react-state.js';
 import type { Look, Spot } from './spots.js';
 
@@ -29,7 +29,7 @@ function driftsOf(wanted: Spot): readonly boolean[] {
   let look = looks.get(where);
   if (look && !look.wait && !look.drifts) {
     const { first, update } = look;
-    const drifts = values.map((entry, index) => isData(entry) && !sameEntry(first[index] as Provided, entry));
+    const drifts = values.map((entry, index) => !sameEntry(first[index] as Provided, entry));
     // After an update, a change may be the user's.
     if (update === clock.update || !drifts.includes(true)) look.drifts = drifts;
     else look = undefined;
@@ -42,11 +42,14 @@ function driftsOf(wanted: Spot): readonly boolean[] {
 /** The spot whose handle can end the loop through `miss`, if there is one. It may suspend. */
 export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
-  // A clock that ticks in seconds shows no drift in a moment.
-  const isCertain = rootAround(handle) && miss.spot.usedAt > clock.update && weightOf(miss) >= CERTAIN_LOOP;
-  if (isCertain || hasSameData(miss.spot.handle, handle)) return miss.spot;
+  // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
+  const isCertain = rootAround(handle) && weightOf(miss) >= CERTAIN_LOOP;
+  if (miss.spot.openedAt >= clock.update && (isCertain || hasSameData(miss.spot.handle, handle))) return miss.spot;
   const drifts = driftsOf(wanted);
-  const fits = (spot: Spot): boolean => hasSameData(spot.handle, handle, drifts);
+  const fits = (spot: Spot): boolean =>
+    (spot.handle as Handle).values.every(
+      (entry, index) => drifts[index] || sameEntry(entry, handle.values[index] as Provided),
+    );
   if (fits(miss.spot)) return miss.spot;
   // One that is still loading saves a request for each render until then.
   const spots = [...wanted.family.twins.values()].flatMap((twins) => [...twins]);

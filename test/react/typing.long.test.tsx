@@ -1,4 +1,4 @@
-import { useLayoutEffect } from 'react';
+import { useCallback, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, usePromise } from '../support/pages.js';
@@ -13,18 +13,19 @@ const [Query, Extra, Search] = ['Query', 'Extra', 'Search'].map((name) => token(
 const KEYS = 30;
 
 /** The query 0 has its answer at once. The others wait in a load, or in a promise that scopewell does not see. */
-function searchPage({ owner, wait, extra = () => 0 }) {
+function searchPage({ owner, wait, extra = () => 0, useGetter }) {
   let answer;
   const answered = new Promise((resolve) => (answer = resolve));
   const page = { answer, requests: 0, wrong: [] };
   const request = (query) => (page.requests++, query ? (wait === 'load' ? sleep(60) : answered) : undefined);
-  const load = async (query) => (await request(query), { query });
-  const start = (query) => ({ query, promise: request(query)?.then(() => query) });
+  const read = (value) => (useGetter ? value() : value);
+  const load = async (value) => (await request(read(value)), { query: read(value) });
+  const start = (value) => ({ query: read(value), promise: request(read(value))?.then(() => value) });
   page.module = defineModule('search', ({ bind }) => {
     (wait === 'load' ? bind(Search).toAsync(load, [Query]) : bind(Search).toResultOf(start, [Query])).scoped();
   });
-  const values = (query) => [provide(Query, query), provide(Extra, extra())];
-  const useSearch = owner === 'scope' ? () => useService(Search) : (query) => useInstance(Search, values(query));
+  const useValues = (query) => [provide(Query, useGetter?.(query) ?? query), provide(Extra, extra())];
+  const useSearch = owner === 'scope' ? () => useService(Search) : (query) => useInstance(Search, useValues(query));
   function Results({ query }) {
     const search = useSearch(query);
     // The second of two hooks first sees a query in a retry that the first may have caused.
@@ -37,7 +38,7 @@ function searchPage({ owner, wait, extra = () => 0 }) {
   }
   const Page = ({ query }) =>
     owner === 'scope' ? (
-      <Scope values={values(query)}>
+      <Scope values={useValues(query)}>
         <Results query={query} />
       </Scope>
     ) : (
@@ -93,6 +94,27 @@ inEveryMode((createStage, { acting }) => {
     await type(page, { how: 'transition', fallback: <Fallback /> });
     expect([page.wrong, page.requests, shown.mock.calls]).toEqual([[], KEYS + 1, []]);
   });
+
+  const getters = Array.from({ length: KEYS + 1 }, (_, query) => () => query);
+  for (const owner of ['hook', 'scope']) {
+    for (const wait of ['load', 'foreign']) {
+      test(`a ${owner} whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {
+        const page = searchPage({ owner, wait, useGetter: (query) => getters[query] });
+        await type(page, { how: 'transition', gap: 20 });
+        expect([page.wrong, page.requests]).toEqual([[], KEYS + 1]);
+      });
+    }
+  }
+
+  for (const how of ['render', 'transition']) {
+    for (const gap of [15, 35]) {
+      test(`a hook whose query is a callback made in render ends on the last (${how}, ${gap} ms)`, async () => {
+        const useGetter = (query) => useCallback(() => query, [query]);
+        const stage = await type(searchPage({ owner: 'hook', wait: 'load', useGetter }), { how, gap });
+        stage.logged.length = 0;
+      });
+    }
+  }
 
   for (const [kind, extra] of Object.entries({ callback: () => () => {}, map: () => new Map() })) {
     for (const owner of ['hook', 'scope']) {
