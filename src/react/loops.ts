@@ -21,7 +21,7 @@ export interface Miss {
 
 /** The weight of a chain that counts as a loop. It keeps a page within five loads, at two a round on React 19. */
 const LOOP = 4;
-/** The weight that no coincidence reaches: enough for an error, for any stand-in, or in a render for an update. */
+/** The weight that no coincidence reaches: enough for an error, or for any stand-in. */
 export const CERTAIN_LOOP: number = 3 * LOOP;
 
 export function noteMiss(spot: Spot, weight: number): void {
@@ -119,7 +119,7 @@ export function worstMiss(
 ): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
-  if (canCommitFirst && !isUpdate)
+  if (canCommitFirst)
     noteEarlyRetry(
       [...wanted.twins].findLast(({ site }) => site === wanted.site),
       handle,
@@ -132,18 +132,18 @@ export function worstMiss(
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.
     if (spot.usedAt < clock.reset || (!canCommitFirst && !canStandIn(spot, wanted))) continue;
-    // A foreign wait has not ended, and the user has changed a value.
-    if (isUpdate && !spot.loads) continue;
     let weight = weightOf(miss);
     if (weight > weightOf(heaviest)) heaviest = miss;
-    // No retry moves on to the same data with another callback.
-    if (!isUpdate && (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key)))
+    // Nobody moves on from a load that has just finished to the same data with another callback.
+    if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
+    // Most likely the user has changed a value. But a retry looks like an update if it comes together with one.
+    else if (isUpdate && !spot.loads) weight /= 16;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  return most >= (isUpdate || isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
+  return most >= (isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
 }

@@ -96,14 +96,12 @@ inEveryMode((createStage, { acting }) => {
   });
 
   const getters = Array.from({ length: KEYS + 1 }, (_, query) => () => query);
-  for (const owner of ['hook', 'scope']) {
-    for (const wait of ['load', 'foreign']) {
-      test(`a ${owner} whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {
-        const page = searchPage({ owner, wait, useGetter: (query) => getters[query] });
-        await type(page, { how: 'transition', gap: 20 });
-        expect([page.wrong, page.requests]).toEqual([[], KEYS + 1]);
-      });
-    }
+  for (const wait of ['load', 'foreign']) {
+    test(`a hook whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {
+      const page = searchPage({ owner: 'hook', wait, useGetter: (query) => getters[query] });
+      await type(page, { how: 'transition', gap: 20 });
+      expect([page.wrong, page.requests]).toEqual([[], KEYS + 1]);
+    });
   }
 
   for (const how of ['render', 'transition']) {

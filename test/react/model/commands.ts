@@ -119,6 +119,12 @@ export const RARE_SEQUENCES = [
     mount(7, { value: 0, service: 'scoped', owner: 'hook', boundary: 'above' }),
     { type: 'change value', index: 2, value: 2 },
   ],
+  // React 18 renders a suspended update again for each retry, so that every retry looks like an update.
+  [
+    mount(7, { ...withCallback, boundary: 'inside' }, { copies: 3 }),
+    { type: 'resolve', index: 5 },
+    { type: 'change value', index: 6, value: 0, transition: true },
+  ],
   // Under act(), React prerenders two suspended transitions between its endless retries.
   [
     mount(2, { service: 'foreign promise', owner: 'hook', boundary: 'above' }, { copies: 3 }),
