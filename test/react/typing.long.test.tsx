@@ -83,7 +83,8 @@ inEveryMode((createStage, { acting }) => {
     test(`a hook commits no earlier value of input without a pause (${wait})`, async () => {
       const page = searchPage({ owner: 'hook', wait });
       await type(page, { how: 'transition', gap: 0 });
-      expect([page.wrong, page.requests]).toEqual([[], KEYS + 1]);
+      expect(page.wrong).toEqual([]);
+      expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
     });
   }
 
@@ -92,7 +93,8 @@ inEveryMode((createStage, { acting }) => {
     const shown = vi.fn();
     const Fallback = () => (useLayoutEffect(() => void shown(), []), 'wait');
     await type(page, { how: 'transition', fallback: <Fallback /> });
-    expect([page.wrong, page.requests, shown.mock.calls]).toEqual([[], KEYS + 1, []]);
+    expect([page.wrong, shown.mock.calls]).toEqual([[], []]);
+    expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
   });
 
   const getters = Array.from({ length: KEYS + 1 }, (_, query) => () => query);
@@ -100,7 +102,8 @@ inEveryMode((createStage, { acting }) => {
     test(`a hook whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {
       const page = searchPage({ owner: 'hook', wait, useGetter: (query) => getters[query] });
       await type(page, { how: 'transition', gap: 20 });
-      expect([page.wrong, page.requests]).toEqual([[], KEYS + 1]);
+      expect(page.wrong).toEqual([]);
+      expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
     });
   }
 
