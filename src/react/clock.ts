@@ -10,31 +10,33 @@ export const clock = {
   now: 1,
   /** What was held before this may belong to a render that React has dropped. A pass is at most one task. */
   pass: 1,
-  /** React came to rest, or had a reason to start again. */
+  /** React came to rest, or has been at work for so long that waiting for that is no use. */
   rest: 1,
+  /** The last of those at which React was seen to be at rest. */
+  quiet: 1,
+  /** Every earlier render is known to have ended. */
+  restart: 1,
   /** A hook threw an error, after which React starts again in the same task. */
   error: 0,
   /** A caller asked for a handle in a render for an update, which is no retry. */
   update: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
-  /** A load that a parked handle holds has settled. */
-  settled: 0,
 };
 
 /** Calls `action` once React seems to have no render in progress. That is a hint, and nothing unsafe may rest on it. */
 export function whenReactRests(
-  action: () => void,
+  action: (isQuiet: boolean) => void,
   isBusy: () => boolean,
   start: number = performance.now(),
   last = -Infinity,
 ): void {
-  const { settled } = clock;
+  const lastEvent = clock.now;
   setTimeout(() => {
     const now = performance.now();
-    // After a load, React has work that it may not have begun.
-    const isQuiet = now - last < SLICE_MS && settled === clock.settled && !isBusy();
-    if (!actQueue()?.length && (isQuiet || now - start > LONGEST_WORK_MS)) action();
+    // A slice that ends at a `use` is too short to show as a gap. After a load, React has work that it may not have begun.
+    const isQuiet = now - last < SLICE_MS && lastEvent === clock.now && !isBusy();
+    if (!actQueue()?.length && (isQuiet || now - start > LONGEST_WORK_MS)) action(isQuiet);
     else whenReactRests(action, isBusy, start, now);
   });
 }

@@ -175,7 +175,7 @@ function endLoop(last: Miss, isOwn: boolean): void {
 /** Nothing is left of the renders so far: React has committed, or is about to render again in one go. */
 export function startAgain(): void {
   parkTheRest();
-  clock.pass = clock.rest = clock.now++;
+  clock.pass = clock.rest = clock.quiet = clock.restart = clock.now++;
 }
 
 /** React renders once more, in the same task, before it shows an error. */

@@ -42,6 +42,8 @@ export interface Twins extends Set<Spot> {
   areKnown?: boolean;
   /** They have been mixed up at the cost of a load, so each has to commit first. */
   areConfused?: boolean;
+  /** Development only: StrictMode repeats their renders. */
+  areStrict?: boolean;
 }
 
 /** One parked handle. Loads lead here, so a spot that has been left must not lead to its handle. */

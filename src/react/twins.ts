@@ -3,7 +3,7 @@ import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
 import { isPresent } from './presence.js';
-import type { Spot } from './spots.js';
+import type { Spot, Twins } from './spots.js';
 
 // Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
 
@@ -46,6 +46,15 @@ function serves(
   );
 }
 
+/** Whoever took a spot since this moment may be in an earlier slice of the render that is going on. */
+function lastRestartFor(twins: Twins, canCommitFirst: boolean): number {
+  // A hook relies on the check before the commit.
+  if (!canCommitFirst) return clock.pass;
+  // StrictMode makes React skip that check, so a wrong hint would be committed.
+  if (process.env.NODE_ENV !== 'production' && twins.areStrict) return twins.areKnown ? clock.restart : clock.quiet;
+  return clock.rest;
+}
+
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
 export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
   const { twins } = own;
@@ -53,8 +62,7 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
   const { site } = own;
   if (site) for (const spot of twins) if (spot.site === site && serves(spot, wanted) && !isPresent(spot)) return spot;
   if (twins.areConfused && canCommitFirst) return COMMIT_FIRST;
-  // Whoever took a spot since may be in an earlier slice of this render. A hook relies on the check before the commit.
-  const lastRestart = canCommitFirst ? clock.rest : clock.pass;
+  const lastRestart = lastRestartFor(twins, canCommitFirst);
   const held: Spot[] = [];
   for (const spot of twins) {
     // One that another place has used since React last rested is a twin's. An older one may be this row's, before it moved.
@@ -79,7 +87,9 @@ function guessBeside(rival: Spot, wanted: Handle, canCommitFirst: boolean): Spot
   if (heldAt <= clock.pass) {
     // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
     if (!canCommitFirst) twins.areKnown = true;
-    return canCommitFirst && (!twins.areKnown || (loads && hasNoFallback)) ? COMMIT_FIRST : undefined;
+    return canCommitFirst && (!twins.areKnown || heldAt <= clock.rest || (loads && hasNoFallback))
+      ? COMMIT_FIRST
+      : undefined;
   }
   const isRenderedAgain = !twins.areKnown && heldAt < clock.error;
   if (isRenderedAgain && !wanted.details && (isRetaken ?? loads?.size) && !isPresent(rival)) return rival;

@@ -125,6 +125,8 @@ export function useHandleOf(
   let handle: Handle | CommitFirst | undefined = open && caller.handle;
   if (!caller.isCorrecting && handle?.matches(open as Opener, parent, subject, modules, values)) {
     if (process.env.NODE_ENV !== 'production' && handle.isCommitted) noteKept(caller);
+    // Before its first commit, a caller renders a second time under StrictMode.
+    if (process.env.NODE_ENV !== 'production' && handle.spot) handle.spot.twins.areStrict = true;
     // This render has gone back to what came before the drafts. If React still wants one, it renders that again soon.
     if (caller.drafts?.size) expire([...caller.drafts], RETRY_WINDOW_MS);
   } else if (open) {

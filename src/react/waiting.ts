@@ -29,8 +29,9 @@ export function expire(spots: Spot[], milliseconds: number, waits: Iterable<Prom
   );
 }
 
-function rest(): void {
+function rest(isQuiet: boolean): void {
   clock.rest = clock.now++;
+  if (isQuiet) clock.quiet = clock.rest;
   for (const spot of used) {
     // No load of ours explains why it has not committed. Each round has cost one load, or two with a prerender.
     if (!spot.loads && !awaited.size) noteMiss(spot, prerenders && !spot.isRetaken ? 2 : 1);
@@ -86,9 +87,8 @@ export function noteLoad(spot: Spot, load: Promise<unknown>, isKept: boolean): v
     // A render and its prerender open one each, and their retries come one after the other.
     if (followed && followed.spot.openedAt < spot.openedAt && !spot.isRetaken) spot.after ??= followed;
     noteMiss(spot, 2);
-    // React starts again for this, whether or not it has rested.
-    spot.heldAt = Math.min(spot.heldAt, clock.rest);
-    clock.settled = clock.now++;
+    // React has work to do for this, so it is not at rest.
+    clock.now++;
     if (isKept) keep(spot);
   };
   load.then(settled, settled);

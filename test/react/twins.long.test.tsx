@@ -70,7 +70,7 @@ inEveryMode((createStage, { acting, strict }) => {
     } else {
       expect(started.length).toBeLessThanOrEqual(kind === 'hook' ? 12 : 30);
       // React 19 may not get to a hook's twins before its load has finished.
-      expect(rounds()).toBeLessThanOrEqual(kind === 'hook' ? 6 : 3);
+      expect(rounds()).toBeLessThanOrEqual(kind === 'hook' ? 6 : 4);
     }
   }
 

@@ -14,6 +14,7 @@ const SUITE = [
   'typing',
   'twins',
   'races',
+  'pauses',
   'foreign',
   'loads',
   'stalls',
