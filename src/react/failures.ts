@@ -46,10 +46,6 @@ export function runningLoads(tree: Tree): ReadonlySet<Promise<unknown>> {
   return activityOf(tree).loads;
 }
 
-function holdOn(error: unknown): Hold | undefined {
-  return faultOf(error)?.origin.held as Hold | undefined;
-}
-
 function letGo(hold: Hold): void {
   if (!hold.activity.holds.delete(hold)) return;
   hold.origin.held = undefined;
@@ -101,7 +97,7 @@ export function follow(load: Promise<unknown>, tree: Tree): void {
 /** Notes that a render is throwing `error`, and gives it back. */
 export function thrownInRender(error: unknown): unknown {
   noteError();
-  const hold = holdOn(error);
+  const hold = faultOf(error)?.origin.held as Hold | undefined;
   if (hold) {
     // React always makes a second attempt, so after the first it is certain to be back.
     const quiet = hold.throws++ && !hold.isRepeat ? QUIET_MS : RETRY_WINDOW_MS;
@@ -119,7 +115,8 @@ export function thrownInRender(error: unknown): unknown {
  * <button onClick={() => { retryServices(error); reset(); }}>Try again</button>
  */
 export function retryServices(error: unknown): void {
-  if (!faultOf(error)) clock.reset = ++clock.now;
-  // A boundary shows one error, but all the loads that failed beside it are due another try.
-  holdOn(error)?.activity.holds.forEach(letGo);
+  const tree = faultOf(error)?.origin.shape.tree;
+  // A boundary shows one error, but all the loads that failed beside it are due another try. They may be held for longer.
+  if (tree) activityOf(tree).holds.forEach(letGo);
+  else clock.reset = ++clock.now;
 }

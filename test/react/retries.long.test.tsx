@@ -198,6 +198,35 @@ test('a finished load outlasts a slow lazy chunk below it', async () => {
   expect(loads).toHaveLength(1);
 });
 
+test.each([0, 500])(
+  'one click, %i ms after the error, also repeats a failed load that no render has thrown',
+  async (delay) => {
+    let isDown = true;
+    const [First, Second] = [token('First'), token('Second')];
+    const module = defineModule('flaky', ({ bind }) => {
+      for (const id of [First, Second])
+        bind(id).toAsync(() => (isDown ? sleep(20).then(() => Promise.reject(new Error('down'))) : sleep(0)), []);
+    });
+    const Early = () => (useService(Second), null);
+    const Both = () => (useService(First), useService(Second), 'shown');
+    const page = (children) => (
+      <ContainerProvider modules={[module]}>
+        <Boundary>
+          <Suspense fallback="wait">{children}</Suspense>
+        </Boundary>
+      </ContainerProvider>
+    );
+    const stage = createStage();
+    await stage.render(page(<Early />));
+    await stage.render(page(<Both />));
+    await stage.shows('failed:CONSTRUCTION');
+    await sleep(delay);
+    isDown = false;
+    await stage.run(() => stage.element.querySelector('button').click());
+    await stage.shows('shown');
+  },
+);
+
 test('earlier failures do not keep a later visit from trying again', async () => {
   const { page, loads } = fixture();
   const widgets = (...ids) => (
