@@ -1,5 +1,5 @@
 import { Suspense } from 'react';
-import { ContainerProvider, defineModule, Scope, token, useService } from 'scopewell';
+import { ContainerProvider, defineModule, provide, Scope, token, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app } from '../support/pages.js';
 import { Activity, inEveryMode, isProduction } from '../support/stage.js';
@@ -183,6 +183,48 @@ inEveryMode((createStage, { strict, acting }) => {
       }
       expect([stage.text(), events]).toEqual(['stuck', []]);
       stage.logged.length = 0;
+    },
+  );
+
+  test.runIf(!strict && !acting && !isProduction)(
+    'a provider that is stuck is told to put a boundary inside',
+    async () => {
+      const { socket, feed } = socketFixture();
+      const stage = createStage();
+      await stage.render(
+        <ContainerProvider modules={[socket, feed]}>
+          <News />
+        </ContainerProvider>,
+      );
+      await vi.waitFor(
+        () => expect(stage.logged).toEqual([expect.stringMatching(/Socket.*inside the provider/)]),
+        5000,
+      );
+      stage.logged.length = 0;
+    },
+  );
+
+  test.runIf(!strict && !acting && !isProduction)(
+    'a transition that is stuck asks for a key, which frees it',
+    async () => {
+      const { socket, feed, answer } = socketFixture();
+      const Id = token('Id');
+      const page = (id, key) =>
+        app(
+          <Scope key={key} modules={[socket, feed]} values={[provide(Id, id)]} fallback="wait">
+            <News />
+            {id}
+          </Scope>,
+        );
+      const stage = createStage();
+      await stage.render(page(1));
+      await stage.run(answer.resolve);
+      await stage.shows('news1');
+      await stage.transition(page(2));
+      await vi.waitFor(() => expect(stage.logged).toEqual([expect.stringMatching(/Socket.*a key/)]), 5000);
+      stage.logged.length = 0;
+      await stage.transition(page(2, 2));
+      await stage.shows('news2');
     },
   );
 });

@@ -56,10 +56,13 @@ function warnIfStuck(attempt: Attempt, { id }: Binding, cells: readonly Cell[]):
     const idle = cells.find(({ onMount, owner }) => onMount && !owner.scope.committed);
     if (!idle) return;
     const need = nameOf((idle.plan.binding as Binding).id);
+    const { scope } = idle.owner;
+    const fix = scope.parent
+      ? `Give that scope a fallback, and a key if its values change in a transition, or bind ${need} in a scope that is on screen.`
+      : 'Put a Suspense boundary inside the provider, around the components that load.';
     console.warn(
       `scopewell: ${nameOf(id)} is still loading, and may be stuck: it needs ${need}, whose onMount() does not run ` +
-        `because React has not committed the scope "${idle.owner.scope.shape.label}". ` +
-        `Give that scope a fallback, or bind ${need} in a scope that is on screen.`,
+        `because React has not committed the scope "${scope.shape.label}". ${fix}`,
     );
   }, PATIENCE_MS);
   attempt.onEnd?.push(() => clearTimeout(timer));
