@@ -111,6 +111,13 @@ function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
   else if (isRetry || last.loads?.size) noteMiss(last, 0.25);
 }
 
+/** Whether `spot` is a row's whose retry React has not got round to. Another place alone could mean a new `key`. */
+function isOtherRow({ place, site, position, usedAt }: Spot, wanted: Spot, isUpdate: boolean): boolean {
+  if (!position || (place === wanted.place && site === wanted.site)) return false;
+  // An update adds rows anywhere. A retry keeps each in its position, as long as React has not rested.
+  return isUpdate || (position !== wanted.position && usedAt > clock.rest);
+}
+
 /** The miss that opening the handle of `wanted` would follow, and whether that would make a loop. */
 export function worstMiss(
   wanted: Spot,
@@ -124,6 +131,9 @@ export function worstMiss(
       [...wanted.twins].findLast(({ site }) => site === wanted.site),
       handle,
     );
+  const hasNoPlace = isAnonymous(wanted, handle);
+  // It takes a second look, so a wrong guess costs only a pause.
+  const isPlacedHook = !handle.details && !hasNoPlace;
   let worst: Miss | undefined;
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
@@ -132,18 +142,22 @@ export function worstMiss(
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.
     if (spot.usedAt < clock.reset || (!canCommitFirst && !canStandIn(spot, wanted))) continue;
+    if (isOtherRow(spot, wanted, isUpdate)) continue;
     let weight = weightOf(miss);
     if (weight > weightOf(heaviest)) heaviest = miss;
     // Nobody moves on from a load that has just finished to the same data with another callback.
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
-      weight = weight * (spot.loads ? 2 : 1) + 0.5;
+      weight = weight * (spot.loads || isPlacedHook ? 2 : 1) + 0.5;
     // Most likely the user has changed a value. But a retry looks like an update if it comes together with one.
     else if (isUpdate && !spot.loads) weight /= 16;
+    else if (isPlacedHook) weight *= 2;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
-    else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
+    else if (!canCommitFirst && (!spot.loads || hasNoPlace)) weight /= 2;
+    // It has just come out of a loop, so one more miss shows that the value is still new each time.
+    if (handle.caller.isCorrecting) weight *= LOOP;
     // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  return most >= (isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
+  return most >= (hasNoPlace ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
 }

@@ -84,6 +84,7 @@ function take(spot: Spot, wanted: Spot): Handle {
   const handle = spot.handle as Handle;
   handle.caller = (wanted.handle as Handle).caller;
   spot.site = wanted.site;
+  spot.position = wanted.position;
   if (spot.lot === wanted.lot) {
     touch(spot);
   } else {
@@ -114,7 +115,8 @@ function open(handle: Handle, spot?: Spot): Handle {
 export function obtain(wanted: Handle, serverId: string | undefined): Handle | (() => void) {
   const { caller, details } = wanted;
   const { isMounted = false, hasCommittedFirst } = caller;
-  const place = process.env.NODE_ENV !== 'production' ? (renderingPlace() ?? serverId) : serverId;
+  const rendering = process.env.NODE_ENV !== 'production' ? renderingPlace(caller) : undefined;
+  const place = rendering?.[0] ?? serverId;
   const isLongList = opened.length >= PARKED_AT_ONCE && !place && !hasCommittedFirst && !hasKeptAny(wanted);
   // On a server, a provider would take another request's.
   if (isLongList || (!wanted.parent && isServer())) return open(wanted);
@@ -124,8 +126,8 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (isUpdate) clock.update = ++clock.now;
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
   if (isUpdate) spot.family.updatedAt = clock.pass;
-  const site = !place && (!isMounted || hasCommittedFirst) ? findSite(wanted) : undefined;
-  if (!isMounted) spot.site = site;
+  const [site, position = rendering?.[1]] = (!place && (!isMounted || hasCommittedFirst) && findSite(wanted)) || [];
+  if (!isMounted) Object.assign(spot, { site, position });
   // In hydration, a scope with no children would not match the server's HTML.
   const canCommitFirst = !!details && !serverId && caller.oldChildren !== 'stuck';
   let found = choose(spot, isMounted || !!place, canCommitFirst);
@@ -144,27 +146,27 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   spot.after = miss;
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
-  if (!miss || !isLoop || hasCommittedFirst) return open(wanted, spot);
+  return (miss && isLoop && !hasCommittedFirst && leaveLoop(miss, spot, canCommitFirst)) || open(wanted, spot);
+}
+
+/** What `obtain` gives in place of yet another handle: the order to commit first, or a stand-in if one fits. */
+function leaveLoop(miss: Miss, spot: Spot, canCommitFirst: boolean): Handle | (() => void) | undefined {
+  const wanted = spot.handle as Handle;
+  const { isMounted } = wanted.caller;
   miss.isProof = true;
   const older = canCommitFirst ? miss.spot : findStandIn(miss, spot);
-  if (!older) return open(wanted, spot);
+  if (!older) return undefined;
   if (isAnonymous(spot, wanted)) {
     noteError();
     throw errorOfLoop(older.handle, wanted);
   }
   const report = process.env.NODE_ENV !== 'production' ? reportOfLoop(older.handle, wanted) : ignore;
   if (canCommitFirst) return () => (report(), endLoop(miss, isMounted));
-  // A callback from before an update may lead to earlier props, so that one is never the last word.
-  const isOutdated = older.openedAt < (spot.family.updatedAt ?? 0);
-  const onStandIn = (): void => {
-    report();
-    if (isOutdated) caller.isCorrecting = false;
-  };
-  return Object.assign(take(older, spot), { onStandIn });
+  return Object.assign(take(older, spot), { onStandIn: report });
 }
 
 /** After a commit, nothing can have the handles that a loop went through. */
-function endLoop(last: Miss, isOwn: boolean): void {
+function endLoop(last: Miss, isOwn?: boolean): void {
   for (let miss: Miss | undefined = last; miss?.weight; miss = miss.spot.after) discard(miss.spot);
   const { misses } = last.spot.family;
   // Other rows of the family may be in the same loop, each below a boundary of its own.
@@ -175,7 +177,8 @@ function endLoop(last: Miss, isOwn: boolean): void {
 /** Nothing is left of the renders so far: React has committed, or is about to render again in one go. */
 export function startAgain(): void {
   parkTheRest();
-  clock.pass = clock.rest = clock.quiet = clock.restart = clock.now++;
+  clock.pass = clock.rest = clock.now++;
+  if (process.env.NODE_ENV !== 'production') clock.quiet = clock.restart = clock.rest;
 }
 
 /** React renders once more, in the same task, before it shows an error. */
@@ -187,6 +190,7 @@ export function noteError(): void {
 /** Notes `load` in `holder` and all above it that have not committed, and gives the promise for React to wait on. */
 export function suspend(holder: Handle | undefined, load: Promise<unknown>): Promise<void> {
   parkTheRest();
+  if (clock.update > clock.pass) clock.cutShort = clock.pass;
   let isBlocking = true;
   // A server runs only the component that suspended again, not the scopes above it.
   for (

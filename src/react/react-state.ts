@@ -117,9 +117,9 @@ export function activeFiber(): Fiber | null | undefined {
 }
 
 /** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
-export function renderingPlace(): string | undefined {
+export function renderingPlace(caller: Caller): Whereabouts | undefined {
   const fiber = activeFiber();
-  return fiber ? placeOf(fiber) : undefined;
+  return fiber ? placeOf(fiber, caller) : undefined;
 }
 
 /** The React root of each provider. */
@@ -168,21 +168,29 @@ export function forgetLastFound(): void {
 }
 
 /** Where the caller of `handle`, which is rendering, is in the tree. It works in any build. */
-export function findSite(handle: Handle): string | undefined {
+export function findSite(handle: Handle): Whereabouts | undefined {
   const root: Partial<Root> | undefined = rootAround(handle);
   const isIt = (caller: Caller): boolean => caller === handle.caller;
   const fiber = root && (findCaller(lastFound?.deref(), isIt) ?? findCaller(root.current?.alternate, isIt));
   lastFound = fiber && new WeakRef(fiber);
-  return fiber && placeOf(fiber);
+  return fiber && placeOf(fiber, handle.caller);
 }
 
-function placeOf(fiber: Fiber): string {
+/** Two paths to a caller. Its position ignores keys, so a retry has the same one even if a `key` is new each time. */
+type Whereabouts = [place: string, position: string];
+
+function placeOf(fiber: Fiber, caller: Caller): Whereabouts {
   let place = '';
-  for (let hook = fiber.memoizedState; hook; hook = hook.next) {
+  let position = '';
+  // When React calls a component again, as StrictMode does, the list has the later hooks too.
+  for (let hook = fiber.memoizedState; hook && hook.memoizedState?.current !== caller; hook = hook.next) {
     if (hook.memoizedState?.current instanceof Caller) place += '.';
   }
-  for (let at: Fiber | null = fiber; at; at = at.return) place += `/${at.key ?? at.index}`;
-  return place;
+  for (let at: Fiber | null = fiber; at; at = at.return) {
+    place += `/${at.key ?? at.index}`;
+    position += `/${at.index}`;
+  }
+  return [place, position];
 }
 
 const SUSPENSE = 13;

@@ -57,6 +57,8 @@ export interface Spot {
   readonly place: string | undefined;
   /** Otherwise, the place of its last taker as found by a search. It is no part of the key, so a row may move. */
   site?: string | undefined;
+  /** Either of those, without the keys. */
+  position?: string | undefined;
   readonly openedAt: number;
   /** When a render last used it, and when one that may yet commit did; see `clock`. */
   usedAt: number;

@@ -44,14 +44,20 @@ export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
   // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
   const isCertain = rootAround(handle) && weightOf(miss) >= CERTAIN_LOOP;
-  if (miss.spot.openedAt >= clock.update && (isCertain || hasSameData(miss.spot.handle, handle))) return miss.spot;
-  const drifts = driftsOf(wanted);
-  const fits = (spot: Spot): boolean =>
-    (spot.handle as Handle).values.every(
-      (entry, index) => drifts[index] || sameEntry(entry, handle.values[index] as Provided),
-    );
-  if (fits(miss.spot)) return miss.spot;
+  if (miss.spot.openedAt >= clock.update && (isCertain || (miss.spot.loads && hasSameData(miss.spot.handle, handle))))
+    return miss.spot;
+  const { twins, updatedAt = 0 } = wanted.family;
+  // A callback from before an update may lead to earlier props. Updates elsewhere must not hold this caller up for ever.
+  const since = Math.max(updatedAt, isCertain ? 0 : clock.cutShort);
   // One that is still loading saves a request for each render until then.
-  const spots = [...wanted.family.twins.values()].flatMap((twins) => [...twins]);
-  return spots.find((spot) => spot.site === wanted.site && canStandIn(spot, wanted) && fits(spot));
+  const others = [...twins.values()].flatMap((spots) => [...spots]).filter(({ site }) => site === wanted.site);
+  return [miss.spot, ...others].find(
+    (spot) =>
+      spot.openedAt >= since &&
+      canStandIn(spot, wanted) &&
+      driftsOf(wanted).every(
+        (drifts, index) =>
+          drifts || sameEntry(spot.handle?.values[index] as Provided, handle.values[index] as Provided),
+      ),
+  );
 }

@@ -31,7 +31,7 @@ export function expire(spots: Spot[], milliseconds: number, waits: Iterable<Prom
 
 function rest(isQuiet: boolean): void {
   clock.rest = clock.now++;
-  if (isQuiet) clock.quiet = clock.rest;
+  if (process.env.NODE_ENV !== 'production' && isQuiet) clock.quiet = clock.rest;
   for (const spot of used) {
     // No load of ours explains why it has not committed. Each round has cost one load, or two with a prerender.
     if (!spot.loads && !awaited.size) noteMiss(spot, prerenders && !spot.isRetaken ? 2 : 1);
