@@ -20,8 +20,8 @@ export const clock = {
   error: 0,
   /** A caller asked for a handle in a render for an update, which is no retry. */
   update: 0,
-  /** The pass of the last update that waited for a load, and so may not have got to the callers after it. */
-  cutShort: 0,
+  /** The pass of that render. */
+  updatePass: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
 };

@@ -12,6 +12,15 @@ function contentsOf(holder: object): unknown[] {
   return Object.keys(holder).map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value);
 }
 
+export function holdsPromise(value: unknown): boolean {
+  try {
+    return contentsOf(value as object).some(isThenable);
+  } catch {
+    // It is no object, or a proxy that refuses to be looked into.
+    return false;
+  }
+}
+
 /**
  * The stores in `value`: itself, and those in its fields, lists and maps. What holds a promise is left out with its
  * contents, as it is filling itself and a reader on the server may have waited for that. If `value` mounts, its fields

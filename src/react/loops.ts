@@ -1,6 +1,7 @@
 import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
+import { holdsPromise } from './held-stores.js';
 import type { Spot } from './spots.js';
 
 /*
@@ -24,8 +25,9 @@ const LOOP = 4;
 /** The weight that no coincidence reaches: enough for an error, or for any stand-in. */
 export const CERTAIN_LOOP: number = 3 * LOOP;
 
-export function noteMiss(spot: Spot, weight: number): void {
+export function noteMiss(spot: Spot, weight: number): Miss | undefined {
   if (spot.handle) spot.family.misses.add(Object.assign((spot.miss ??= { spot, weight }), { weight }));
+  return spot.miss;
 }
 
 /** The retry for the load of `spot` has come and gone, so most likely the page has moved on. */
@@ -94,11 +96,12 @@ export function canStandIn(older: Spot, { place, site, handle }: Spot): boolean 
   const other = older.handle;
   return (
     !!other?.isFree &&
+    older.usedAt >= clock.reset &&
     other.parent === parent &&
     (!!details || other.subject === subject) &&
     older.place === place &&
     (!older.site || older.site === site) &&
-    (!!place || caller.isMounted || older.heldAt <= clock.pass)
+    (!!place || !!older.site || caller.isMounted || older.heldAt <= clock.pass)
   );
 }
 
@@ -109,6 +112,11 @@ function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
   const isRetry = handle.caller.isMounted || last.place || last.heldAt < clock.rest;
   if (isRetry && hasSameData(last.handle, handle)) noteMiss(last, 1);
   else if (isRetry || last.loads?.size) noteMiss(last, 0.25);
+}
+
+/** Whether building it again would repeat a load: one of ours, or a promise that its instance keeps. */
+function hasLoaded({ loads, handle, openedAt }: Spot): boolean {
+  return !!loads || (openedAt <= clock.pass && holdsPromise(handle?.result));
 }
 
 /** Whether `spot` is a row's whose retry React has not got round to. Another place alone could mean a new `key`. */
@@ -126,14 +134,15 @@ export function worstMiss(
 ): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
+  const own = !isUpdate && family.latest.get(place ?? wanted.site);
+  // A hook takes a second look before it believes in a loop, so it need not wait for a chain.
+  if (own && own.openedAt >= clock.updatePass && canStandIn(own, wanted) && hasLoaded(own))
+    return [noteMiss(own, 2), true];
   if (canCommitFirst)
     noteEarlyRetry(
       [...wanted.twins].findLast(({ site }) => site === wanted.site),
       handle,
     );
-  const hasNoPlace = isAnonymous(wanted, handle);
-  // It takes a second look, so a wrong guess costs only a pause.
-  const isPlacedHook = !handle.details && !hasNoPlace;
   let worst: Miss | undefined;
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
@@ -147,17 +156,14 @@ export function worstMiss(
     if (weight > weightOf(heaviest)) heaviest = miss;
     // Nobody moves on from a load that has just finished to the same data with another callback.
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
-      weight = weight * (spot.loads || isPlacedHook ? 2 : 1) + 0.5;
+      weight = weight * (spot.loads ? 2 : 1) + 0.5;
     // Most likely the user has changed a value. But a retry looks like an update if it comes together with one.
     else if (isUpdate && !spot.loads) weight /= 16;
-    else if (isPlacedHook) weight *= 2;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
-    else if (!canCommitFirst && (!spot.loads || hasNoPlace)) weight /= 2;
-    // It has just come out of a loop, so one more miss shows that the value is still new each time.
-    if (handle.caller.isCorrecting) weight *= LOOP;
+    else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.
     if (wanted.site && !spot.site) weight = Math.min(weight, LOOP / 2);
     if (weight > most) [worst, most] = [miss, weight];
   }
-  return most >= (hasNoPlace ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
+  return most >= (isAnonymous(wanted, handle) ? CERTAIN_LOOP : LOOP) ? [worst, true] : [heaviest, false];
 }

@@ -5,7 +5,7 @@ import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
 import { findSite, forgetLastFound, isServer, isUpdating, renderingPlace, rootAround } from './react-state.js';
 import { watchForSpin } from './spin.js';
-import { discard, enter, hasKeptAny, leave, spotFor, type Spot } from './spots.js';
+import { discard, enter, hasKeptAny, leave, sharedFamilyOf, spotFor, type Spot } from './spots.js';
 import { findStandIn } from './stand-in.js';
 import { choose, COMMIT_FIRST } from './twins.js';
 import { dropUnlessWanted, keep, noteLoad, RETRY_WINDOW_MS, waitFor } from './waiting.js';
@@ -122,10 +122,14 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (isLongList || (!wanted.parent && isServer())) return open(wanted);
 
   watchForSpin(wanted);
-  const isUpdate = isUpdating(rootAround(wanted));
-  if (isUpdate) clock.update = ++clock.now;
+  const root = rootAround(wanted);
+  const isUpdate = isUpdating(root);
+  // The update that follows a stand-in is our own, and brings nobody new props.
+  if (isUpdate && (!caller.isCorrecting || caller.drafts?.size)) {
+    clock.update = ++clock.now;
+    clock.updatePass = sharedFamilyOf(wanted).updatedAt = clock.pass;
+  }
   const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
-  if (isUpdate) spot.family.updatedAt = clock.pass;
   const [site, position = rendering?.[1]] = (!place && (!isMounted || hasCommittedFirst) && findSite(wanted)) || [];
   if (!isMounted) Object.assign(spot, { site, position });
   // In hydration, a scope with no children would not match the server's HTML.
@@ -146,7 +150,12 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   spot.after = miss;
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
-  return (miss && isLoop && !hasCommittedFirst && leaveLoop(miss, spot, canCommitFirst)) || open(wanted, spot);
+  const wayOut = miss && isLoop && !hasCommittedFirst && leaveLoop(miss, spot, canCommitFirst);
+  if (wayOut) return wayOut;
+  open(wanted, spot);
+  // Without the root, an update could not be told from a retry.
+  if (root && !details && wanted.spot && (isMounted || place || site)) spot.family.latest.set(spot.place ?? site, spot);
+  return wanted;
 }
 
 /** What `obtain` gives in place of yet another handle: the order to commit first, or a stand-in if one fits. */
@@ -190,7 +199,6 @@ export function noteError(): void {
 /** Notes `load` in `holder` and all above it that have not committed, and gives the promise for React to wait on. */
 export function suspend(holder: Handle | undefined, load: Promise<unknown>): Promise<void> {
   parkTheRest();
-  if (clock.update > clock.pass) clock.cutShort = clock.pass;
   let isBlocking = true;
   // A server runs only the component that suspended again, not the scopes above it.
   for (

@@ -18,10 +18,12 @@ export interface Lot {
 export interface Family {
   readonly twins: Map<string, Twins>;
   readonly misses: Set<Miss>;
-  /** The pass in which one was last asked for in a render for an update. */
+  /** The pass in which an update last asked for one, or a mounted caller for one like it. */
   updatedAt?: number;
   /** By place or site. */
   readonly looks: Map<string | undefined, Look>;
+  /** Likewise, what each hook opened last. */
+  readonly latest: Map<string | undefined, Spot>;
   /** The last miss in whose place a handle was opened. */
   followed?: Miss | undefined;
 }
@@ -103,7 +105,12 @@ export function spotFor(handle: Handle, place: string | undefined, isOwn: boolea
   const lot = entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
   const names = modules.map((module) => (module as { name?: string } | undefined)?.name);
   const kind = [open.name, !handle.details && isId(subject) && nameOf(subject), values.length, names].join();
-  const family = entryOf(lot.families, kind, { twins: new Map(), misses: new Set<Miss>(), looks: new Map() });
+  const family = entryOf(lot.families, kind, {
+    twins: new Map(),
+    misses: new Set<Miss>(),
+    looks: new Map(),
+    latest: new Map(),
+  });
   const key = [place, values.map(summaryOf)].join();
   return {
     handle,
@@ -118,6 +125,11 @@ export function spotFor(handle: Handle, place: string | undefined, isOwn: boolea
   };
 }
 
+/** The family that `handle` has in common with its sibling rows, which mounted callers do not park in. */
+export function sharedFamilyOf(handle: Handle): Family {
+  return spotFor(handle, undefined, false).family;
+}
+
 export function enter(spot: Spot, handle: Handle): void {
   handle.spot = spot;
   spot.family.twins.set(spot.key, spot.twins.add(spot));
@@ -125,13 +137,15 @@ export function enter(spot: Spot, handle: Handle): void {
 
 /** Ends the parking of a handle. Unless React has it, it can then be collected. */
 export function leave(spot: Spot): void {
-  const { handle, twins } = spot;
+  const { handle, twins, family } = spot;
   if (!handle) return;
   spot.handle = handle.spot = undefined;
   handle.caller.drafts?.delete(spot);
   spot.lot.waiting.delete(spot);
   twins.delete(spot);
-  if (!twins.size) spot.family.twins.delete(spot.key);
+  const where = spot.place ?? spot.site;
+  if (family.latest.get(where) === spot) family.latest.delete(where);
+  if (!twins.size) family.twins.delete(spot.key);
 }
 
 /** For a handle that a commit has overtaken, which no render can have any more. */

@@ -1,9 +1,9 @@
 import { sameEntry, type Provided } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
-import { canStandIn, CERTAIN_LOOP, hasSameData, weightOf, type Miss } from './loops.js';
+import { canStandIn, CERTAIN_LOOP, weightOf, type Miss } from './loops.js';
 import { actQueue, rootAround } from './react-state.js';
-import type { Look, Spot } from './spots.js';
+import { sharedFamilyOf, type Look, type Spot } from './spots.js';
 
 /*
  * A stand-in may differ from what is wanted only in values that drift: that change with no update. A query that the
@@ -44,13 +44,13 @@ export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
   // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
   const isCertain = rootAround(handle) && weightOf(miss) >= CERTAIN_LOOP;
-  if (miss.spot.openedAt >= clock.update && (isCertain || (miss.spot.loads && hasSameData(miss.spot.handle, handle))))
-    return miss.spot;
-  const { twins, updatedAt = 0 } = wanted.family;
+  if (isCertain && miss.spot.openedAt >= clock.update) return miss.spot;
   // A callback from before an update may lead to earlier props. Updates elsewhere must not hold this caller up for ever.
-  const since = Math.max(updatedAt, isCertain ? 0 : clock.cutShort);
+  const since = isCertain ? (sharedFamilyOf(handle).updatedAt ?? 0) : clock.updatePass;
   // One that is still loading saves a request for each render until then.
-  const others = [...twins.values()].flatMap((spots) => [...spots]).filter(({ site }) => site === wanted.site);
+  const others = [...wanted.family.twins.values()]
+    .flatMap((spots) => [...spots])
+    .filter(({ site }) => site === wanted.site);
   return [miss.spot, ...others].find(
     (spot) =>
       spot.openedAt >= since &&

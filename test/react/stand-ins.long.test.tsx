@@ -1,14 +1,15 @@
-import { Suspense, useLayoutEffect, useRef } from 'react';
+import { Fragment, lazy, Suspense, useLayoutEffect, useRef, useState } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { app, Loaded, Own, selfLoading, usePromise, Value } from '../support/pages.js';
+import { app, Loaded, Own, selfLoading, times, usePromise, Value } from '../support/pages.js';
 import { createStage, hidesInternals, strictModes } from '../support/stage.js';
-import { sleep } from '../support/time.js';
+import { gate, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
 // A `useInstance` that loads with a value that is new in each retry, and so commits with an earlier retry's instance.
 
+const Query = token('Query');
 let serial = 0;
 const kinds = { callback: () => () => {}, ref: () => useRef(null), map: () => new Map(), number: () => serial++ };
 
@@ -39,6 +40,69 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
     });
   });
 
+  describe.each(['one boundary', 'a boundary each'])('rows with %s', (layout) => {
+    const Around = layout === 'one boundary' ? Fragment : Suspense;
+    const rows = (count, make) => times(count, (id) => <Around key={id}>{make(id)}</Around>);
+
+    test.each(['callback', 'number'])(
+      'whose loads end at different times take at most five each (%s)',
+      async (kind) => {
+        const loads = Array(8).fill(0);
+        const module = defineModule('row', ({ bind }) => {
+          bind(Own).toAsync((id) => (loads[id]++, sleep(30 + ((id * 137) % 200))), [Query, Value]);
+        });
+        const Row = ({ id }) => (useInstance(Own, [provide(Query, id), provide(Value, kinds[kind]())]), '.');
+        const stage = createStage({ strict });
+        await stage.render(
+          app(
+            rows(8, (id) => <Row id={id} />),
+            [module],
+          ),
+        );
+        await showsForGood(stage, '........');
+        expect(Math.max(...loads)).toBeLessThanOrEqual(5);
+      },
+    );
+
+    test.each([10, 100])('that keep a promise end on what was typed %i ms after their first commit', async (delay) => {
+      const module = defineModule('row', ({ bind }) => {
+        bind(Own).toResultOf((read) => ({ promise: sleep(40).then(read) }), [Value]);
+      });
+      const committed = gate();
+      function Row({ query }) {
+        useLayoutEffect(() => committed.resolve());
+        return usePromise(useSearch(query).promise);
+      }
+      const page = (query) =>
+        app(
+          rows(3, () => <Row query={query} />),
+          [module],
+        );
+      const stage = createStage({ strict });
+      await stage.render(page('a'));
+      await committed.promise;
+      await sleep(delay);
+      await stage.render(page('b'));
+      await showsForGood(stage, 'bbb');
+    });
+  });
+
+  test('one that loads nothing commits with its own state setter beside a lazy chunk', async () => {
+    const module = defineModule('plain', ({ bind }) => void bind(Own).toResultOf((set) => ({ set }), [Value]));
+    const Chunk = lazy(() => sleep(30).then(() => ({ default: () => 'shown' })));
+    const isOwn = new Set();
+    function Page() {
+      const [, set] = useState();
+      const own = useInstance(Own, [provide(Value, set)]);
+      useLayoutEffect(() => void isOwn.add(own.set === set), [own]);
+      return <Chunk />;
+    }
+    const stage = createStage({ strict });
+    await stage.render(app(<Page />, [module]));
+    await stage.shows('shown');
+    expect([...isOwn]).toEqual([true]);
+  });
+
   test('two in one component each get their own', async () => {
     const seen = new Set();
     function Range() {
@@ -63,7 +127,6 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
       </>
     ),
   };
-  const Query = token('Query');
   const sibling = defineModule('sibling', ({ bind }) => void bind(Loaded).toAsync(() => sleep(5), [Query]));
   const Sibling = () => (useService(Loaded), null);
 

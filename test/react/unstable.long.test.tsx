@@ -284,8 +284,7 @@ inEveryMode((createStage, { acting }) => {
       await shows(stage, 'shown');
       if (kind === 'ref')
         await vi.waitFor(() => stage.run(() => {}).then(() => expect(mounted()[0]?.id).toBe(committed)), 5000);
-      // The steps of act() can part the loads of one round, and each then has a retry of its own.
-      expect(started.length).toBeLessThanOrEqual(acting ? 9 : 5);
+      expect(started.length).toBeLessThanOrEqual(5);
       expect(stage.logged.splice(0).some((message) => message.includes('the value Value'))).toBe(!isProduction);
     });
   }
