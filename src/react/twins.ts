@@ -48,11 +48,13 @@ function serves(
 
 /** Whoever took a spot since this moment may be in an earlier slice of the render that is going on. */
 function lastRestartFor(twins: Twins, canCommitFirst: boolean): number {
-  // A hook relies on the check before the commit.
-  if (!canCommitFirst) return clock.pass;
-  // StrictMode makes React skip that check, so a wrong hint would be committed.
-  if (process.env.NODE_ENV !== 'production' && twins.areStrict) return twins.areKnown ? clock.restart : clock.quiet;
-  return clock.rest;
+  // StrictMode makes React skip the check before the commit, so a wrong guess would stand.
+  if (process.env.NODE_ENV !== 'production' && twins.areStrict) {
+    if (canCommitFirst) return twins.areKnown ? clock.restart : clock.quiet;
+    if (twins.areKnown) return clock.rest;
+  }
+  // A hook relies on that check.
+  return canCommitFirst ? clock.rest : clock.pass;
 }
 
 /** A spot to take, `COMMIT_FIRST`, or nothing if `wanted` is to be opened. `isExact` means that it can have no twins. */
