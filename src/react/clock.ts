@@ -18,10 +18,6 @@ export const clock = {
   restart: 1,
   /** A hook threw an error, after which React starts again in the same task. */
   error: 0,
-  /** A caller asked for a handle in a render for an update, which is no retry. */
-  update: 0,
-  /** The pass of that render. */
-  updatePass: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
 };

@@ -2,7 +2,8 @@ import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../c
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { holdsPromise } from './held-stores.js';
-import type { Spot } from './spots.js';
+import { sharedFamilyOf, whereOf, type Spot } from './spots.js';
+import type { Render } from './updates.js';
 
 /*
  * A key that is new in each retry never finds its parked handle. The sign of that is a chain: a retry was due
@@ -91,7 +92,7 @@ export function errorOfLoop(before: Handle | undefined, { subject, values }: Han
 }
 
 /** Whether a caller that cannot commit first may render once with the handle of `older`. */
-export function canStandIn(older: Spot, { place, site, handle }: Spot): boolean {
+export function canStandIn(older: Spot, { place, site, handle, render }: Spot): boolean {
   const { parent, subject, details, caller } = handle as Handle;
   const other = older.handle;
   return (
@@ -100,6 +101,7 @@ export function canStandIn(older: Spot, { place, site, handle }: Spot): boolean 
     other.parent === parent &&
     (!!details || other.subject === subject) &&
     older.place === place &&
+    (older.render?.without ?? 0) === render?.without &&
     (!older.site || older.site === site) &&
     (!!place || !!older.site || caller.isMounted || older.heldAt <= clock.pass)
   );
@@ -130,14 +132,17 @@ function isOtherRow({ place, site, position, usedAt }: Spot, wanted: Spot, isUpd
 export function worstMiss(
   wanted: Spot,
   canCommitFirst: boolean,
-  isUpdate: boolean,
+  { isUpdate, isRepeat, since }: Render,
 ): [miss: Miss | undefined, isLoop: boolean] {
   const { family, place } = wanted;
   const handle = wanted.handle as Handle;
-  const own = !isUpdate && family.latest.get(place ?? wanted.site);
-  // A hook takes a second look before it believes in a loop, so it need not wait for a chain.
-  if (own && own.openedAt >= clock.updatePass && canStandIn(own, wanted) && hasLoaded(own))
-    return [noteMiss(own, 2), true];
+  const own = isRepeat && family.latest.get(whereOf(wanted));
+  if (own && own.openedAt >= since.pass && canStandIn(own, wanted)) {
+    // A hook takes a second look before it believes in a loop, so it need not wait for a chain.
+    if (!handle.details && hasLoaded(own)) return [noteMiss(own, 2), true];
+    // Promises that settle one after another can keep React from ever resting.
+    if (canCommitFirst && !own.miss && own.openedAt <= clock.pass) noteMiss(own, 1);
+  }
   if (canCommitFirst)
     noteEarlyRetry(
       [...wanted.twins].findLast(({ site }) => site === wanted.site),
@@ -147,6 +152,7 @@ export function worstMiss(
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
   let heaviest: Miss | undefined;
+  const updatedAt = (family.misses.size && sharedFamilyOf(handle).updatedAt) ?? 0;
   for (const miss of family.misses) {
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.
@@ -157,8 +163,8 @@ export function worstMiss(
     // Nobody moves on from a load that has just finished to the same data with another callback.
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
-    // Most likely the user has changed a value. But a retry looks like an update if it comes together with one.
-    else if (isUpdate && !spot.loads) weight /= 16;
+    // Most likely the user has changed a value. But each load may be causing an update.
+    else if (spot.openedAt < updatedAt || (isUpdate && !spot.loads)) weight /= 16;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.

@@ -3,11 +3,12 @@ import type { Caller } from './caller.js';
 import { clock } from './clock.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
-import { findSite, forgetLastFound, isServer, isUpdating, renderingPlace, rootAround } from './react-state.js';
+import { findSite, forgetLastFound, isServer, renderingPlace, rootAround } from './react-state.js';
 import { watchForSpin } from './spin.js';
-import { discard, enter, hasKeptAny, leave, sharedFamilyOf, spotFor, type Spot } from './spots.js';
+import { discard, enter, hasKeptAny, leave, spotFor, whereOf, type Spot } from './spots.js';
 import { findStandIn } from './stand-in.js';
 import { choose, COMMIT_FIRST } from './twins.js';
+import { noteRender } from './updates.js';
 import { dropUnlessWanted, keep, noteLoad, RETRY_WINDOW_MS, waitFor } from './waiting.js';
 import { reportOfLoop } from './warnings.js';
 
@@ -123,13 +124,8 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
 
   watchForSpin(wanted);
   const root = rootAround(wanted);
-  const isUpdate = isUpdating(root);
-  // The update that follows a stand-in is our own, and brings nobody new props.
-  if (isUpdate && (!caller.isCorrecting || caller.drafts?.size)) {
-    clock.update = ++clock.now;
-    clock.updatePass = sharedFamilyOf(wanted).updatedAt = clock.pass;
-  }
-  const spot = spotFor(wanted, isMounted ? undefined : place, isMounted);
+  const render = noteRender(wanted, root);
+  const spot = Object.assign(spotFor(wanted, isMounted ? undefined : place, isMounted), { render });
   const [site, position = rendering?.[1]] = (!place && (!isMounted || hasCommittedFirst) && findSite(wanted)) || [];
   if (!isMounted) Object.assign(spot, { site, position });
   // In hydration, a scope with no children would not match the server's HTML.
@@ -146,7 +142,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
     return take(found, spot);
   }
 
-  const [miss, isLoop] = worstMiss(spot, canCommitFirst, isUpdate);
+  const [miss, isLoop] = worstMiss(spot, canCommitFirst, render);
   spot.after = miss;
   if (miss) (spot.family.followed = miss).isFollowed = true;
   spot.isPatient = miss && !miss.spot.handle;
@@ -154,7 +150,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   if (wayOut) return wayOut;
   open(wanted, spot);
   // Without the root, an update could not be told from a retry.
-  if (root && !details && wanted.spot && (isMounted || place || site)) spot.family.latest.set(spot.place ?? site, spot);
+  if (root && wanted.spot && (isMounted || place || site)) spot.family.latest.set(whereOf(spot), spot);
   return wanted;
 }
 

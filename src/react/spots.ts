@@ -2,6 +2,7 @@ import { inMicrotask, isId, isObject, isPlainObject, nameOf, type Provided } fro
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import type { Miss } from './loops.js';
+import type { Render, Update } from './updates.js';
 
 // Where parked handles are kept. parking.ts says how the parts fit together.
 
@@ -20,10 +21,10 @@ export interface Family {
   readonly misses: Set<Miss>;
   /** The pass in which an update last asked for one, or a mounted caller for one like it. */
   updatedAt?: number;
-  /** By place or site. */
-  readonly looks: Map<string | undefined, Look>;
-  /** Likewise, what each hook opened last. */
-  readonly latest: Map<string | undefined, Spot>;
+  /** By `whereOf`. */
+  readonly looks: Map<string, Look>;
+  /** Likewise, what each caller opened last. */
+  readonly latest: Map<string, Spot>;
   /** The last miss in whose place a handle was opened. */
   followed?: Miss | undefined;
 }
@@ -31,8 +32,8 @@ export interface Family {
 /** A second look at one caller's values; see stand-in.ts. */
 export interface Look {
   readonly first: readonly Provided[];
-  /** `clock.update` at the time. */
-  readonly update: number;
+  /** The last update at the time. */
+  readonly since: Update;
   /** What the caller is waiting for before it asks again. */
   wait?: Promise<void> | undefined;
   drifts?: readonly boolean[];
@@ -62,6 +63,8 @@ export interface Spot {
   /** Either of those, without the keys. */
   position?: string | undefined;
   readonly openedAt: number;
+  /** The render that opened it. */
+  render?: Render;
   /** When a render last used it, and when one that may yet commit did; see `clock`. */
   usedAt: number;
   heldAt: number;
@@ -130,6 +133,11 @@ export function sharedFamilyOf(handle: Handle): Family {
   return spotFor(handle, undefined, false).family;
 }
 
+/** Stands for one caller in one of the states that React renders while an update waits. */
+export function whereOf({ place, site, render }: Spot): string {
+  return [place ?? site, render?.without].join();
+}
+
 export function enter(spot: Spot, handle: Handle): void {
   handle.spot = spot;
   spot.family.twins.set(spot.key, spot.twins.add(spot));
@@ -143,7 +151,7 @@ export function leave(spot: Spot): void {
   handle.caller.drafts?.delete(spot);
   spot.lot.waiting.delete(spot);
   twins.delete(spot);
-  const where = spot.place ?? spot.site;
+  const where = whereOf(spot);
   if (family.latest.get(where) === spot) family.latest.delete(where);
   if (!twins.size) family.twins.delete(spot.key);
 }

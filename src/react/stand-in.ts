@@ -1,9 +1,9 @@
 import { sameEntry, type Provided } from '../core/internal.js';
-import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { canStandIn, CERTAIN_LOOP, weightOf, type Miss } from './loops.js';
 import { actQueue, rootAround } from './react-state.js';
-import { sharedFamilyOf, type Look, type Spot } from './spots.js';
+import { sharedFamilyOf, whereOf, type Look, type Spot } from './spots.js';
+import type { Render, Update } from './updates.js';
 
 /*
  * A stand-in may differ from what is wanted only in values that drift: that change with no update. A query that the
@@ -13,28 +13,28 @@ import { sharedFamilyOf, type Look, type Spot } from './spots.js';
 /** Long enough for `Date.now()` to move on. */
 const PAUSE_MS = 3;
 
-function startLook(first: readonly Provided[]): Look {
+function startLook(first: readonly Provided[], since: Update): Look {
   // In act() the pause is only a microtask, as a timer would wake React after that has ended.
   const isActing = process.env.NODE_ENV !== 'production' && actQueue();
   const pause = new Promise<void>((resolve) => (isActing ? resolve() : setTimeout(resolve, PAUSE_MS)));
-  const look: Look = { first, update: clock.update, wait: pause.then(() => (look.wait = undefined)) };
+  const look: Look = { first, since, wait: pause.then(() => (look.wait = undefined)) };
   return look;
 }
 
 /** Whether each of the values of `wanted` drifts. It suspends until two renders have shown that. */
-function driftsOf(wanted: Spot): readonly boolean[] {
+function driftsOf(wanted: Spot, since: Update): readonly boolean[] {
   const { values } = wanted.handle as Handle;
   const { looks } = wanted.family;
-  const where = wanted.place ?? wanted.site;
+  const where = whereOf(wanted);
   let look = looks.get(where);
   if (look && !look.wait && !look.drifts) {
-    const { first, update } = look;
+    const { first } = look;
     const drifts = values.map((entry, index) => !sameEntry(first[index] as Provided, entry));
     // After an update, a change may be the user's.
-    if (update === clock.update || !drifts.includes(true)) look.drifts = drifts;
+    if (look.since === since || !drifts.includes(true)) look.drifts = drifts;
     else look = undefined;
   }
-  if (!look) looks.set(where, (look = startLook(values)));
+  if (!look) looks.set(where, (look = startLook(values, since)));
   if (!look.drifts) throw look.wait;
   return look.drifts;
 }
@@ -42,20 +42,21 @@ function driftsOf(wanted: Spot): readonly boolean[] {
 /** The spot whose handle can end the loop through `miss`, if there is one. It may suspend. */
 export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
+  const { since } = wanted.render as Render;
   // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
   const isCertain = rootAround(handle) && weightOf(miss) >= CERTAIN_LOOP;
-  if (isCertain && miss.spot.openedAt >= clock.update) return miss.spot;
+  if (isCertain && miss.spot.openedAt >= since.at) return miss.spot;
   // A callback from before an update may lead to earlier props. Updates elsewhere must not hold this caller up for ever.
-  const since = isCertain ? (sharedFamilyOf(handle).updatedAt ?? 0) : clock.updatePass;
+  const oldest = isCertain ? Math.min(sharedFamilyOf(handle).updatedAt ?? 0, since.pass) : since.pass;
   // One that is still loading saves a request for each render until then.
   const others = [...wanted.family.twins.values()]
     .flatMap((spots) => [...spots])
     .filter(({ site }) => site === wanted.site);
   return [miss.spot, ...others].find(
     (spot) =>
-      spot.openedAt >= since &&
+      spot.openedAt >= oldest &&
       canStandIn(spot, wanted) &&
-      driftsOf(wanted).every(
+      driftsOf(wanted, since).every(
         (drifts, index) =>
           drifts || sameEntry(spot.handle?.values[index] as Provided, handle.values[index] as Provided),
       ),

@@ -1,14 +1,18 @@
 import { lazy, Suspense } from 'react';
-import { provide, Scope, useService } from 'scopewell';
+import { defineModule, provide, Scope, token, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { app, Loaded, selfLoading, Slow, times, Value } from '../support/pages.js';
+import { app, Loaded, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
 import { createStage, hidesInternals, strictModes } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
-// Rows that open after an earlier row's load has settled, which must not be taken for that row's retries.
+// Rows that open after an earlier row's load has settled, which must not be taken for that row's retries, and the reverse.
 // The stage fails a test that draws a warning.
 
 const Show = () => (useService(Loaded), '.');
+
+const Id = token('Id');
+let serial = 0;
+const unstable = { callback: () => () => {}, map: () => new Map(), number: () => serial++ };
 
 const boundaries = {
   inside: (props) => (
@@ -55,6 +59,26 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
       }
       await stage.shows('........');
       expect(started).toHaveLength(8);
+    });
+  });
+
+  describe.each([5, 40])('rows whose own promises take %i ms or more, and keep React from resting', (least) => {
+    test.each(Object.keys(unstable))('take at most five loads each with a new %s', async (kind) => {
+      const loads = Array(12).fill(0);
+      const module = defineModule('row', ({ bind }) => {
+        bind(Loaded).toResultOf((id) => (loads[id]++, { promise: sleep(least + ((id * 7) % (2 * least))) }), [Id]);
+      });
+      const Body = () => (usePromise(useService(Loaded).promise), '.');
+      const Row = ({ id }) => (
+        <Scope modules={[module]} values={[provide(Id, id), provide(Value, unstable[kind]())]}>
+          <Body />
+        </Scope>
+      );
+      const stage = createStage({ strict });
+      await stage.render(app(times(12, (id) => <Row key={id} id={id} />)));
+      await stage.shows('.'.repeat(12));
+      expect(Math.max(...loads)).toBeLessThanOrEqual(5);
+      stage.logged.length = 0;
     });
   });
 });

@@ -97,6 +97,28 @@ inEveryMode((createStage, { acting }) => {
     expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
   });
 
+  for (const how of ['render', 'transition']) {
+    test.skipIf(acting)(`a scope draws no warning when each key comes just as a load ends (${how})`, async () => {
+      const stage = createStage();
+      const page = (query) =>
+        app(
+          <Scope values={[provide(Query, query)]}>
+            <Results />
+          </Scope>,
+          [module],
+        );
+      const Results = () => useService(Search);
+      async function load(query) {
+        await sleep(20);
+        if (query < 8) void stage[how](page(query + 1));
+        return query;
+      }
+      const module = defineModule('search', ({ bind }) => void bind(Search).toAsync(load, [Query]).scoped());
+      await stage.render(page(0));
+      await stage.shows('8');
+    });
+  }
+
   const getters = Array.from({ length: KEYS + 1 }, (_, query) => () => query);
   for (const wait of ['load', 'foreign']) {
     test(`a hook whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {

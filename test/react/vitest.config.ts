@@ -13,6 +13,7 @@ const SUITE = [
   'unstable',
   'stand-ins',
   'typing',
+  'transitions',
   'rows',
   'twins',
   'races',
