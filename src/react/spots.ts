@@ -34,6 +34,8 @@ export interface Look {
   readonly first: readonly Provided[];
   /** The last update at the time. */
   readonly since: Update;
+  /** Which values changed in the look before, if this one is to confirm that. */
+  readonly changed: readonly boolean[] | undefined;
   /** What the caller is waiting for before it asks again. */
   wait?: Promise<void> | undefined;
   drifts?: readonly boolean[];

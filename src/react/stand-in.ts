@@ -13,26 +13,31 @@ import type { Render, Update } from './updates.js';
 /** Long enough for `Date.now()` to move on. */
 const PAUSE_MS = 3;
 
-function startLook(first: readonly Provided[], since: Update): Look {
+function startLook(first: readonly Provided[], since: Update, changed?: readonly boolean[]): Look {
   // In act() the pause is only a microtask, as a timer would wake React after that has ended.
   const isActing = process.env.NODE_ENV !== 'production' && actQueue();
   const pause = new Promise<void>((resolve) => (isActing ? resolve() : setTimeout(resolve, PAUSE_MS)));
-  const look: Look = { first, since, wait: pause.then(() => (look.wait = undefined)) };
+  const look: Look = { first, since, changed, wait: pause.then(() => (look.wait = undefined)) };
   return look;
 }
 
-/** Whether each of the values of `wanted` drifts. It suspends until two renders have shown that. */
+/** Whether each of the values of `wanted` drifts. It suspends until renders have shown that. */
 function driftsOf(wanted: Spot, since: Update): readonly boolean[] {
   const { values } = wanted.handle as Handle;
   const { looks } = wanted.family;
   const where = whereOf(wanted);
   let look = looks.get(where);
   if (look && !look.wait && !look.drifts) {
-    const { first } = look;
-    const drifts = values.map((entry, index) => !sameEntry(first[index] as Provided, entry));
+    const { first, changed } = look;
+    const drifts = values.map(
+      (entry, index) => changed?.[index] !== false && !sameEntry(first[index] as Provided, entry),
+    );
     // After an update, a change may be the user's.
-    if (look.since === since || !drifts.includes(true)) look.drifts = drifts;
-    else look = undefined;
+    if (look.since !== since && drifts.includes(true)) look = undefined;
+    // So may one from a store, which causes no update until its reader has mounted. Data has to change twice in a row.
+    else if (!changed && values.some(({ value }, index) => drifts[index] && typeof value !== 'function'))
+      looks.set(where, (look = startLook(values, since, drifts)));
+    else look.drifts = drifts;
   }
   if (!look) looks.set(where, (look = startLook(values, since)));
   if (!look.drifts) throw look.wait;

@@ -1,4 +1,4 @@
-import { Fragment, lazy, Suspense, useLayoutEffect, useRef, useState } from 'react';
+import { Fragment, lazy, Suspense, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
 import { app, Loaded, Own, selfLoading, times, usePromise, Value } from '../support/pages.js';
@@ -114,6 +114,31 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
     await stage.render(app(<Range />, [search]));
     await showsForGood(stage, 'from to');
     expect([...seen]).toEqual(['from to']);
+  });
+
+  test.each([2, 3, 4, 5])('commits no earlier value of a store that changes after render %i', async (changeAfter) => {
+    const module = defineModule('search', ({ bind }) => {
+      bind(Own).toAsync((query) => sleep(40).then(() => query), [Query, Value]);
+    });
+    let [stored, renders] = ['a', 0];
+    const wrong = [];
+    function Results() {
+      // It has not subscribed before its first commit, so React has no update for the change.
+      const query = useSyncExternalStore(subscribe, () => stored);
+      // oxlint-disable-next-line react/globals -- it stands for the user
+      if (++renders === changeAfter) queueMicrotask(() => ((stored = 'b'), notify?.()));
+      const found = useInstance(Own, [provide(Query, query), provide(Value, () => {})]);
+      useLayoutEffect(() => {
+        if (found !== query) wrong.push(found);
+      });
+      return found;
+    }
+    let notify;
+    const subscribe = (listener) => ((notify = listener), () => {});
+    const stage = createStage({ strict });
+    await stage.render(app(<Results />, [module]));
+    await showsForGood(stage, 'b');
+    expect(wrong).toEqual([]);
   });
 
   const layouts = {

@@ -26,7 +26,9 @@ async function typeInto(stage, { delays, keys, gap, input = 'transition', wrap =
   const wrong = [];
   const Results = wrap(({ row, query }) => {
     const found = useInstance(Own, [provide(Row, row), provide(Query, hasQuery && query), provide(Value, () => query)]);
-    useLayoutEffect(() => void (found === query || wrong.push([row, query, found])));
+    useLayoutEffect(() => {
+      if (found !== query) wrong.push([row, query, found]);
+    });
     return `${found};`;
   });
   let setters;
