@@ -152,7 +152,7 @@ export function worstMiss(
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
   let heaviest: Miss | undefined;
-  const updatedAt = (family.misses.size && sharedFamilyOf(handle).updatedAt) ?? 0;
+  const changedAt = (family.misses.size && sharedFamilyOf(handle).changedAt) ?? 0;
   for (const miss of family.misses) {
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.
@@ -164,7 +164,7 @@ export function worstMiss(
     if (hasSameData(spot.handle, handle) || (place && spot.key === wanted.key))
       weight = weight * (spot.loads ? 2 : 1) + 0.5;
     // Most likely the user has changed a value. But each load may be causing an update.
-    else if (spot.openedAt < updatedAt || (isUpdate && !spot.loads)) weight /= 16;
+    else if (spot.openedAt < changedAt || (isUpdate && !spot.loads)) weight /= 16;
     // A stand-in with other data could be another row's, or an earlier choice of the user's.
     else if (!canCommitFirst && (!spot.loads || isAnonymous(wanted, handle))) weight /= 2;
     // One from the tail of a long list may be anybody's, so it can only start a chain.

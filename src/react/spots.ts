@@ -21,6 +21,8 @@ export interface Family {
   readonly misses: Set<Miss>;
   /** The pass in which an update last asked for one, or a mounted caller for one like it. */
   updatedAt?: number;
+  /** The same, for the first render of an update that is known to be new. */
+  changedAt?: number;
   /** By `whereOf`. */
   readonly looks: Map<string, Look>;
   /** Likewise, what each caller opened last. */

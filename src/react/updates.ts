@@ -29,7 +29,7 @@ let lastUpdate: Update = { at: 0, pass: 0 };
 /** Leaves out those that may have been repeats. Else each of the two states would keep restarting the other's loads. */
 let lastSureUpdate = lastUpdate;
 /** The updates of each root in whose renders a caller has asked. */
-const seenIn = new WeakMap<object, { transitions: number; madeAt?: number }>();
+const seenIn = new WeakMap<object, { transitions: number; madeAt?: number; firstPass: number }>();
 const UNKNOWN_ROOT = {};
 
 /** Notes that the caller of `wanted` asks for a handle, and says in what kind of render. */
@@ -37,7 +37,7 @@ export function noteRender(wanted: Handle, root: object = UNKNOWN_ROOT): Render 
   const { isCorrecting, drafts } = wanted.caller;
   const { transitions, isTransition, without, madeAt } = workOf(root);
   const isUpdate = isUpdating(root);
-  const seen = seenIn.get(root) ?? { transitions: 0 };
+  const seen = seenIn.get(root) ?? { transitions: 0, firstPass: 0 };
   const canWait = isTransition || madeAt !== undefined;
   // The update that follows a stand-in is our own, and brings nobody new props.
   let isSure = isUpdate && (!isCorrecting || !!drafts?.size);
@@ -45,10 +45,15 @@ export function noteRender(wanted: Handle, root: object = UNKNOWN_ROOT): Render 
   const isNew = isSure || (isUpdate && isTransition && mayReuse(transitions | seen.transitions));
   seen.transitions = isTransition ? transitions : seen.transitions & transitions;
   if (madeAt !== undefined) seen.madeAt = madeAt;
+  if (isSure && canWait) seen.firstPass = clock.pass;
   seenIn.set(root, seen);
 
   if (isNew) lastUpdate = { at: ++clock.now, pass: clock.pass };
   if (isSure) lastSureUpdate = lastUpdate;
-  if (isNew || canWait) sharedFamilyOf(wanted).updatedAt = lastUpdate.pass;
+  if (isNew || canWait) {
+    const family = sharedFamilyOf(wanted);
+    family.updatedAt = lastUpdate.pass;
+    family.changedAt = canWait ? Math.max(family.changedAt ?? 0, seen.firstPass) : clock.pass;
+  }
   return { isUpdate, isRepeat: canWait ? !isNew : !isUpdate, without, since: without ? lastSureUpdate : lastUpdate };
 }

@@ -140,4 +140,14 @@ export const RARE_SEQUENCES = [
     mount(7, { value: 0, service: 'async transient', boundary: 'inside' }),
     mount(0, { value: 0, service: 'async transient', extra: 'callback', boundary: 'inside' }),
   ],
+  [
+    { type: 'unmount', index: 6 },
+    { type: 'change service', index: 7, service: 'transient' },
+    mount(4, { service: 'transient', owner: 'hook', slow: true, boundary: 'above' }, { transition: true }),
+    mount(5, { service: 'foreign promise', extra: 'state', slow: true }, { copies: 3, transition: true }),
+    mount(4, { value: 0, service: 'foreign promise', extra: 'state', boundary: 'above' }),
+    { type: 'hide', index: 7, transition: true },
+    mount(5, { service: 'foreign promise', slow: true, boundary: 'above' }, { transition: true }),
+    { type: 'suspend', index: 1, transition: true },
+  ],
 ];
