@@ -72,6 +72,9 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
     // Where there are sites, the search says better than the clock whether the last taker has gone.
     if (!isExact && !site && spot.heldAt > lastRestart) held.push(spot);
     else if (!serves(spot, wanted)) continue;
+    // Under StrictMode each retry would take the next twin's, and start the loads below it again.
+    else if (process.env.NODE_ENV !== 'production' && canCommitFirst && held.some(({ heldAt }) => heldAt <= clock.rest))
+      return COMMIT_FIRST;
     else if (isExact || !isPresent(spot)) return spot;
     else {
       [spot.heldAt, twins.areKnown] = [clock.now, true];

@@ -59,6 +59,8 @@ function createPanes(kind) {
     await stage.render(app(<Chunk />, [module]));
     await stage.shows('.'.repeat(count));
     expect([...panesOf.values()].map(({ size }) => size)).toEqual(Array(count).fill(1));
+    // With internals hidden, a row may be taken for an earlier row's retry; see docs/lifecycle.md.
+    if (hidesInternals) stage.logged.splice(0, Infinity, ...stage.logged.filter((line) => !/opened again/.test(line)));
   }
   return { Pane, loads, expectOwnInstancesInRetry };
 }

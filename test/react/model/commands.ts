@@ -150,4 +150,17 @@ export const RARE_SEQUENCES = [
     mount(5, { service: 'foreign promise', slow: true, boundary: 'above' }, { transition: true }),
     { type: 'suspend', index: 1, transition: true },
   ],
+  [
+    { type: 'resolve', index: 2 },
+    { type: 'hide', index: 0 },
+    mount(1, { value: 0, service: 'async scoped', extra: 'callback', slow: true, boundary: 'inside' }),
+    mount(3, { value: 0, service: 'foreign promise', slow: true }, { copies: 3, transition: true }),
+    { type: 'change value', index: 4, value: 0 },
+    { type: 'change value', index: 4, value: 2, transition: true },
+    { type: 'unmount', index: 5, transition: true },
+    mount(4, { service: 'async scoped' }, { transition: true }),
+    { type: 'resolve', index: 4 },
+    { type: 'resolve', index: 6 },
+    mount(7, { value: 0, service: 'async scoped', extra: 'state', slow: true }),
+  ],
 ];
