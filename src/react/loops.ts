@@ -2,6 +2,7 @@ import { isPlainObject, nameOf, sameEntry, ServiceError, type AnyId } from '../c
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { holdsPromise } from './held-stores.js';
+import { rootAround } from './react-state.js';
 import { sharedFamilyOf, whereOf, type Spot } from './spots.js';
 import type { Render } from './updates.js';
 
@@ -107,11 +108,13 @@ export function canStandIn(older: Spot, { place, site, handle, render }: Spot): 
   );
 }
 
-/** React can render again and again before any load has settled, and each render may be a miss for `last`. */
-function noteEarlyRetry(last: Spot | undefined, handle: Handle): void {
+/** Without the root, the only sign of a retry that comes before any load has settled is a look-alike from an earlier pass. */
+function noteEarlyRetry({ twins }: Spot, handle: Handle): void {
+  const last = [...twins].at(-1);
   if (!last || last.miss || last.heldAt > clock.pass) return;
-  // Without a place, and until React has rested, this may be the next row of a list, in the next slice.
-  const isRetry = handle.caller.isMounted || last.place || last.heldAt < clock.rest;
+  // Until React has rested, or asked for the parent again, this may be the next row of a list, in the next slice.
+  const restart = Math.max(clock.rest, handle.parent?.spot?.usedAt ?? 0);
+  const isRetry = handle.caller.isMounted || last.place || last.heldAt < restart;
   if (isRetry && hasSameData(last.handle, handle)) noteMiss(last, 1);
   else if (isRetry || last.loads?.size) noteMiss(last, 0.25);
 }
@@ -140,14 +143,11 @@ export function worstMiss(
   if (own && own.openedAt >= since.pass && canStandIn(own, wanted)) {
     // A hook takes a second look before it believes in a loop, so it need not wait for a chain.
     if (!handle.details && hasLoaded(own)) return [noteMiss(own, 2), true];
-    // Promises that settle one after another can keep React from ever resting.
-    if (canCommitFirst && !own.miss && own.openedAt <= clock.pass) noteMiss(own, 1);
+    // Promises that settle one after another can keep React from ever resting. Once mounted, only an update changes a key.
+    if (canCommitFirst && !own.miss && own.openedAt <= clock.pass)
+      noteMiss(own, own.loads && handle.caller.isMounted ? 2 : 1);
   }
-  if (canCommitFirst)
-    noteEarlyRetry(
-      [...wanted.twins].findLast(({ site }) => site === wanted.site),
-      handle,
-    );
+  if (canCommitFirst && !rootAround(handle)) noteEarlyRetry(wanted, handle);
   let worst: Miss | undefined;
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.

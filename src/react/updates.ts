@@ -34,13 +34,13 @@ const UNKNOWN_ROOT = {};
 
 /** Notes that the caller of `wanted` asks for a handle, and says in what kind of render. */
 export function noteRender(wanted: Handle, root: object = UNKNOWN_ROOT): Render {
-  const { isCorrecting, drafts } = wanted.caller;
+  const { isCorrecting, hasCommittedFirst, drafts } = wanted.caller;
   const { transitions, isTransition, without, madeAt } = workOf(root);
   const isUpdate = isUpdating(root);
   const seen = seenIn.get(root) ?? { transitions: 0, firstPass: 0 };
   const canWait = isTransition || madeAt !== undefined;
-  // The update that follows a stand-in is our own, and brings nobody new props.
-  let isSure = isUpdate && (!isCorrecting || !!drafts?.size);
+  // The update that follows a stand-in or committing first is our own, and brings nobody new props.
+  let isSure = isUpdate && !hasCommittedFirst && (!isCorrecting || !!drafts?.size);
   if (canWait) isSure = isTransition ? !!(transitions & ~seen.transitions) : madeAt !== seen.madeAt;
   const isNew = isSure || (isUpdate && isTransition && mayReuse(transitions | seen.transitions));
   seen.transitions = isTransition ? transitions : seen.transitions & transitions;

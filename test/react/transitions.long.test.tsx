@@ -1,8 +1,8 @@
 import { memo, startTransition, Suspense, useLayoutEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { defineModule, provide, token, useInstance } from 'scopewell';
+import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { app, Own, Value } from '../support/pages.js';
+import { app, Loaded, Own, Value } from '../support/pages.js';
 import { createStage, hidesInternals, strictModes } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
@@ -17,20 +17,34 @@ const inputs = {
   timer: (_, search) => search(),
 };
 
-/** Types `keys` queries, and gives each row's loads and the wrong results that were committed. */
-async function typeInto(stage, { delays, keys, gap, input = 'transition', wrap = memo, hasQuery }) {
+/** Types `keys` queries, and gives a row's most loads and the wrong results that were committed. With `extra`, rows are scopes. */
+async function typeInto(stage, { delays, keys, gap, input = 'transition', wrap = memo, hasQuery, extra }) {
   const loads = delays.map(() => 0);
+  const load = (row, read) => (loads[row]++, sleep(delays[row]).then(read));
   const module = defineModule('row', ({ bind }) => {
-    bind(Own).toAsync((row, read) => (loads[row]++, sleep(delays[row]).then(read)), [Row, Value]);
+    bind(Own).toAsync(load, [Row, Value]);
+    bind(Loaded)
+      .toAsync((row, query) => load(row, () => query), [Row, Query])
+      .scoped();
   });
   const wrong = [];
-  const Results = wrap(({ row, query }) => {
-    const found = useInstance(Own, [provide(Row, row), provide(Query, hasQuery && query), provide(Value, () => query)]);
+  function useText(found, { row, query }) {
     useLayoutEffect(() => {
       if (found !== query) wrong.push([row, query, found]);
     });
     return `${found};`;
-  });
+  }
+  function WithHook({ row, query }) {
+    const found = useInstance(Own, [provide(Row, row), provide(Query, hasQuery && query), provide(Value, () => query)]);
+    return useText(found, { row, query });
+  }
+  const Body = (props) => useText(useService(Loaded), props);
+  const WithScope = ({ row, query }) => (
+    <Scope values={[provide(Row, row), provide(Query, query), provide(Value, extra())]}>
+      <Body row={row} query={query} />
+    </Scope>
+  );
+  const Results = wrap(extra ? WithScope : WithHook);
   let setters;
   function Page() {
     const [[, setText], [query, setQuery]] = [useState(0), useState(0)];
@@ -70,6 +84,8 @@ const typings = {
   'rows with more keys than React has lanes': { delays: [40, 330, 120], keys: 20, gap: 50 },
 };
 
+const extras = { callback: () => () => {}, 'nested object': () => ({ filter: { tags: [] } }) };
+
 // Only React's internals tell an update from a retry.
 describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
   test.each(Object.keys(typings))('with an inline callback, %s commit no other query than theirs', async (name) => {
@@ -77,6 +93,15 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
     const { mostLoads, wrong } = await typeInto(stage, typings[name]);
     expect(wrong).toEqual([]);
     expect(mostLoads).toBeLessThanOrEqual(4 * (typings[name].keys + 1));
+    stage.logged.length = 0;
+  });
+
+  test.each(Object.keys(extras))('scopes with a new %s take at most five loads for a key', async (kind) => {
+    const stage = createStage({ strict });
+    const typing = { ...typings['five rows'], wrap: (Results) => Results, extra: extras[kind] };
+    const { mostLoads, wrong } = await typeInto(stage, typing);
+    expect(wrong).toEqual([]);
+    expect(mostLoads).toBeLessThanOrEqual(5 * (typing.keys + 1));
     stage.logged.length = 0;
   });
 });

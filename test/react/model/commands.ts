@@ -163,4 +163,19 @@ export const RARE_SEQUENCES = [
     { type: 'resolve', index: 6 },
     mount(7, { value: 0, service: 'async scoped', extra: 'state', slow: true }),
   ],
+  // Without its internals, React now and then retries these in turn, and never rests.
+  [
+    mount(0, { value: 0, service: 'async transient', extra: 'state' }, { copies: 3, transition: true }),
+    mount(6, { value: 0, service: 'foreign promise', boundary: 'inside' }),
+    mount(4, { service: 'async scoped', slow: true, boundary: 'above' }, { transition: true }),
+    { type: 'reorder', index: 7, transition: true },
+    { type: 'reorder', index: 4 },
+    mount(6, { service: 'async scoped', extra: 'state', slow: true }, { transition: true }),
+    { type: 'change value', index: 2, value: 1 },
+    mount(7, { service: 'plain', extra: 'state' }, { transition: true }),
+    mount(1, { value: 0, service: 'foreign promise', extra: 'state', slow: true, boundary: 'inside' }),
+    { type: 'reorder', index: 3 },
+    { type: 'resolve', index: 5 },
+    mount(6, { service: 'async scoped', extra: 'callback', slow: true, boundary: 'above' }, { transition: true }),
+  ],
 ];
