@@ -3,7 +3,7 @@ import { clock } from './clock.js';
 import type { Handle } from './handle.js';
 import { holdsPromise } from './held-stores.js';
 import { rootAround } from './react-state.js';
-import { sharedFamilyOf, whereOf, type Spot } from './spots.js';
+import { familyOf, whereOf, type Spot } from './spots.js';
 import type { Render } from './updates.js';
 
 /*
@@ -152,7 +152,7 @@ export function worstMiss(
   let most = 0;
   // A chain grows from its heaviest end. From one that only counts double for now, it might never get anywhere.
   let heaviest: Miss | undefined;
-  const changedAt = (family.misses.size && sharedFamilyOf(handle).changedAt) ?? 0;
+  const changedAt = (family.misses.size && familyOf(handle).changedAt) ?? 0;
   for (const miss of family.misses) {
     const { spot } = miss;
     // A reset, not a new key, is why one from before it was not taken.

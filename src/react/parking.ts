@@ -116,7 +116,7 @@ function open(handle: Handle, spot?: Spot): Handle {
 export function obtain(wanted: Handle, serverId: string | undefined): Handle | (() => void) {
   const { caller, details } = wanted;
   const { isMounted = false, hasCommittedFirst } = caller;
-  const rendering = process.env.NODE_ENV !== 'production' ? renderingPlace(caller) : undefined;
+  const rendering = process.env.NODE_ENV !== 'production' ? renderingPlace(caller, !!serverId) : undefined;
   const place = rendering?.[0] ?? serverId;
   const isLongList = opened.length >= PARKED_AT_ONCE && !place && !hasCommittedFirst && !hasKeptAny(wanted);
   // On a server, a provider would take another request's.

@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { Caller } from './caller.js';
-import type { Handle } from './handle.js';
+import { Handle } from './handle.js';
 
 // React has no public way to ask what it is doing, so this file reads its dispatcher and fibers. Each
 // answer has a default that keeps ordinary use right if that should ever move.
@@ -14,6 +14,7 @@ interface Dispatcher {
 interface Hook {
   readonly next: Hook | null;
   readonly memoizedState?: { readonly current?: unknown } | null;
+  readonly queue?: { readonly getSnapshot?: () => unknown } | null;
 }
 
 interface Fiber {
@@ -30,12 +31,7 @@ interface Fiber {
 
 interface Root {
   readonly current: Fiber;
-  readonly callbackNode: object | null;
-  readonly pendingLanes: number;
   readonly suspendedLanes: number;
-  readonly callbackPriority: number;
-  /** Only React 18 has these. */
-  readonly eventTimes?: readonly number[];
 }
 
 interface Internals {
@@ -82,68 +78,6 @@ export function actQueue(): readonly unknown[] | null | undefined {
     : undefined;
 }
 
-/** Whether React has a task for this root. It yields at each `use` of a pending promise, too briefly for a timer to see. */
-export function isScheduled(root: Partial<Root> | undefined): boolean {
-  return !!root?.callbackNode;
-}
-
-const UPDATE_LANES = (1 << 22) - 1;
-const URGENT_LANES = 0b111111;
-const TRANSITION_LANES = UPDATE_LANES - URGENT_LANES;
-const RETRY_LANES = 0b1111 << 22;
-
-/** Whether a root is rendering for an update, rather than a retry or a prerender. */
-export function isUpdating({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root> = {}): boolean {
-  return !!(pendingLanes & ~suspendedLanes & UPDATE_LANES);
-}
-
-/** The updates that a root has not committed, and what it is rendering. React gives each kind of update a bit: a lane. */
-export interface Work {
-  /** Their lanes. Each transition has one of its own, until React runs out of them. */
-  readonly transitions: number;
-  readonly isTransition: boolean;
-  /** What this render is without: 1 for transitions, plus 2 for other updates. */
-  readonly without: number;
-  /** React 18 lets an update wait a moment unless it is synchronous. If this is one, when it was made. */
-  readonly madeAt: number | undefined;
-}
-
-export function workOf({
-  pendingLanes = 0,
-  suspendedLanes = 0,
-  callbackPriority = 0,
-  eventTimes,
-}: Partial<Root>): Work {
-  // React marks a lane as suspended while it is still rendering that, and React 19 has no task for an urgent one.
-  const lanes = callbackPriority | (pendingLanes & (~suspendedLanes | (eventTimes ? 0 : URGENT_LANES)));
-  const lane = lanes & -lanes;
-  const transitions = pendingLanes & TRANSITION_LANES;
-  const isTransition = !!(lane & transitions);
-  return {
-    transitions,
-    isTransition,
-    without: (transitions && !isTransition ? 1 : 0) + (pendingLanes & URGENT_LANES & ~lane ? 2 : 0),
-    madeAt: lane & URGENT_LANES & ~1 && !actQueue() ? eventTimes?.[Math.log2(lane)] : undefined,
-  };
-}
-
-/** Whether a new transition could get one of these lanes. React uses them in turn, and has four for deferred values. */
-export function mayReuse(lanes: number): boolean {
-  return lanes.toString(2).split('1').length > 4;
-}
-
-/** Whether the most urgent work that a root can do is a retry. */
-export function isRetrying({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
-  const lanes = pendingLanes & ~suspendedLanes;
-  return !!(lanes & -lanes & RETRY_LANES);
-}
-
-/** Whether some of a root's boundaries are due a retry while others wait for a prerender. */
-export function hasSplitRetries({ pendingLanes = 0, suspendedLanes = 0 }: Partial<Root>): boolean {
-  const retries = pendingLanes & RETRY_LANES;
-  return prerenders && !!(retries & suspendedLanes) && !!(retries & ~suspendedLanes);
-}
-
 /** The React root of a class component. Two roots that render the same are alike in all that is public. */
 export function rootOf(component: object): object | undefined {
   let fiber = (component as Partial<Record<string, Fiber>>)['_reactInternals'];
@@ -157,9 +91,12 @@ export function activeFiber(): Fiber | null | undefined {
 }
 
 /** Development only: where the running hook is in the tree, which StrictMode and `act()` keep as they repeat a render. */
-export function renderingPlace(caller: Caller): Whereabouts | undefined {
+export function renderingPlace(caller: Caller, isHydrating: boolean): Whereabouts | undefined {
   const fiber = activeFiber();
-  return fiber ? placeOf(fiber, caller) : undefined;
+  const whereabouts = fiber ? placeOf(fiber, caller) : undefined;
+  // Hydration reads the server's snapshots, which `hasStaleStore` would take for earlier values.
+  if (isHydrating) fibers.delete(caller);
+  return whereabouts;
 }
 
 /** The React root of each provider. */
@@ -219,7 +156,11 @@ export function findSite(handle: Handle): Whereabouts | undefined {
 /** Two paths to a caller. Its position ignores keys, so a retry has the same one even if a `key` is new each time. */
 type Whereabouts = [place: string, position: string];
 
+/** The fiber in which a caller was last found. */
+const fibers = new WeakMap<Caller, Fiber>();
+
 function placeOf(fiber: Fiber, caller: Caller): Whereabouts {
+  if (!caller.isMounted) fibers.set(caller, fiber);
   let place = '';
   let position = '';
   // When React calls a component again, as StrictMode does, the list has the later hooks too.
@@ -233,6 +174,24 @@ function placeOf(fiber: Fiber, caller: Caller): Whereabouts {
   return [place, position];
 }
 
+function hasChanged({ memoizedState: read, queue }: Hook): boolean {
+  try {
+    // Our own check before the commit is no store.
+    return !!queue?.getSnapshot && !(read instanceof Handle) && !Object.is(read, queue.getSnapshot());
+  } catch {
+    return true;
+  }
+}
+
+/** Whether the last render that asked for `handle` had read a store that has changed since, with nobody subscribed. */
+export function hasStaleStore({ caller }: Handle): boolean {
+  for (let fiber: Fiber | null | undefined = fibers.get(caller); fiber && !fiber.alternate; fiber = fiber.return) {
+    let hook = fiber.stateNode ? null : fiber.memoizedState;
+    for (; hook && hook.memoizedState?.current !== caller; hook = hook.next) if (hasChanged(hook)) return true;
+  }
+  return false;
+}
+
 const SUSPENSE = 13;
 
 /** Whether React is waiting for a promise before it shows a place in the tree. A transition waits with no fallback. */
@@ -241,10 +200,10 @@ export type IsWaiting = (how: 'behind a fallback' | 'in any way') => boolean;
 function isWaitingAt(weakRoot: WeakRef<Root>, boundaries: WeakSet<Fiber>, how: Parameters<IsWaiting>[0]): boolean {
   const root = weakRoot.deref();
   if (how === 'in any way' && root?.suspendedLanes) return true;
-  const fibers = [root?.current];
-  for (let fiber; (fiber = fibers.pop());) {
+  const unseen = [root?.current];
+  for (let fiber; (fiber = unseen.pop());) {
     if (fiber.memoizedState && (boundaries.has(fiber) || boundaries.has(fiber.alternate as Fiber))) return true;
-    for (let { child } = fiber; child; child = child.sibling) fibers.push(child);
+    for (let { child } = fiber; child; child = child.sibling) unseen.push(child);
   }
   return false;
 }

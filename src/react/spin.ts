@@ -1,7 +1,8 @@
 import { inMicrotask } from '../core/internal.js';
 import type { Caller } from './caller.js';
 import { Handle } from './handle.js';
-import { actQueue, hasSplitRetries, isRetrying, rootAround } from './react-state.js';
+import { hasSplitRetries, isRetrying } from './lanes.js';
+import { actQueue, rootAround } from './react-state.js';
 
 /*
  * React 19 follows a retry that suspends with a prerender. When two groups of boundaries are out of step, each

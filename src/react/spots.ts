@@ -106,19 +106,28 @@ export function hasKeptAny(handle: Handle): boolean | undefined {
   return lots.get(ownerOfLot(handle, handle.caller.isMounted))?.hasKept;
 }
 
-/** Where `handle` belongs. `isOwn` means among the drafts of its caller, which nobody else can take. */
-export function spotFor(handle: Handle, place: string | undefined, isOwn: boolean | undefined): Spot {
+function lotOf(handle: Handle, isOwn?: boolean): Lot {
+  return entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
+}
+
+/** By default, the family that `handle` has in common with its sibling rows, which mounted callers do not park in. */
+export function familyOf(handle: Handle, lot: Lot = lotOf(handle)): Family {
   const { open, subject, modules, values } = handle;
-  const lot = entryOf(lots, ownerOfLot(handle, isOwn), { families: new Map(), waiting: new Set<Spot>() });
   const names = modules.map((module) => (module as { name?: string } | undefined)?.name);
   const kind = [open.name, !handle.details && isId(subject) && nameOf(subject), values.length, names].join();
-  const family = entryOf(lot.families, kind, {
+  return entryOf(lot.families, kind, {
     twins: new Map(),
     misses: new Set<Miss>(),
     looks: new Map(),
     latest: new Map(),
   });
-  const key = [place, values.map(summaryOf)].join();
+}
+
+/** Where `handle` belongs. `isOwn` means among the drafts of its caller, which nobody else can take. */
+export function spotFor(handle: Handle, place: string | undefined, isOwn: boolean | undefined): Spot {
+  const lot = lotOf(handle, isOwn);
+  const family = familyOf(handle, lot);
+  const key = [place, handle.values.map(summaryOf)].join();
   return {
     handle,
     lot,
@@ -130,11 +139,6 @@ export function spotFor(handle: Handle, place: string | undefined, isOwn: boolea
     usedAt: 0,
     heldAt: 0,
   };
-}
-
-/** The family that `handle` has in common with its sibling rows, which mounted callers do not park in. */
-export function sharedFamilyOf(handle: Handle): Family {
-  return spotFor(handle, undefined, false).family;
 }
 
 /** Stands for one caller in one of the states that React renders while an update waits. */

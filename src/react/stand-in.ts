@@ -1,8 +1,8 @@
 import { sameEntry, type Provided } from '../core/internal.js';
 import type { Handle } from './handle.js';
 import { canStandIn, CERTAIN_LOOP, weightOf, type Miss } from './loops.js';
-import { actQueue, rootAround } from './react-state.js';
-import { sharedFamilyOf, whereOf, type Look, type Spot } from './spots.js';
+import { actQueue, hasStaleStore, rootAround } from './react-state.js';
+import { familyOf, whereOf, type Look, type Spot } from './spots.js';
 import type { Render, Update } from './updates.js';
 
 /*
@@ -12,6 +12,10 @@ import type { Render, Update } from './updates.js';
 
 /** Long enough for `Date.now()` to move on. */
 const PAUSE_MS = 3;
+/** The weight of loads that is spent on waiting for a store to rest, if a value drifts. The next load is the fifth. */
+const DRIFT_PATIENCE = 8;
+/** The same if none does. Then the code is most likely right, and the user is typing. */
+const STEADY_PATIENCE = 192;
 
 function startLook(first: readonly Provided[], since: Update, changed?: readonly boolean[]): Look {
   // In act() the pause is only a microtask, as a timer would wake React after that has ended.
@@ -48,11 +52,15 @@ function driftsOf(wanted: Spot, since: Update): readonly boolean[] {
 export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
   const { since } = wanted.render as Render;
+  const weight = weightOf(miss);
+  // A store's change is no update until its reader has mounted. It may never stop changing, so patience has to end.
+  const isCurrent = (spot: Spot, patience: number): boolean =>
+    weight >= patience || !hasStaleStore(spot.handle as Handle);
   // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
-  const isCertain = rootAround(handle) && weightOf(miss) >= CERTAIN_LOOP;
-  if (isCertain && miss.spot.openedAt >= since.at) return miss.spot;
+  const isCertain = rootAround(handle) && weight >= CERTAIN_LOOP;
+  if (isCertain && miss.spot.openedAt >= since.at && isCurrent(miss.spot, STEADY_PATIENCE)) return miss.spot;
   // A callback from before an update may lead to earlier props. Updates elsewhere must not hold this caller up for ever.
-  const oldest = isCertain ? Math.min(sharedFamilyOf(handle).updatedAt ?? 0, since.pass) : since.pass;
+  const oldest = isCertain ? Math.min(familyOf(handle).updatedAt ?? 0, since.pass) : since.pass;
   // One that is still loading saves a request for each render until then.
   const others = [...wanted.family.twins.values()]
     .flatMap((spots) => [...spots])
@@ -61,6 +69,7 @@ export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
     (spot) =>
       spot.openedAt >= oldest &&
       canStandIn(spot, wanted) &&
+      isCurrent(spot, DRIFT_PATIENCE) &&
       driftsOf(wanted, since).every(
         (drifts, index) =>
           drifts || sameEntry(spot.handle?.values[index] as Provided, handle.values[index] as Provided),

@@ -1,7 +1,7 @@
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
-import { isUpdating, mayReuse, workOf } from './react-state.js';
-import { sharedFamilyOf } from './spots.js';
+import { isUpdating, mayReuse, workOf } from './lanes.js';
+import { familyOf } from './spots.js';
 
 /*
  * Since when a caller has had its present props. While an update waits, as a transition does, React renders two states
@@ -51,7 +51,7 @@ export function noteRender(wanted: Handle, root: object = UNKNOWN_ROOT): Render 
   if (isNew) lastUpdate = { at: ++clock.now, pass: clock.pass };
   if (isSure) lastSureUpdate = lastUpdate;
   if (isNew || canWait) {
-    const family = sharedFamilyOf(wanted);
+    const family = familyOf(wanted);
     family.updatedAt = lastUpdate.pass;
     family.changedAt = canWait ? Math.max(family.changedAt ?? 0, seen.firstPass) : clock.pass;
   }

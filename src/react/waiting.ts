@@ -1,8 +1,9 @@
 import { inBackground } from '../core/internal.js';
 import { clock, whenReactRests } from './clock.js';
 import type { Handle } from './handle.js';
+import { isScheduled } from './lanes.js';
 import { fadeMiss, noteMiss } from './loops.js';
-import { isScheduled, prerenders, rootAround } from './react-state.js';
+import { prerenders, rootAround } from './react-state.js';
 import { leave, type Spot } from './spots.js';
 
 // What React waits on, and how long parked handles are kept for its retry.

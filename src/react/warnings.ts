@@ -1,8 +1,18 @@
-import { isObject, nameOf, sameDependency, sameEntry, warnOfUnknownOptions, type Provided } from '../core/internal.js';
+import {
+  ignore,
+  isObject,
+  isPlainObject,
+  nameOf,
+  sameDependency,
+  sameEntry,
+  warnOfUnknownOptions,
+  type Provided,
+} from '../core/internal.js';
 import { isHotUpdate } from './hot-reload.js';
 import type { Caller } from './caller.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
+import { hasStaleStore } from './react-state.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
 
@@ -94,10 +104,24 @@ function newPrimitive(before: Handle, after: Handle): string | undefined {
   );
 }
 
+/** Whether a store that has changed in between could explain all that differs, as it could any plain data. */
+function mayBeFromStore(before: Handle, { values, modules }: Handle): boolean {
+  const isData = (value: unknown): boolean =>
+    !isObject(value) || Array.isArray(value) || (isPlainObject(value) && !isRef(value));
+  return (
+    modules.every((module) => before.modules.includes(module)) &&
+    values.every(
+      (entry, index) => isData(entry.value) || (!isRef(entry.value) && sameEntry(before.values[index] ?? entry, entry)),
+    ) &&
+    hasStaleStore(before)
+  );
+}
+
 const reported = new WeakMap<object, Set<string>>();
 
 /** The warning about a loop, for when it has been confirmed by a commit. Rows that have one cause get one warning. */
 export function reportOfLoop(before: Handle | undefined, after: Handle): () => void {
+  if (before && mayBeFromStore(before, after)) return ignore;
   const cause = before && (unstablePart(before, after) ?? newPrimitive(before, after));
   const start = `scopewell: ${label(before ?? after)} was opened again by each retry, and its loads repeated, because `;
   const message = `${start}${cause ?? 'its key, name or initial values are new each time, or its retry came too late. Give it a fallback of its own'}.`;

@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useRef } from 'react';
+import { memo, useId, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import { renderToPipeableStream } from 'react-dom/server';
 import { provide, Scope, useInstance, useService } from 'scopewell';
 import { describe, expect, test, vi } from 'vitest';
@@ -88,6 +88,35 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
     });
     const refOf = (value) => (kind === 'ref' ? value : value?.());
     await vi.waitFor(() => expect(refOf(mounted()[0]?.id)?.current).toBe(served[0]), 10_000);
+    await stage.shows('shown');
+    expect(started.length).toBeLessThanOrEqual(5);
+    expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringContaining('the value Value')]);
+  });
+
+  test('a store with another value on the server is not taken for the cause of a new value', async () => {
+    const subscribe = () => () => {};
+    const { stage, started, mounted } = await hydrate(({ module }) => {
+      const Content = () => (useService(Loaded), 'shown');
+      const Row = memo(() => (
+        <Scope modules={[module]} values={[provide(Value, Math.random())]}>
+          <Content />
+        </Scope>
+      ));
+      function Page() {
+        const isBrowser = useSyncExternalStore(
+          subscribe,
+          () => true,
+          () => false,
+        );
+        return (
+          <p hidden={!isBrowser}>
+            <Row />
+          </p>
+        );
+      }
+      return app(<Page />);
+    });
+    await vi.waitFor(() => expect(mounted()).toHaveLength(1), 10_000);
     await stage.shows('shown');
     expect(started.length).toBeLessThanOrEqual(5);
     expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringContaining('the value Value')]);

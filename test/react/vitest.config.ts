@@ -13,6 +13,7 @@ const SUITE = [
   'unstable',
   'stand-ins',
   'typing',
+  'typed-stores',
   'transitions',
   'rows',
   'twins',
