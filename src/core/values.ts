@@ -39,7 +39,9 @@ type Equals = (a: unknown, b: unknown) => boolean;
 
 export interface LiveStore extends Live<unknown> {
   wasRead?: boolean;
+  /** Listeners hear of it only at `tell`. */
   set(value: unknown, equals?: Equals): void;
+  tell(): void;
 }
 
 export class Provided implements ValueEntry {
@@ -98,6 +100,7 @@ export function provideLive<T>(id: Id<Live<T>>, value: NoInfer<T>, options?: Val
 
 function createLiveStore(current: unknown): LiveStore {
   const listeners = new Set<Listener>();
+  let hasNews = false;
   const store: LiveStore = {
     getSnapshot() {
       store.wasRead = true;
@@ -107,6 +110,11 @@ function createLiveStore(current: unknown): LiveStore {
     set(value, equals = sameValue) {
       if (equals(current, value)) return;
       current = value;
+      hasNews = true;
+    },
+    tell() {
+      if (!hasNews) return;
+      hasNews = false;
       notify(listeners);
     },
   };

@@ -31,18 +31,11 @@ import {
 import { thrownInRender } from './failures.js';
 import { useIdUntilScopeReloads } from './hot-reload.js';
 import { Unresolved, type Handle } from './handle.js';
+import { useLiveValues } from './live-values.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { read } from './read.js';
 import { NEEDS_HANDLE, Reader } from './read-shared.js';
-import {
-  useCaller,
-  useCallerState,
-  useHandle,
-  useHandleOf,
-  useRetain,
-  useLiveValues,
-  useParent,
-} from './use-handle.js';
+import { useCaller, useCallerState, useHandle, useHandleOf, useRetain, useParent } from './use-handle.js';
 
 const useCurrentId: <I>(parent: Handle, id: I) => I =
   process.env.NODE_ENV !== 'production' ? useIdUntilScopeReloads : (_, id) => id;

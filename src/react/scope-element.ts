@@ -2,11 +2,12 @@ import { createElement, Fragment, type ReactElement, type ReactNode } from 'reac
 import { inBackground, hydration, type Provided } from '../core/internal.js';
 import type { Caller } from './caller.js';
 import type { Handle } from './handle.js';
+import { useLiveValues } from './live-values.js';
 import { useCommitEffect } from './mounting.js';
 import { hold, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
 import type { Spot } from './spots.js';
-import { ScopeContext, useCheckBeforeCommit, useRetain, useLiveValues, type CommitFirst } from './use-handle.js';
+import { ScopeContext, useCheckBeforeCommit, useRetain, type CommitFirst } from './use-handle.js';
 import { RETRY_WINDOW_MS } from './waiting.js';
 
 // What a provider or a scope renders.

@@ -1,8 +1,9 @@
 import { sameEntry, type Provided } from '../core/internal.js';
 import type { Handle } from './handle.js';
 import { canStandIn, CERTAIN_LOOP, weightOf, type Miss } from './loops.js';
-import { actQueue, hasStaleStore, rootAround } from './react-state.js';
+import { actQueue, rootAround } from './react-state.js';
 import { familyOf, whereOf, type Look, type Spot } from './spots.js';
+import { mayBeOutdated } from './unseen-changes.js';
 import type { Render, Update } from './updates.js';
 
 /*
@@ -53,9 +54,8 @@ export function findStandIn(miss: Miss, wanted: Spot): Spot | undefined {
   const handle = wanted.handle as Handle;
   const { since } = wanted.render as Render;
   const weight = weightOf(miss);
-  // A store's change is no update until its reader has mounted. It may never stop changing, so patience has to end.
-  const isCurrent = (spot: Spot, patience: number): boolean =>
-    weight >= patience || !hasStaleStore(spot.handle as Handle);
+  // A store may never stop changing, so patience has to end.
+  const isCurrent = (spot: Spot, patience: number): boolean => weight >= patience || !mayBeOutdated(spot);
   // With no update since, nothing of the user's has changed. A clock that ticks in seconds would show no drift.
   const isCertain = rootAround(handle) && weight >= CERTAIN_LOOP;
   if (isCertain && miss.spot.openedAt >= since.at && isCurrent(miss.spot, STEADY_PATIENCE)) return miss.spot;

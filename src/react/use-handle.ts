@@ -10,11 +10,10 @@ import {
   type Context,
   type EffectCallback,
 } from 'react';
-import { ignore, NONE, ServiceError, type LiveStore, type Provided } from '../core/internal.js';
+import { ignore, NONE, ServiceError, type Provided } from '../core/internal.js';
 import { Caller, type CallerBox } from './caller.js';
 import { Handle, type Opener, type ScopeDetails } from './handle.js';
 import { noteResult, subscribeToNothing } from './hydration.js';
-import { isRef } from './loops.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
 import { leaveParking, obtain, startAgain } from './parking.js';
 import { hasActivity } from './react-state.js';
@@ -207,15 +206,4 @@ export function useHandle(open: Opener, parent: Handle | undefined, subject: unk
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle;
   useRetain(handle, caller);
   return handle;
-}
-
-/** Passes live values on to their stores at each commit. */
-export function useLiveValues({ owner }: Handle, values: readonly Provided[]): void {
-  useCommitEffect(() => {
-    values.forEach(({ live, value, equals }, index) => {
-      // The store may have a look-alike from a render that was dropped.
-      const same = equals ?? (isRef(value) ? Object.is : undefined);
-      if (live) owner?.guard(() => (owner.slots[index] as LiveStore | undefined)?.set(value, same));
-    });
-  });
 }

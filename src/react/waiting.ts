@@ -5,6 +5,7 @@ import { isScheduled } from './lanes.js';
 import { fadeMiss, noteMiss } from './loops.js';
 import { prerenders, rootAround } from './react-state.js';
 import { leave, type Spot } from './spots.js';
+import { watchInput } from './unseen-changes.js';
 
 // What React waits on, and how long parked handles are kept for its retry.
 
@@ -54,7 +55,10 @@ function rest(isQuiet: boolean): void {
 
 /** Keeps a spot for the retry of the render that is going on. */
 export function keep(spot: Spot): void {
-  if (!used.size) whenReactRests(rest, isScheduled.bind(undefined, rootAround(spot.handle as Handle)));
+  if (!used.size) {
+    whenReactRests(rest, isScheduled.bind(undefined, rootAround(spot.handle as Handle)));
+    watchInput();
+  }
   used.add(spot);
   spot.lot.hasKept = true;
 }

@@ -12,7 +12,7 @@ import { isHotUpdate } from './hot-reload.js';
 import type { Caller } from './caller.js';
 import type { Handle } from './handle.js';
 import { isRef } from './loops.js';
-import { hasStaleStore } from './react-state.js';
+import { mayBeOutdated } from './unseen-changes.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
 
@@ -29,21 +29,32 @@ function isNow(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(Date.now() - value) < 1000;
 }
 
+function isData(value: unknown): boolean {
+  return !isObject(value) || Array.isArray(value) || (isPlainObject(value) && !isRef(value));
+}
+
+/** Below the boundary, a memo is thrown away with each render that suspends. */
+const FIX_FOR_RETRIES = 'Make it once, above the Suspense boundary';
+
+function blame({ id }: Provided, fix: string): string {
+  return `the value ${nameOf(id)} is a new one each time. ${fix}, or pass it with provideLive()`;
+}
+
 /** What looks as if it was made during render. A primitive that changes is a real change, unless it is the time. */
-function unstablePart(before: Handle, after: Handle): string | undefined {
+function unstablePart(before: Handle, after: Handle, fix = 'Memoize it'): string | undefined {
   const module = after.modules.find((candidate) => !before.modules.includes(candidate));
   if (module) {
     const name = (module as { name?: string }).name ?? 'ContainerModule';
     return `the module "${name}" is a new one each time. Define it outside the component, and keep its options stable`;
   }
-  const entry = after.values.find(
+  const changed = after.values.filter(
     (candidate, index) =>
       candidate.id !== before.values[index]?.id ||
       ((isObject(candidate.value) || isNow(candidate.value)) && !sameEntry(before.values[index], candidate)),
   );
-  if (entry) {
-    return `the value ${nameOf(entry.id)} is a new one each time. Memoize it, or pass it with provideLive()`;
-  }
+  // Plain data is the likeliest to have really changed.
+  const entry = changed.find(({ value }) => !isData(value)) ?? changed[0];
+  if (entry) return blame(entry, fix);
   const isNewContainer = !after.parent && !sameDependency(after.subject, before.subject);
   return isNewContainer
     ? 'its container or scope is a new one each time. Create that outside the component'
@@ -98,22 +109,18 @@ function newPrimitive(before: Handle, after: Handle): string | undefined {
   const entry = after.values.find(
     (value, index) => !sameEntry(before.values[index] ?? value, value) || isRef(value.value),
   );
-  return (
-    entry &&
-    `the value ${nameOf(entry.id)} is a new one each time. Make it once, above the Suspense boundary, or pass it with provideLive()`
-  );
+  return entry && blame(entry, FIX_FOR_RETRIES);
 }
 
 /** Whether a store that has changed in between could explain all that differs, as it could any plain data. */
 function mayBeFromStore(before: Handle, { values, modules }: Handle): boolean {
-  const isData = (value: unknown): boolean =>
-    !isObject(value) || Array.isArray(value) || (isPlainObject(value) && !isRef(value));
   return (
     modules.every((module) => before.modules.includes(module)) &&
     values.every(
       (entry, index) => isData(entry.value) || (!isRef(entry.value) && sameEntry(before.values[index] ?? entry, entry)),
     ) &&
-    hasStaleStore(before)
+    !!before.spot &&
+    mayBeOutdated(before.spot)
   );
 }
 
@@ -122,7 +129,7 @@ const reported = new WeakMap<object, Set<string>>();
 /** The warning about a loop, for when it has been confirmed by a commit. Rows that have one cause get one warning. */
 export function reportOfLoop(before: Handle | undefined, after: Handle): () => void {
   if (before && mayBeFromStore(before, after)) return ignore;
-  const cause = before && (unstablePart(before, after) ?? newPrimitive(before, after));
+  const cause = before && (unstablePart(before, after, FIX_FOR_RETRIES) ?? newPrimitive(before, after));
   const start = `scopewell: ${label(before ?? after)} was opened again by each retry, and its loads repeated, because `;
   const message = `${start}${cause ?? 'its key, name or initial values are new each time, or its retry came too late. Give it a fallback of its own'}.`;
   const above = after.parent ?? after.caller;

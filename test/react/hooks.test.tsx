@@ -125,6 +125,27 @@ describe.each([false, true])('StrictMode %s', (strict) => {
     ]);
   });
 
+  test("a live value of useInstance is there for a child's layout effect, and its listeners hear once", async () => {
+    const { Service } = probe();
+    const module = defineModule('app', ({ bind }) => void bind(Service).toSelf([Id]));
+    const [seen, heard] = [[], []];
+    function Child({ store, id }) {
+      useLayoutEffect(() => void seen.push([id, store.getSnapshot()]));
+      useEffect(() => store.subscribe(() => heard.push(store.getSnapshot())), [store]);
+      return null;
+    }
+    const Owner = ({ id }) => <Child id={id} store={useInstance(Service, [provideLive(Id, id)]).id} />;
+    const stage = createStage({ strict });
+    for (const id of [1, 2, 2, 3])
+      await stage.render(
+        <ContainerProvider modules={[module]}>
+          <Owner id={id} />
+        </ContainerProvider>,
+      );
+    expect([...new Set(seen.map(String))]).toEqual(['1,1', '2,2', '3,3']);
+    expect(heard).toEqual([2, 3]);
+  });
+
   test('provideLive updates its store at commit, before the effects below, and rebuilds nothing', async () => {
     const Locale = token('Locale');
     const stage = createStage({ strict });

@@ -1,4 +1,4 @@
-import { memo, useLayoutEffect, useSyncExternalStore } from 'react';
+import { memo, useEffect, useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { app, usePromise, Value } from '../support/pages.js';
@@ -9,15 +9,26 @@ import { sleep } from '../support/time.js';
 
 // A store that changes before its reader's first commit. The reader has not subscribed, so React has no update for that.
 
-const [Query, Search] = [token('Query'), token('Search')];
+const [Query, Filter, Search] = ['Query', 'Filter', 'Search'].map((name) => token(name));
 
-function createStore() {
+/** One that is read through state, as jotai's is, changes when the user types. */
+function createStore(read = 'useSyncExternalStore') {
   let value = 0;
   const listeners = new Set();
   const subscribe = (listener) => (listeners.add(listener), () => listeners.delete(listener));
+  function useThroughState() {
+    const [state, setState] = useState(value);
+    useEffect(() => {
+      const update = () => setState(value);
+      update();
+      return subscribe(update);
+    }, []);
+    return state;
+  }
   return {
-    use: () => useSyncExternalStore(subscribe, () => value),
+    use: read === 'state' ? useThroughState : () => useSyncExternalStore(subscribe, () => value),
     next: () => {
+      if (read === 'state') document.body.dispatchEvent(new Event('input'));
       value++;
       listeners.forEach((listener) => listener());
     },
@@ -67,8 +78,13 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
   }
 
   describe.each(['load', 'foreign promise'])('during a first %s', (wait) => {
-    test.each(Object.keys(owners))('a %s commits no earlier value, and draws no warning', async (owner) => {
-      const [store, page] = [createStore(), searchPage(owner, wait)];
+    test.each(
+      Object.keys(owners).flatMap((owner) => [
+        [owner, 'useSyncExternalStore'],
+        [owner, 'state'],
+      ]),
+    )('a %s commits no earlier value of a store read through %s, and draws no warning', async (owner, read) => {
+      const [store, page] = [createStore(read), searchPage(owner, wait)];
       function Page() {
         const query = store.use();
         return <page.Results query={query} values={[provide(Query, query)]} />;
@@ -87,6 +103,21 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
       expect(page.wrong).toEqual([]);
       stage.logged.length = 0;
     });
+
+    test.each(Object.keys(owners))(
+      'the warning for a %s names the callback, not the filter beside it',
+      async (owner) => {
+        const [store, page] = [createStore(), searchPage(owner, wait)];
+        function Page() {
+          const query = store.use();
+          const values = [provide(Query, query), provide(Filter, { query }), provide(Value, () => {})];
+          return <page.Results query={query} values={values} />;
+        }
+        const warnings = (await type(store, page, <Page />, 12)).logged.splice(0);
+        expect(warnings.filter((message) => !message.includes('the value Value'))).toEqual([]);
+        expect(warnings.some((message) => message.includes('above the Suspense boundary'))).toBe(!isProduction);
+      },
+    );
 
     describe.each(Object.keys(owners))('a %s below a reader that never stops', (owner) => {
       test.each([

@@ -38,7 +38,7 @@ export interface ServiceRow extends BindingFacts {
 function isLiveStore(value: unknown): value is Live<unknown> {
   try {
     const isStore = isObject(value) && Object.hasOwn(value, 'getSnapshot');
-    if (!isStore || !/^getSnapshot,set,subscribe(,wasRead)?$/.test(Object.keys(value).sort().join())) return false;
+    if (!isStore || !/^getSnapshot,set,subscribe,tell(,wasRead)?$/.test(Object.keys(value).sort().join())) return false;
     return typeof Object.getOwnPropertyDescriptor(value, 'getSnapshot')?.value === 'function';
   } catch {
     // A revoked proxy.
