@@ -20,6 +20,8 @@ export const clock = {
   error: 0,
   /** A boundary has been reset after a foreign error, such as a rejected promise that a parked service keeps. */
   reset: 0,
+  /** The user typed or clicked. */
+  input: 0,
 };
 
 /** Calls `action` once React seems to have no render in progress. That is a hint, and nothing unsafe may rest on it. */

@@ -1,6 +1,7 @@
 import { ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import type { Caller } from './caller.js';
 import { clock } from './clock.js';
+import { expectReveal } from './echoes.js';
 import { Handle, Unresolved } from './handle.js';
 import { errorOfLoop, isAnonymous, noteRetaken, worstMiss, type Miss } from './loops.js';
 import { findSite, forgetLastFound, isServer, renderingPlace, rootAround } from './react-state.js';
@@ -125,6 +126,7 @@ export function obtain(wanted: Handle, serverId: string | undefined): Handle | (
   watchForSpin(wanted);
   const root = rootAround(wanted);
   const render = noteRender(wanted, root);
+  if (!render.isUpdate) expectReveal();
   const spot = Object.assign(spotFor(wanted, isMounted ? undefined : place, isMounted), { render });
   const [site, position = rendering?.[1]] = (!place && (!isMounted || hasCommittedFirst) && findSite(wanted)) || [];
   if (!isMounted) Object.assign(spot, { site, position });

@@ -5,10 +5,8 @@ import type { Spot } from './spots.js';
 
 // A component that has not mounted has not subscribed to the stores that it reads, so their changes are no updates.
 
-let lastInput = 0;
-
 function noteInput(): void {
-  lastInput = clock.now;
+  clock.input = ++clock.now;
 }
 
 /** A store that is read through state, as jotai's is, cannot be asked. But it is mostly the user who changes one. */
@@ -18,5 +16,5 @@ export function watchInput(): void {
 
 /** Whether a store may have changed since a render opened `spot`. */
 export function mayBeOutdated({ openedAt, handle }: Spot): boolean {
-  return openedAt < lastInput || hasStaleStore(handle as Handle);
+  return openedAt < clock.input || hasStaleStore(handle as Handle);
 }

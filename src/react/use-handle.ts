@@ -12,6 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, ServiceError, type Provided } from '../core/internal.js';
 import { Caller, type CallerBox } from './caller.js';
+import { noteShown, putsOff } from './echoes.js';
 import { Handle, type Opener, type ScopeDetails } from './handle.js';
 import { noteResult, subscribeToNothing } from './hydration.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -130,7 +131,8 @@ export function useHandleOf(
     if (caller.drafts?.size) expire([...caller.drafts], RETRY_WINDOW_MS);
   } else if (open) {
     const wanted = new Handle(caller, open, parent, subject, modules, values, details);
-    handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
+    if (!handle?.isCommitted || !putsOff(wanted, handle))
+      handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
     if (!caller.isMounted && !caller.handle && handle instanceof Handle) {
       const { spot } = (caller.handle = handle);
       caller.checks ??= !!spot && !spot.place && (handle !== wanted || !spot.isUnchecked);
@@ -168,6 +170,7 @@ function show(this: Caller): ReturnType<EffectCallback> {
   const { handle } = this;
   if (!handle) return undefined;
   const { owner, used, onStandIn } = handle;
+  noteShown(handle);
   if (onStandIn) {
     handle.onStandIn = undefined;
     onStandIn();

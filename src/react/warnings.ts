@@ -33,6 +33,7 @@ function isData(value: unknown): boolean {
   return !isObject(value) || Array.isArray(value) || (isPlainObject(value) && !isRef(value));
 }
 
+const FIX_FOR_RENDERS = 'Memoize it';
 /** Below the boundary, a memo is thrown away with each render that suspends. */
 const FIX_FOR_RETRIES = 'Make it once, above the Suspense boundary';
 
@@ -41,7 +42,7 @@ function blame({ id }: Provided, fix: string): string {
 }
 
 /** What looks as if it was made during render. A primitive that changes is a real change, unless it is the time. */
-function unstablePart(before: Handle, after: Handle, fix = 'Memoize it'): string | undefined {
+function unstablePart(before: Handle, after: Handle, fix = FIX_FOR_RENDERS): string | undefined {
   const module = after.modules.find((candidate) => !before.modules.includes(candidate));
   if (module) {
     const name = (module as { name?: string }).name ?? 'ContainerModule';
@@ -105,11 +106,11 @@ export function noteCommit(handle: Handle, caller: Caller): void {
   }
 }
 
-function newPrimitive(before: Handle, after: Handle): string | undefined {
+function newPrimitive(before: Handle, after: Handle, fix = FIX_FOR_RETRIES): string | undefined {
   const entry = after.values.find(
     (value, index) => !sameEntry(before.values[index] ?? value, value) || isRef(value.value),
   );
-  return entry && blame(entry, FIX_FOR_RETRIES);
+  return entry && blame(entry, fix);
 }
 
 /** Whether a store that has changed in between could explain all that differs, as it could any plain data. */
@@ -140,6 +141,17 @@ export function reportOfLoop(before: Handle | undefined, after: Handle): () => v
     if (!isKnown) console.warn(message);
     reported.set(above, messages.add(message));
   };
+}
+
+const echoingCallers = new WeakSet<Caller>();
+
+export function warnOfEchoes(before: Handle, after: Handle): void {
+  const cause = unstablePart(before, after) ?? newPrimitive(before, after, FIX_FOR_RENDERS);
+  if (!cause || echoingCallers.has(after.caller)) return;
+  echoingCallers.add(after.caller);
+  console.warn(
+    `scopewell: ${label(before)} loaded again whenever its fallback gave way. An effect then causes a render, and ${cause}.`,
+  );
 }
 
 const checkedCallers = new WeakSet<Caller>();

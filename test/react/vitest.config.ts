@@ -14,6 +14,7 @@ const SUITE = [
   'stand-ins',
   'typing',
   'typed-stores',
+  'echoes',
   'transitions',
   'rows',
   'twins',

@@ -1,0 +1,66 @@
+import { startTransition } from 'react';
+import { inMicrotask, NONE, sameList } from '../core/internal.js';
+import { clock, whenReactRests } from './clock.js';
+import type { Handle } from './handle.js';
+import { isScheduled, isUpdating } from './lanes.js';
+import { hasSameData } from './loops.js';
+import { rootAround } from './react-state.js';
+import { warnOfEchoes } from './warnings.js';
+
+/*
+ * When a fallback gives way, React runs the layout effects behind it again. One that sets state causes a render: an
+ * echo. With a value that is new in each render, that starts another load, whose fallback causes the next echo. So a
+ * caller that keeps echoing stays with its handle, and gets the next one in a transition, which hides nothing.
+ */
+
+/** The echoes in a row that make a loop if only callbacks differ, and if other values do. */
+const CALLBACK_ECHOES = 2;
+const DATA_ECHOES = 4;
+
+let isRevealDue = false;
+/** When a commit ended a wait, for as long as renders may be its echoes; see `clock`. */
+let reveal = 0;
+
+/** React is retrying, or about to. */
+export function expectReveal(): void {
+  isRevealDue = true;
+}
+
+/** For the layout effect of `handle`. The renders that such effects cause come in the same task. */
+export function noteShown(handle: Handle): void {
+  if (!isRevealDue) return;
+  isRevealDue = false;
+  const own = (reveal = ++clock.now);
+  const end = (): void => {
+    if (reveal === own) reveal = 0;
+  };
+  // StrictMode runs passive effects again too, whose renders come later. A second stand-in proves a value to be unstable.
+  if (process.env.NODE_ENV !== 'production' && handle.onStandIn && handle.caller.isCorrecting)
+    whenReactRests(end, isScheduled.bind(undefined, rootAround(handle)));
+  else inMicrotask(end);
+}
+
+/** Whether the caller of `wanted` is to stay with its `own` handle for this render. If so, it renders again by itself. */
+export function putsOff(wanted: Handle, own: Handle): boolean {
+  const { caller, open, parent, subject, modules, values, details } = wanted;
+  if (!isUpdating(rootAround(wanted))) return false;
+  if (!reveal) {
+    caller.echoes &&= undefined;
+    return false;
+  }
+  caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];
+  const isLoop =
+    own.matches(open, parent, subject, modules, own.values) &&
+    sameList(own.values, values, (a, b) => a.id === b.id && a.live === b.live) &&
+    caller.echoes.length >= (hasSameData(own, wanted) ? CALLBACK_ECHOES : DATA_ECHOES);
+  if (isLoop) {
+    if (process.env.NODE_ENV !== 'production') warnOfEchoes(own, wanted);
+    inMicrotask(() => {
+      reveal = 0;
+      // A hook's next stand-in is its last, or the render that corrects it would show the fallback again.
+      if (!details) caller.isCorrecting = true;
+      startTransition(() => caller.renderAgain());
+    });
+  }
+  return isLoop;
+}
