@@ -13,9 +13,10 @@ import { warnOfEchoes } from './warnings.js';
  * caller that keeps echoing stays with its handle, and gets the next one in a transition, which hides nothing.
  */
 
-/** The echoes in a row that make a loop if only callbacks differ, and if other values do. */
-const CALLBACK_ECHOES = 2;
-const DATA_ECHOES = 4;
+/** The echoes in a row that make a loop. */
+const LOOP = 4;
+/** The same if only callbacks differ, or if the retries have already shown a value to be unstable. */
+const LIKELY_LOOP = 2;
 
 let isRevealDue = false;
 /** When a commit ended a wait, for as long as renders may be its echoes; see `clock`. */
@@ -40,27 +41,30 @@ export function noteShown(handle: Handle): void {
   else inMicrotask(end);
 }
 
+function differsOnlyInValues(own: Handle, { open, parent, subject, modules, values }: Handle): boolean {
+  return (
+    own.matches(open, parent, subject, modules, own.values) &&
+    sameList(own.values, values, (a, b) => a.id === b.id && a.live === b.live)
+  );
+}
+
 /** Whether the caller of `wanted` is to stay with its `own` handle for this render. If so, it renders again by itself. */
 export function putsOff(wanted: Handle, own: Handle): boolean {
-  const { caller, open, parent, subject, modules, values, details } = wanted;
+  const { caller, details } = wanted;
   if (!isUpdating(rootAround(wanted))) return false;
-  if (!reveal) {
+  if (!reveal || !differsOnlyInValues(own, wanted)) {
     caller.echoes &&= undefined;
     return false;
   }
   caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];
-  const isLoop =
-    own.matches(open, parent, subject, modules, own.values) &&
-    sameList(own.values, values, (a, b) => a.id === b.id && a.live === b.live) &&
-    caller.echoes.length >= (hasSameData(own, wanted) ? CALLBACK_ECHOES : DATA_ECHOES);
-  if (isLoop) {
-    if (process.env.NODE_ENV !== 'production') warnOfEchoes(own, wanted);
-    inMicrotask(() => {
-      reveal = 0;
-      // A hook's next stand-in is its last, or the render that corrects it would show the fallback again.
-      if (!details) caller.isCorrecting = true;
-      startTransition(() => caller.renderAgain());
-    });
-  }
-  return isLoop;
+  if (caller.echoes.length < (caller.hasCommittedFirst || hasSameData(own, wanted) ? LIKELY_LOOP : LOOP)) return false;
+  if (process.env.NODE_ENV !== 'production') warnOfEchoes(own, wanted);
+  inMicrotask(() => {
+    // The transition's own render is no echo.
+    reveal = 0;
+    // A hook's next stand-in is its last, or the render that corrects it would show the fallback again.
+    if (!details) caller.isCorrecting = true;
+    startTransition(() => caller.renderAgain());
+  });
+  return true;
 }

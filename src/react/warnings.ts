@@ -5,6 +5,7 @@ import {
   nameOf,
   sameDependency,
   sameEntry,
+  sameValues,
   warnOfUnknownOptions,
   type Provided,
 } from '../core/internal.js';
@@ -73,8 +74,8 @@ export function noteKept(caller: Caller): void {
 const given = new WeakMap<Handle, readonly Provided[]>();
 
 export function noteGiven(handle: Handle, values: readonly Provided[]): void {
-  // A stand-in's values are known to be others.
-  if (!handle.onStandIn) given.set(handle, values);
+  // A stand-in's values are known to be others, as are those of a handle that an echo has kept.
+  if (!handle.onStandIn && sameValues(handle.values, values)) given.set(handle, values);
 }
 
 /** An object that passed for the handle's own, and no longer does, shows that one of the two has been changed. */

@@ -43,7 +43,11 @@ const owners = {
   ),
 };
 
-const namesValue = ({ logged }) => logged.splice(0).some((message) => message.includes('the value Value'));
+function namesValue({ logged }) {
+  const warnings = logged.splice(0);
+  expect(warnings.filter((message) => !message.includes('is a new one each time'))).toEqual([]);
+  return warnings.some((message) => message.includes('the value Value'));
+}
 
 const unstable = {
   callback: () => () => {},
@@ -56,7 +60,7 @@ describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
   async function comesToRest(stage, { started }) {
     for (let loads; loads !== started.length; await sleep(400)) {
       loads = started.length;
-      expect(loads).toBeLessThanOrEqual(24);
+      expect(loads).toBeLessThanOrEqual(16);
       await stage.shows('shown');
     }
     expect(stage.text()).toBe('shown');
