@@ -27,7 +27,7 @@ export class Caller implements CallerBox {
   /** Its last commit had a stand-in, and it has asked for the real thing. */
   declare isCorrecting?: boolean;
   /** The commits whose effects have changed its key since another update last did; see echoes.ts. */
-  declare echoes?: readonly number[] | undefined;
+  declare echoes?: readonly number[];
   /** What its renders since the last commit have parked. */
   declare drafts?: Set<Spot>;
 

@@ -27,8 +27,13 @@ export function expectReveal(): void {
   isRevealDue = true;
 }
 
-/** For the layout effect of `handle`. The renders that such effects cause come in the same task. */
-export function noteShown(handle: Handle): void {
+/** For a render below a scope whose key has changed. A boundary in between would hide a foreign promise's retry from us. */
+export function watchForRetry(scope: Handle): void {
+  if (!isUpdating(rootAround(scope))) expectReveal();
+}
+
+/** For a caller's layout effect. The renders that such effects cause come in the same task. */
+export function noteShown(handle?: Handle): void {
   if (!isRevealDue) return;
   isRevealDue = false;
   const own = (reveal = ++clock.now);
@@ -36,7 +41,7 @@ export function noteShown(handle: Handle): void {
     if (reveal === own) reveal = 0;
   };
   // StrictMode runs passive effects again too, whose renders come later. A second stand-in proves a value to be unstable.
-  if (process.env.NODE_ENV !== 'production' && handle.onStandIn && handle.caller.isCorrecting)
+  if (process.env.NODE_ENV !== 'production' && handle?.onStandIn && handle.caller.isCorrecting)
     whenReactRests(end, isScheduled.bind(undefined, rootAround(handle)));
   else inMicrotask(end);
 }
@@ -53,7 +58,7 @@ export function putsOff(wanted: Handle, own: Handle): boolean {
   const { caller, details } = wanted;
   if (!isUpdating(rootAround(wanted))) return false;
   if (!reveal || !differsOnlyInValues(own, wanted)) {
-    caller.echoes &&= undefined;
+    caller.echoes = NONE;
     return false;
   }
   caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];

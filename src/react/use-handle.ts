@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, ServiceError, type Provided } from '../core/internal.js';
 import { Caller, type CallerBox } from './caller.js';
-import { noteShown, putsOff } from './echoes.js';
+import { noteShown, putsOff, watchForRetry } from './echoes.js';
 import { Handle, type Opener, type ScopeDetails } from './handle.js';
 import { noteResult, subscribeToNothing } from './hydration.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -122,6 +122,7 @@ export function useHandleOf(
   details?: ScopeDetails,
 ): Handle | CommitFirst | undefined {
   const isHydrating = caller.serverId !== undefined && (caller.asksIfHydrating ??= !!open) && useIsServerHtml();
+  if (parent?.caller.echoes) watchForRetry(parent);
   let handle: Handle | CommitFirst | undefined = open && caller.handle;
   if (!caller.isCorrecting && handle?.matches(open as Opener, parent, subject, modules, values)) {
     if (process.env.NODE_ENV !== 'production' && handle.isCommitted) noteKept(caller);
@@ -187,6 +188,11 @@ function show(this: Caller): ReturnType<EffectCallback> {
   return owner?.hide.bind(owner);
 }
 
+function showWithoutHandle(): void {
+  noteShown();
+  wakeStrays();
+}
+
 /**
  * Keeps the caller's `own` handle until the component has let go of it for good. With none it keeps the scope
  * `above`, which must outlast a hidden component that has not been given the next one yet.
@@ -195,7 +201,7 @@ export function useRetain(own: Handle | undefined, caller?: Caller, above?: Hand
   const { retain = ignore, deps = NO_HANDLE } = own ?? above ?? {};
   // A scope that commits first has neither, and still has to learn that it is mounted.
   useMountedEffect(own || !above ? claimOf(caller as Caller, own) : retain, deps);
-  useCommitEffect(own ? show.bind(caller as Caller) : wakeStrays, deps);
+  useCommitEffect(own ? show.bind(caller as Caller) : showWithoutHandle, deps);
   // Passive cleanups run last, so the services are still there for all the effects below.
   // oxlint-disable-next-line react/exhaustive-deps
   useEffect(retain, deps);

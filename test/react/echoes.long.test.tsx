@@ -38,6 +38,11 @@ const owners = {
       <PromiseReader {...props} />
     </Scope>
   ),
+  'scope with a fallback and a foreign promise': (values, props) => (
+    <Scope values={values} fallback="wait">
+      <PromiseReader {...props} />
+    </Scope>
+  ),
   'scope in a boundary of its own': (values, props) => (
     <Suspense fallback="wait">{owners.scope(values, props)}</Suspense>
   ),
