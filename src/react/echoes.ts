@@ -1,22 +1,17 @@
-import { startTransition } from 'react';
-import { inMicrotask, NONE, sameList } from '../core/internal.js';
+import { inMicrotask, nameOf, NONE, sameEntry, ServiceError, type Provided } from '../core/internal.js';
 import { clock, whenReactRests } from './clock.js';
 import type { Handle } from './handle.js';
 import { isScheduled, isUpdating } from './lanes.js';
-import { hasSameData } from './loops.js';
 import { rootAround } from './react-state.js';
-import { warnOfEchoes } from './warnings.js';
 
 /*
  * When a fallback gives way, React runs the layout effects behind it again. One that sets state causes a render: an
- * echo. With a value that is new in each render, that starts another load, whose fallback causes the next echo. So a
- * caller that keeps echoing stays with its handle, and gets the next one in a transition, which hides nothing.
+ * echo. With a value that is new in each render, that starts another load, whose end causes the next echo. Each step
+ * looks like one of a correct chain of loads, so nothing may be skipped. But the chain must not go on in silence.
  */
 
-/** The echoes in a row that make a loop. */
-const LOOP = 4;
-/** The same if only callbacks differ, or if the retries have already shown a value to be unstable. */
-const LIKELY_LOOP = 2;
+/** As many as React allows nested updates. */
+const MOST_ECHOES = 50;
 
 let isRevealDue = false;
 /** When a commit ended a wait, for as long as renders may be its echoes; see `clock`. */
@@ -40,36 +35,36 @@ export function noteShown(handle?: Handle): void {
   const end = (): void => {
     if (reveal === own) reveal = 0;
   };
-  // StrictMode runs passive effects again too, whose renders come later. A second stand-in proves a value to be unstable.
-  if (process.env.NODE_ENV !== 'production' && handle?.onStandIn && handle.caller.isCorrecting)
+  // StrictMode runs passive effects again too, whose renders come later.
+  // If they change no state, only a hook has rendered, and React drops the stand-in that it got.
+  if (process.env.NODE_ENV !== 'production' && handle && (handle.onStandIn ?? handle.caller.drafts?.size))
     whenReactRests(end, isScheduled.bind(undefined, rootAround(handle)));
   else inMicrotask(end);
 }
 
-function differsOnlyInValues(own: Handle, { open, parent, subject, modules, values }: Handle): boolean {
-  return (
-    own.matches(open, parent, subject, modules, own.values) &&
-    sameList(own.values, values, (a, b) => a.id === b.id && a.live === b.live)
-  );
-}
-
-/** Whether the caller of `wanted` is to stay with its `own` handle for this render. If so, it renders again by itself. */
-export function putsOff(wanted: Handle, own: Handle): boolean {
-  const { caller, details } = wanted;
-  if (!isUpdating(rootAround(wanted))) return false;
-  if (!reveal || !differsOnlyInValues(own, wanted)) {
-    caller.echoes = NONE;
+/** Whether only its identity is known to be new, as that of a callback or a nested literal is. */
+function looksUnchanged(before: Provided, { value }: Provided): boolean {
+  try {
+    return JSON.stringify(before.value) === JSON.stringify(value);
+  } catch {
     return false;
   }
-  caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];
-  if (caller.echoes.length < (caller.hasCommittedFirst || hasSameData(own, wanted) ? LIKELY_LOOP : LOOP)) return false;
-  if (process.env.NODE_ENV !== 'production') warnOfEchoes(own, wanted);
-  inMicrotask(() => {
-    // The transition's own render is no echo.
-    reveal = 0;
-    // A hook's next stand-in is its last, or the render that corrects it would show the fallback again.
-    if (!details) caller.isCorrecting = true;
-    startTransition(() => caller.renderAgain());
-  });
-  return true;
+}
+
+/** For a mounted caller that wants another handle than its `own`. Throws if it has echoed for too long. */
+export function countEcho(own: Handle, wanted: Handle): void {
+  if (!isUpdating(rootAround(wanted))) return;
+  const { caller, values } = wanted;
+  const before = (entry: Provided): Provided => own.values[values.indexOf(entry)] ?? entry;
+  const changed = reveal ? values.filter((entry) => !sameEntry(before(entry), entry)) : NONE;
+  if (!changed.length || !changed.every((entry) => looksUnchanged(before(entry), entry))) {
+    caller.echoes = NONE;
+  } else {
+    caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];
+    if (caller.echoes.length > MOST_ECHOES)
+      throw new ServiceError(
+        'INVALID',
+        `Each load causes a render in which the value ${changed.map(({ id }) => nameOf(id)).join(' or ')} is a new one, and so another load. Memoize it, or pass it with provideLive().`,
+      );
+  }
 }

@@ -1,8 +1,10 @@
-import { checkValues, sameList, sameValue, type LiveStore, type Provided } from '../core/internal.js';
+import { checkValues, sameList, sameValue, type Cell, type LiveStore, type Provided } from '../core/internal.js';
 import { clock } from './clock.js';
 import type { Handle } from './handle.js';
+import { holdsPromise } from './held-stores.js';
 import { isRef } from './loops.js';
 import { isPresent } from './presence.js';
+import { rootAround } from './react-state.js';
 import type { Spot, Twins } from './spots.js';
 
 // Which parked handle a render may take, when it could be a retry or a twin: a sibling with the same key.
@@ -85,6 +87,15 @@ export function choose(own: Spot, isExact: boolean, canCommitFirst: boolean): Sp
   return rival && guessBeside(rival, wanted, canCommitFirst);
 }
 
+/** Without the root, nothing ends React's spin (spin.ts), and each of its rounds would start these again. */
+function hasForeignLoad({ handle }: Spot): boolean | undefined {
+  const { owner, values } = handle as Handle;
+  return (
+    !rootAround(handle as Handle) &&
+    owner?.slots.slice(values.length).some((cell) => holdsPromise((cell as Cell | undefined)?.value))
+  );
+}
+
 /** `rival` would serve, but was taken a moment ago: by a twin, or by a render that React has begun again. */
 function guessBeside(rival: Spot, wanted: Handle, canCommitFirst: boolean): Spot | typeof COMMIT_FIRST | undefined {
   const { twins, loads, heldAt, isRetaken } = rival;
@@ -92,7 +103,8 @@ function guessBeside(rival: Spot, wanted: Handle, canCommitFirst: boolean): Spot
   if (heldAt <= clock.pass) {
     // A render in one task will tell. A long list of twins with no load to lose should not have to pay for that.
     if (!canCommitFirst) twins.areKnown = true;
-    return canCommitFirst && (!twins.areKnown || heldAt <= clock.rest || (loads && hasNoFallback))
+    return canCommitFirst &&
+      (!twins.areKnown || heldAt <= clock.rest || ((loads ?? hasForeignLoad(rival)) && hasNoFallback))
       ? COMMIT_FIRST
       : undefined;
   }

@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, ServiceError, type Provided } from '../core/internal.js';
 import { Caller, type CallerBox } from './caller.js';
-import { noteShown, putsOff, watchForRetry } from './echoes.js';
+import { countEcho, noteShown, watchForRetry } from './echoes.js';
 import { Handle, type Opener, type ScopeDetails } from './handle.js';
 import { noteResult, subscribeToNothing } from './hydration.js';
 import { useCommitEffect, wakeStrays } from './mounting.js';
@@ -132,8 +132,8 @@ export function useHandleOf(
     if (caller.drafts?.size) expire([...caller.drafts], RETRY_WINDOW_MS);
   } else if (open) {
     const wanted = new Handle(caller, open, parent, subject, modules, values, details);
-    if (!handle?.isCommitted || !putsOff(wanted, handle))
-      handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
+    if (handle?.isCommitted) countEcho(handle, wanted);
+    handle = obtain(wanted, isHydrating ? caller.serverId : undefined);
     if (!caller.isMounted && !caller.handle && handle instanceof Handle) {
       const { spot } = (caller.handle = handle);
       caller.checks ??= !!spot && !spot.place && (handle !== wanted || !spot.isUnchecked);

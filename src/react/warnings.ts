@@ -5,7 +5,6 @@ import {
   nameOf,
   sameDependency,
   sameEntry,
-  sameValues,
   warnOfUnknownOptions,
   type Provided,
 } from '../core/internal.js';
@@ -34,7 +33,6 @@ function isData(value: unknown): boolean {
   return !isObject(value) || Array.isArray(value) || (isPlainObject(value) && !isRef(value));
 }
 
-const FIX_FOR_RENDERS = 'Memoize it';
 /** Below the boundary, a memo is thrown away with each render that suspends. */
 const FIX_FOR_RETRIES = 'Make it once, above the Suspense boundary';
 
@@ -43,7 +41,7 @@ function blame({ id }: Provided, fix: string): string {
 }
 
 /** What looks as if it was made during render. A primitive that changes is a real change, unless it is the time. */
-function unstablePart(before: Handle, after: Handle, fix = FIX_FOR_RENDERS): string | undefined {
+function unstablePart(before: Handle, after: Handle, fix = 'Memoize it'): string | undefined {
   const module = after.modules.find((candidate) => !before.modules.includes(candidate));
   if (module) {
     const name = (module as { name?: string }).name ?? 'ContainerModule';
@@ -74,8 +72,8 @@ export function noteKept(caller: Caller): void {
 const given = new WeakMap<Handle, readonly Provided[]>();
 
 export function noteGiven(handle: Handle, values: readonly Provided[]): void {
-  // A stand-in's values are known to be others, as are those of a handle that an echo has kept.
-  if (!handle.onStandIn && sameValues(handle.values, values)) given.set(handle, values);
+  // A stand-in's values are known to be others.
+  if (!handle.onStandIn) given.set(handle, values);
 }
 
 /** An object that passed for the handle's own, and no longer does, shows that one of the two has been changed. */
@@ -107,11 +105,11 @@ export function noteCommit(handle: Handle, caller: Caller): void {
   }
 }
 
-function newPrimitive(before: Handle, after: Handle, fix = FIX_FOR_RETRIES): string | undefined {
+function newPrimitive(before: Handle, after: Handle): string | undefined {
   const entry = after.values.find(
     (value, index) => !sameEntry(before.values[index] ?? value, value) || isRef(value.value),
   );
-  return entry && blame(entry, fix);
+  return entry && blame(entry, FIX_FOR_RETRIES);
 }
 
 /** Whether a store that has changed in between could explain all that differs, as it could any plain data. */
@@ -142,17 +140,6 @@ export function reportOfLoop(before: Handle | undefined, after: Handle): () => v
     if (!isKnown) console.warn(message);
     reported.set(above, messages.add(message));
   };
-}
-
-const echoingCallers = new WeakSet<Caller>();
-
-export function warnOfEchoes(before: Handle, after: Handle): void {
-  const cause = unstablePart(before, after) ?? newPrimitive(before, after, FIX_FOR_RENDERS);
-  if (!cause || echoingCallers.has(after.caller)) return;
-  echoingCallers.add(after.caller);
-  console.warn(
-    `scopewell: ${label(before)} loaded again whenever its fallback gave way. An effect then causes a render, and ${cause}.`,
-  );
 }
 
 const checkedCallers = new WeakSet<Caller>();

@@ -1,144 +1,123 @@
-import { Suspense, useCallback, useEffect, useLayoutEffect, useReducer, useState } from 'react';
+import * as React from 'react';
+import { Suspense, useEffect, useLayoutEffect, useMemo, useReducer, useState } from 'react';
 import { provide, Scope, useInstance, useService } from 'scopewell';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, usePromise, Value } from '../support/pages.js';
-import { createStage, hidesInternals, isProduction, strictModes } from '../support/stage.js';
-import { sleep } from '../support/time.js';
+import { Boundary, createStage, hidesInternals, strictModes } from '../support/stage.js';
 
-// oxlint-disable react/rules-of-hooks, react/immutability -- a case keeps its owner, and records what it sees
+// oxlint-disable react/rules-of-hooks -- a case keeps its owner
 
-// React runs layout effects again whenever a fallback gives way. If one of those causes a render, that restarts the load.
+// Loads that cause each other: React runs layout effects again whenever a fallback gives way.
 
-function Measured({ instance, onMeasure, seen }) {
-  useLayoutEffect(() => onMeasure({ width: 1 }), [onMeasure]);
-  useEffect(() => void (seen.instance = instance));
-  return 'shown';
-}
+const Reader = ({ Content }) => <Content instance={useService(Loaded)} />;
+const PromiseReader = ({ Content, Model }) => <Content instance={usePromise(useService(Model).promise)} />;
 
-const Reader = (props) => <Measured {...props} instance={useService(Loaded)} />;
-
-function PromiseReader({ Model, ...props }) {
-  return <Measured {...props} instance={usePromise(useService(Model).promise)} />;
-}
+const scopeAround = (Child, fallback?) => (values, props) => (
+  <Scope values={values} fallback={fallback}>
+    <Child {...props} />
+  </Scope>
+);
 
 const owners = {
-  hook: (values, props) => <Measured {...props} instance={useInstance(Own, values)} />,
-  scope: (values, props) => (
-    <Scope values={values}>
-      <Reader {...props} />
-    </Scope>
-  ),
-  'scope with a fallback': (values, props) => (
-    <Scope values={values} fallback="wait">
-      <Reader {...props} />
-    </Scope>
-  ),
-  'scope with a foreign promise': (values, props) => (
-    <Scope values={values}>
-      <PromiseReader {...props} />
-    </Scope>
-  ),
-  'scope with a fallback and a foreign promise': (values, props) => (
-    <Scope values={values} fallback="wait">
-      <PromiseReader {...props} />
-    </Scope>
-  ),
-  'scope in a boundary of its own': (values, props) => (
-    <Suspense fallback="wait">{owners.scope(values, props)}</Suspense>
-  ),
+  hook: (values, { Content }) => <Content instance={useInstance(Own, values)} />,
+  scope: scopeAround(Reader),
+  'scope with a fallback': scopeAround(Reader, 'wait'),
+  'scope with a foreign promise': scopeAround(PromiseReader),
+  'scope with a fallback and a foreign promise': scopeAround(PromiseReader, 'wait'),
+  'scope in a boundary of its own': (...args) => <Suspense fallback="wait">{owners.scope(...args)}</Suspense>,
 };
 
-function namesValue({ logged }) {
-  const warnings = logged.splice(0);
-  expect(warnings.filter((message) => !message.includes('is a new one each time'))).toEqual([]);
-  return warnings.some((message) => message.includes('the value Value'));
-}
+// Each fallback moves React's clock on, which spares the 300 ms for which React 19 keeps one up.
+const realNow = performance.now.bind(performance);
+let skipped = 0;
+performance.now = () => realNow() + skipped;
+beforeEach(() => {
+  const observer = new MutationObserver(() => (skipped += 300));
+  observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+  return () => observer.disconnect();
+});
 
-const unstable = {
-  callback: () => () => {},
-  map: () => new Map(),
-  number: () => Math.random(),
-};
-
-describe.skipIf(hidesInternals).each(strictModes)('StrictMode %s', (strict) => {
-  /** Waits until the page has shown for longer than React holds a fallback, with no new load. */
-  async function comesToRest(stage, { started }) {
-    for (let loads; loads !== started.length; await sleep(400)) {
-      loads = started.length;
-      expect(loads).toBeLessThanOrEqual(16);
-      await stage.shows('shown');
-    }
-    expect(stage.text()).toBe('shown');
+describe.each(strictModes)('StrictMode %s', (strict) => {
+  function start(ui, { module }) {
+    const stage = createStage({ strict });
+    const boundary = { current: null };
+    void stage.render(app(<Boundary ref={boundary}>{ui}</Boundary>, [module]));
+    return { stage, error: () => boundary.current?.state.error };
   }
 
-  function pageOf(owner, useValue) {
-    const life = selfLoading();
-    const seen = {};
-    function Page() {
-      const [size, onMeasure] = useState();
-      useLayoutEffect(() => void (seen.size = size));
-      return owners[owner]([provide(Value, useValue(size))], { onMeasure, seen, Model: life.Model });
-    }
-    return { life, seen, ui: app(<Page />, [life.module]) };
+  async function expectError({ stage, error }) {
+    await vi.waitFor(() => expect(stage.text()).toBe('failed:INVALID'), 20_000);
+    expect(error().message).toMatch(/Each load causes a render.*value Value.*Memoize it.*provideLive/);
+    expect(stage.logged.splice(0).filter((message) => !/is a new one/.test(message))).toEqual([]);
   }
 
-  describe.each(Object.keys(owners))('a %s whose content measures itself', (owner) => {
-    test.each(Object.keys(unstable))('comes to rest with a new %s in each render, which is named', async (kind) => {
-      const { life, ui } = pageOf(owner, unstable[kind]);
-      const stage = createStage({ strict });
-      void stage.render(ui);
-      await comesToRest(stage, life);
-      expect(namesValue(stage)).toBe(!isProduction);
+  // Only React's internals tell the render of an update from a retry.
+  describe.skipIf(hidesInternals)('a loop ends in an error that names the value', () => {
+    const callback = () => () => {};
+    test.each([
+      ...Object.keys(owners).map((owner) => [owner, 'callback', callback, false]),
+      ['hook', 'map', () => new Map(), true],
+      ['scope', 'nested object', () => ({ filter: { tags: [] } }), true],
+    ])('a %s with a new %s, whose content measures itself', async (owner, _, make, isForEachInstance) => {
+      const life = selfLoading(5);
+      let measure;
+      function Content({ instance }) {
+        const cause = isForEachInstance && instance;
+        useLayoutEffect(() => measure({ width: 1, cause }), [cause]);
+        return 'shown';
+      }
+      function Page() {
+        // oxlint-disable-next-line react/globals -- a setter is the same in each render
+        [, measure] = useState();
+        return owners[owner]([provide(Value, make())], { Content, Model: life.Model });
+      }
+      await expectError(start(<Page />, life));
     });
 
-    test('ends with the callback that has the last measurement', async () => {
-      const { life, seen, ui } = pageOf(owner, (size) => useCallback(() => size, [size]));
-      const stage = createStage({ strict });
-      void stage.render(ui);
-      await comesToRest(stage, life);
-      expect(seen.instance.id()).toBe(seen.size);
-      stage.logged.length = 0;
+    // React 18 does not run passive effects again when a fallback gives way.
+    test.runIf(strict && 'use' in React)('a hook beside a subscription that renders as it starts', async () => {
+      function Page() {
+        const [, update] = useReducer((state) => state, 0);
+        useEffect(() => update(), []);
+        return (useInstance(Own, [provide(Value, callback())]), 'shown');
+      }
+      await expectError(start(<Page />, selfLoading(5)));
     });
   });
 
-  test('a measurement that each click changes is never put off', async () => {
-    const life = selfLoading();
-    const wrong = [];
-    function Content({ page, size, setSize }) {
-      const { id: loadedPage } = useInstance(Own, [provide(Value, page)]);
-      const { id: loadedSize } = useInstance(Own, [provide(Value, size)]);
-      useLayoutEffect(
-        () => setSize((last) => (last() === loadedPage ? last : () => loadedPage)),
-        [loadedPage, setSize],
-      );
-      useLayoutEffect(() => {
-        if (loadedSize !== size) wrong.push(page);
-      });
-      return `page ${loadedSize()}`;
-    }
-    function Page({ page }) {
-      const [size, setSize] = useState(() => () => 0);
-      return app(<Content page={page} size={size} setSize={setSize} />, [life.module]);
-    }
-    const stage = createStage({ strict });
-    for (let page = 0; page < 4; page++) {
-      stage.element.click();
-      await stage.render(<Page page={page} />);
-      await stage.shows(`page ${page}`);
-    }
-    expect(wrong).toEqual([]);
-  });
-
-  test('a hook comes to rest beside a subscription that renders as it starts', async () => {
-    const life = selfLoading();
-    function Page() {
-      const [, update] = useReducer((state) => state, 0);
-      useEffect(() => update(), []);
-      return (useInstance(Own, [provide(Value, () => {})]), 'shown');
-    }
-    const stage = createStage({ strict });
-    void stage.render(app(<Page />, [life.module]));
-    await comesToRest(stage, life);
-    expect(namesValue(stage)).toBe(!isProduction);
+  describe.each(['hook', 'scope'])('a correct chain of loads in a %s commits no earlier instance', (owner) => {
+    test.each([
+      ['number', 60, (day) => day, (value) => value],
+      ['date', 60, (day) => new Date(day), Number],
+      ['callback', 12, (day) => () => day, (value) => value()],
+    ])('with a %s, over %i steps', async (_, steps, make, dayOf) => {
+      const life = selfLoading(5);
+      const wrong = [];
+      const Day = React.createContext();
+      function Content({ instance }) {
+        const [day, setDay] = React.useContext(Day);
+        const loaded = dayOf(instance.id);
+        useLayoutEffect(() => setDay(Math.min(loaded + 1, steps)), [loaded, setDay]);
+        if (loaded !== day) wrong.push(day);
+        return `day ${day}`;
+      }
+      const Owner = ({ value }) => owners[owner]([provide(Value, value)], { Content });
+      function Page() {
+        const state = useState(0);
+        const [day] = state;
+        const value = useMemo(() => make(day), [day]);
+        return (
+          <Day.Provider value={state}>
+            <Suspense fallback="wait">
+              <Owner value={value} />
+            </Suspense>
+          </Day.Provider>
+        );
+      }
+      const { stage } = start(<Page />, life);
+      await stage.shows(`day ${steps}`);
+      expect([wrong, life.started.length]).toEqual([[], steps + 1]);
+      expect(stage.logged.splice(0).filter((message) => !message.includes('rebuilt on every render'))).toEqual([]);
+    });
   });
 });

@@ -178,4 +178,19 @@ export const RARE_SEQUENCES = [
     { type: 'resolve', index: 5 },
     mount(6, { service: 'async scoped', extra: 'callback', slow: true, boundary: 'above' }, { transition: true }),
   ],
+  // The same, where each round would start the promises of identical scopes again.
+  [
+    mount(
+      0,
+      { value: 0, service: 'async transient', extra: 'callback', boundary: 'above' },
+      { copies: 3, transition: true },
+    ),
+    { type: 'hide', index: 7 },
+    { type: 'resolve', index: 7 },
+    mount(7, { service: 'foreign promise' }, { copies: 3, transition: true }),
+    mount(2, { value: 0, service: 'scoped', boundary: 'inside' }),
+    { type: 'change value', index: 7, value: 1, transition: true },
+    { type: 'reorder', index: 2 },
+    { type: 'resolve', index: 4 },
+  ],
 ];
