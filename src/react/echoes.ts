@@ -12,6 +12,8 @@ import { rootAround } from './react-state.js';
 
 /** As many as React allows nested updates. */
 const MOST_ECHOES = 50;
+/** Reading through values takes time and runs their getters, which a short chain is spared. */
+const UNREAD_ECHOES = 10;
 
 let isRevealDue = false;
 /** When a commit ended a wait, for as long as renders may be its echoes; see `clock`. */
@@ -42,10 +44,15 @@ export function noteShown(handle?: Handle): void {
   else inMicrotask(end);
 }
 
+/** JSON leaves out what is in a `Map`, a `Set` or `URLSearchParams`. */
+function withEntries(_: string, value: { entries?: () => Iterable<unknown> } | null | undefined): unknown {
+  return typeof value?.entries === 'function' && !Array.isArray(value) ? [...value.entries()] : value;
+}
+
 /** Whether only its identity is known to be new, as that of a callback or a nested literal is. */
 function looksUnchanged(before: Provided, { value }: Provided): boolean {
   try {
-    return JSON.stringify(before.value) === JSON.stringify(value);
+    return JSON.stringify(before.value, withEntries) === JSON.stringify(value, withEntries);
   } catch {
     return false;
   }
@@ -57,14 +64,15 @@ export function countEcho(own: Handle, wanted: Handle): void {
   const { caller, values } = wanted;
   const before = (entry: Provided): Provided => own.values[values.indexOf(entry)] ?? entry;
   const changed = reveal ? values.filter((entry) => !sameEntry(before(entry), entry)) : NONE;
-  if (!changed.length || !changed.every((entry) => looksUnchanged(before(entry), entry))) {
-    caller.echoes = NONE;
-  } else {
-    caller.echoes = [reveal, ...(caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal)];
-    if (caller.echoes.length > MOST_ECHOES)
-      throw new ServiceError(
-        'INVALID',
-        `Each load causes a render in which the value ${changed.map(({ id }) => nameOf(id)).join(' or ')} is a new one, and so another load. Memoize it, or pass it with provideLive().`,
-      );
-  }
+  const earlier = (caller.echoes ?? NONE).filter((at) => at > clock.input && at !== reveal);
+  const isEcho =
+    changed.length &&
+    (earlier.length < UNREAD_ECHOES || changed.every((entry) => looksUnchanged(before(entry), entry)));
+  caller.echoes = isEcho ? [reveal, ...earlier] : NONE;
+  if (caller.echoes.length <= MOST_ECHOES) return;
+  const names = changed.map(({ id }) => nameOf(id)).join(' or ');
+  throw new ServiceError(
+    'INVALID',
+    `Each load causes a render in which the value ${names} is a new one, and so another load. Memoize it, or pass it with provideLive().`,
+  );
 }

@@ -89,6 +89,7 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
     test.each([
       ['number', 60, (day) => day, (value) => value],
       ['date', 60, (day) => new Date(day), Number],
+      ['query', 60, (day) => new URLSearchParams({ day }), (value) => Number(value.get('day'))],
       ['callback', 12, (day) => () => day, (value) => value()],
     ])('with a %s, over %i steps', async (_, steps, make, dayOf) => {
       const life = selfLoading(5);
