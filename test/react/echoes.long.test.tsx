@@ -4,6 +4,7 @@ import { provide, Scope, useInstance, useService } from 'scopewell';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, usePromise, Value } from '../support/pages.js';
 import { Boundary, createStage, hidesInternals, strictModes } from '../support/stage.js';
+import { takeOverClock } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- a case keeps its owner
 
@@ -28,11 +29,9 @@ const owners = {
 };
 
 // Each fallback moves React's clock on, which spares the 300 ms for which React 19 keeps one up.
-const realNow = performance.now.bind(performance);
-let skipped = 0;
-performance.now = () => realNow() + skipped;
+const passTime = takeOverClock();
 beforeEach(() => {
-  const observer = new MutationObserver(() => (skipped += 300));
+  const observer = new MutationObserver(() => passTime(300));
   observer.observe(document.body, { subtree: true, childList: true, attributes: true });
   return () => observer.disconnect();
 });

@@ -24,3 +24,11 @@ export function blockFor(milliseconds) {
   const end = performance.now() + milliseconds;
   while (performance.now() < end);
 }
+
+/** React reads the time from `performance.now`. This takes that over for the file, and gives a way to move it on. */
+export function takeOverClock() {
+  const realNow = performance.now.bind(performance);
+  let skipped = 0;
+  performance.now = () => realNow() + skipped;
+  return (milliseconds) => void (skipped += milliseconds);
+}

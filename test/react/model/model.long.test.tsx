@@ -3,7 +3,7 @@ import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { actModes, hidesInternals, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
-import { sleep } from '../../support/time.js';
+import { sleep, takeOverClock } from '../../support/time.js';
 import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
 import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';
 
@@ -14,13 +14,10 @@ const RUNS = Number(process.env.MODEL_RUNS ?? 60);
 const SEED = Number(process.env.MODEL_SEED ?? 20261221);
 
 /**
- * React reads the time from here. A slow render moves it on instead of burning it, and so does each change
+ * A slow render moves React's clock on instead of burning it, and so does each change
  * to the page, which spares the 300 ms for which React 19 keeps a fallback up.
  */
-const realNow = performance.now.bind(performance);
-let skipped = 0;
-performance.now = () => realNow() + skipped;
-const passTime = (milliseconds) => void (skipped += milliseconds);
+const passTime = takeOverClock();
 const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 /** Waits until timers follow each other closely, however busy the machine is. */
