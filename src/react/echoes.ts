@@ -19,7 +19,7 @@ let isRevealDue = false;
 /** When a commit ended a wait, for as long as renders may be its echoes; see `clock`. */
 let reveal = 0;
 
-/** React is retrying, or about to. */
+/** React is retrying. */
 export function expectReveal(): void {
   isRevealDue = true;
 }

@@ -1,6 +1,5 @@
 import { inBackground } from '../core/internal.js';
 import { clock, whenReactRests } from './clock.js';
-import { expectReveal } from './echoes.js';
 import type { Handle } from './handle.js';
 import { isScheduled } from './lanes.js';
 import { fadeMiss, noteMiss } from './loops.js';
@@ -71,7 +70,7 @@ const waits = new WeakMap<Promise<unknown>, [promise: Promise<void>, wake: () =>
 export function waitFor(load: Promise<unknown>): Promise<void> {
   if (!waits.has(load)) {
     let wake!: () => void;
-    const promise = new Promise<void>((resolve) => (wake = () => (waits.delete(load), expectReveal(), resolve())));
+    const promise = new Promise<void>((resolve) => (wake = () => (waits.delete(load), resolve())));
     waits.set(load, [promise, wake]);
     load.then(wake, wake);
   }
