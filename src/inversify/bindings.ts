@@ -4,7 +4,7 @@ import type { Constructor } from '../core/model/interop.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
-import { classRecipe, readTeardown } from './classes.js';
+import { classRecipe } from './classes.js';
 import { fitOf } from './constraints.js';
 import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
 import { contextOf, unwrapped } from './context.js';
@@ -12,7 +12,7 @@ import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';
-import { teardownOf } from './teardown.js';
+import { readTeardown, singletonTeardown } from './teardown.js';
 
 function recipeOf(record: ServiceRecord): [deps: unknown[], make: Make] {
   switch (record.type) {
@@ -87,7 +87,7 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
   } as const);
   if (scope === 'Request') binding.share = sharedInRequest;
   if (isBorrowed) binding.around = keptByContainer(record, shape);
-  else if (isSingleton) binding.teardown = teardownOf(Class, record);
+  else if (isSingleton) binding.teardown = singletonTeardown(record, Class);
   else Object.assign(binding, ownTeardown);
   return binding;
 }

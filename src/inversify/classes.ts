@@ -8,11 +8,10 @@ import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
 import { unwrapped } from './context.js';
-import { constructorOf } from './dispose-once.js';
 import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
-import { teardownOf } from './teardown.js';
+import { readTeardown } from './teardown.js';
 
 type Instance = Record<PropertyKey, unknown>;
 
@@ -26,7 +25,6 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: Make] {
   const properties = [...(metadata?.properties ?? [])];
   // inversify would not have bound such a class, so it keeps its metadata where we do not look.
   if (parameters.length < Class.length) throw unsupported('no class metadata');
-  const construct = constructorOf(Class);
   const starters = [...(metadata?.lifecycle.postConstructMethodNames ?? [])];
   return [
     [
@@ -34,7 +32,7 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: Make] {
       ...properties.map(([, element]) => injection(element, ABSENT)),
     ],
     (args, _owner, _attempt, onMade) => {
-      const instance = construct(args.slice(0, parameters.length)) as Instance;
+      const instance = new Class(...args.slice(0, parameters.length)) as Instance;
       onMade(instance);
       properties.forEach(([key], index) => {
         const value = args[parameters.length + index];
@@ -47,11 +45,6 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: Make] {
       return result ? after([result], () => instance) : instance;
     },
   ];
-}
-
-/** The `@preDestroy` methods of a class, as a binding's teardown. */
-export function readTeardown(Class: Constructor): Partial<Binding> | undefined {
-  return metadataOf(Class)?.lifecycle.preDestroyMethodNames.size ? { teardown: teardownOf(Class) } : undefined;
 }
 
 let checker: Container | undefined;

@@ -1,9 +1,10 @@
 import { Container } from 'inversify';
 import type { Interop } from '../core/model/interop.js';
 import { autobind } from './autobind.js';
-import { readClass, readTeardown } from './classes.js';
+import { readClass } from './classes.js';
 import { classOf, isContainer, loadModules, shapeOf } from './containers.js';
 import { selfCheck } from './self-check.js';
+import { readTeardown } from './teardown.js';
 
 /*
  * inversify's bindings run in our plans, so that they can inject what a scope binds. records.ts gets at them,

@@ -1,27 +1,31 @@
-import type { Binding } from '../core/model/binding.js';
+import { isObject } from '../core/equality.js';
+import type { Binding, Method } from '../core/model/binding.js';
 import type { Owner } from '../core/run/owner.js';
-import { disposeOnce, methodOf } from './dispose-once.js';
 import { levelsOf } from './level.js';
 import { metadataOf, type ServiceRecord } from './records.js';
 
 type Handler = (instance: unknown) => unknown;
 
-/**
- * Ends an instance as inversify ends a singleton: the containers' deactivation handlers, nearest first, then that of
- * its `record`, then the `@preDestroy` methods of its `Class`. Its own disposer comes last, for what they have left.
- */
-export function teardownOf(Class?: object, record?: ServiceRecord): NonNullable<Binding['teardown']> {
-  return (instance, dispose, { shape }: Owner) => {
-    const containersOwn = (record ? levelsOf(shape) : []).flatMap(({ tables }) => [
-      ...(tables.deactivationService.get(record?.serviceIdentifier as string) ?? []),
+/** The calls of a class's `@preDestroy` methods. An activation handler may have given an `instance` that lacks them. */
+function preDestroyCalls(Class: object | undefined, instance: unknown): (() => unknown)[] {
+  const names = Class && isObject(instance) ? metadataOf(Class)?.lifecycle.preDestroyMethodNames : undefined;
+  const members = Array.from(names ?? [], (name) => (instance as Record<PropertyKey, unknown>)[name]);
+  return members.flatMap((member) => (typeof member === 'function' ? (member as Method).bind(instance) : []));
+}
+
+/** The `@preDestroy` methods of a class, as a binding's teardown. */
+export function readTeardown(Class: object): Partial<Binding> | undefined {
+  if (!metadataOf(Class)?.lifecycle.preDestroyMethodNames.size) return undefined;
+  return { teardown: (instance) => preDestroyCalls(Class, instance) };
+}
+
+/** What inversify calls for a singleton: the containers' deactivation handlers, nearest first, its own, and `@preDestroy`. */
+export function singletonTeardown(record: ServiceRecord, Class?: object): NonNullable<Binding['teardown']> {
+  return (instance, { shape }: Owner) => {
+    const shared = levelsOf(shape).flatMap(({ tables }) => [
+      ...(tables.deactivationService.get(record.serviceIdentifier) ?? []),
     ]);
-    const handlers = [...containersOwn, record?.onDeactivation ?? []].flat() as Handler[];
-    const names = [...((Class && metadataOf(Class)?.lifecycle.preDestroyMethodNames) ?? [])];
-    return [
-      ...handlers.map((handler) => () => handler(instance)),
-      // An activation handler may have put something without such a method in the instance's place.
-      ...names.map((name) => () => methodOf(instance, name)?.call(instance)),
-      disposeOnce(instance as object, dispose, handlers, names),
-    ];
+    const handlers = [...shared, record.onDeactivation ?? []].flat() as Handler[];
+    return [...handlers.map((handler) => () => handler(instance)), ...preDestroyCalls(Class, instance)];
   };
 }

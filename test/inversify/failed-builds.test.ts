@@ -85,7 +85,7 @@ describe.each(Object.keys(roots))('in %s', (place) => {
 
       test('in its activation handler is disposed, before its parts', async () => {
         const define = (to, log) => to.to(classes(log).Plain)[lifetime]().onActivation(failing);
-        expect(await disposedBy(define)).toEqual(['stop', 'dispose', 'connection']);
+        expect(await disposedBy(define)).toEqual(['stop', 'connection']);
       });
 
       test("in the container's activation handler is disposed, and not deactivated", async () => {
@@ -95,7 +95,7 @@ describe.each(Object.keys(roots))('in %s', (place) => {
           onActivation('report', failing);
           onDeactivation('report', () => log.push('deactivated'));
         };
-        expect(await disposedBy(define)).toEqual(['stop', 'dispose']);
+        expect(await disposedBy(define)).toEqual(['stop']);
       });
 
       test('in @postConstruct is disposed', async () => {

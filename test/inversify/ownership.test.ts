@@ -1,4 +1,4 @@
-import { Container, ContainerModule, injectable, postConstruct, preDestroy } from 'inversify';
+import { Container, ContainerModule, injectable, postConstruct } from 'inversify';
 import { all, createRootScope, provide } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { disposals, failure, failureOf, holding, rejection, rootOf, summary, tokens } from '../core/support.js';
@@ -12,77 +12,6 @@ const rootWith = (load) => createRootScope({ modules: [moduleOf(load)] });
 function fail(): never {
   throw new Error('failed');
 }
-
-describe("a module's singleton is disposed once", () => {
-  const forms = {
-    'a method': (dispose) =>
-      new (class {
-        dispose() {
-          dispose();
-        }
-      })(),
-    'a field': (dispose) => ({ dispose }),
-    'a frozen field': (dispose) => Object.freeze({ dispose }),
-    'two disposers': (dispose) => ({ dispose, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: dispose }),
-  };
-  const handlers = {
-    'calls it': (instance) => instance.dispose(),
-    'calls it later': (instance) => Promise.resolve().then(() => instance.dispose()),
-    'does not': () => {},
-  };
-  const cases = Object.keys(forms).flatMap((form) => Object.keys(handlers).map((handler) => [form, handler]));
-
-  test.each(cases)('with %s, if its handler %s', async (form, handler) => {
-    const dispose = vi.fn();
-    const root = rootWith(({ bind }) =>
-      bind('db')
-        .toDynamicValue(() => forms[form](dispose))
-        .inSingletonScope()
-        .onDeactivation(handlers[handler]),
-    );
-    const db = root.get('db');
-    const before = Object.getOwnPropertyDescriptors(db);
-    await root.dispose();
-    expect(dispose).toHaveBeenCalledOnce();
-    expect(Object.getOwnPropertyDescriptors(db)).toEqual(before);
-  });
-
-  test('if @preDestroy calls it, in every form of binding', async () => {
-    @injectable()
-    class Socket {
-      #count = 0;
-      @preDestroy() close() {
-        this.dispose();
-      }
-      dispose() {
-        return this.#count++;
-      }
-    }
-    const roots = [
-      rootWith(({ bind }) => bind(Socket).toSelf().inSingletonScope()),
-      rootWith(({ bind }) => bind(Socket).toSelf()),
-      rootOf(({ bind }) => bind(Socket).toInjectable()),
-      rootOf(({ bind }) => bind(Socket).toSelf()),
-    ];
-    const sockets = roots.map((root) => root.get(Socket));
-    await Promise.all(roots.map((root) => root.dispose()));
-    expect(sockets.map((socket) => socket.dispose())).toEqual([1, 1, 1, 1]);
-  });
-
-  test('if the handler is that of a second binding for the same instance', async () => {
-    const { log, named } = disposals();
-    const root = rootWith(({ bind }) => {
-      bind('db').toDynamicValue(named('db')).inSingletonScope();
-      bind('same')
-        .toResolvedValue((db) => db, ['db'])
-        .inSingletonScope()
-        .onDeactivation(handlers['calls it']);
-    });
-    root.get('same');
-    await root.dispose();
-    expect(log).toEqual(['db']);
-  });
-});
 
 describe("a container's factory that a scope has built", () => {
   class Job {}

@@ -79,8 +79,8 @@ export interface Binding {
   readonly foreign?: object;
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
-  /** Gives every call that disposes an instance. Without it, `dispose` would be the only one. */
-  teardown?(this: void, instance: unknown, dispose: Method | undefined, owner: object): (() => unknown)[];
+  /** Gives inversify's calls for an instance: handlers and `@preDestroy`. If there are any, its own `dispose` is not called. */
+  teardown?(this: void, instance: unknown, owner: object): (() => unknown)[];
   /** Stands between a request and the build, for a singleton that an inversify container keeps. */
   around?(this: void, build: () => unknown, attempt: object): unknown;
   /** Turns a transient's plan into one that builds it once in a request. */

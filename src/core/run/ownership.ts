@@ -17,7 +17,7 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Sym
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
 
-export function asMethod(member: unknown): Method | undefined {
+function asMethod(member: unknown): Method | undefined {
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
@@ -99,7 +99,14 @@ export function takeOwnership(
 export function disposersOf(cell: Cell): (() => unknown)[] {
   const { plan, owner, value } = cell;
   const { dispose, teardown, unmanaged } = plan.binding as Binding;
-  const isOwn = !unmanaged && isObject(value) && markOf(value) === cell;
-  const disposer = dispose ? dispose.bind(undefined, value) : isOwn ? disposerOf(value) : undefined;
-  return teardown?.(value, disposer, owner) ?? (disposer ? [disposer.bind(value)] : []);
+  const calls = teardown?.(value, owner) ?? [];
+  const holder = isObject(value) && markOf(value);
+  // Another of inversify's bindings in this scope may have built the instance, and must not dispose it after these calls.
+  if (calls.length && holder instanceof Cell && holder.owner === owner && holder.plan.binding?.foreign) {
+    setMark(value as object, cell);
+  }
+  const ownMethod = !calls.length && !unmanaged && holder === cell && disposerOf(value);
+  if (dispose) calls.push(() => dispose(value));
+  else if (ownMethod) calls.push(ownMethod.bind(value));
+  return calls;
 }

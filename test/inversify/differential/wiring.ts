@@ -57,7 +57,7 @@ const constraint = fc.oneof(
 );
 
 const activation = (id) => fc.record({ timing, replaces: rarely(4), asks: rarely(6, needs(id, 1)) });
-const deactivation = fc.record({ timing, disposes: rarely(3, fc.constantFrom('itself', 'bound', 'delegate')) });
+const deactivation = fc.record({ timing, disposes: rarely(3) });
 
 const service = (id) => ({
   needs: needs(id, 3),

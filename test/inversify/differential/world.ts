@@ -117,11 +117,7 @@ export class World {
 
   #register(spec, instance = {}, parts = []) {
     this.made.set(instance, { spec, parts });
-    if (spec.disposable) {
-      instance.release = () => void this.log.push(['dispose', instance]);
-      instance.dispose = () => instance.release();
-      instance.end = instance.dispose.bind(instance);
-    }
+    if (spec.disposable) instance.dispose = () => void this.log.push(['dispose', instance]);
     return instance;
   }
 
@@ -186,11 +182,10 @@ export class World {
   }
 
   #deactivation(label, { timing, disposes }) {
-    // scopewell reads from a handler's own source which of an instance's functions it may call.
-    return (instance, ways = [() => instance?.dispose?.(), () => instance?.end?.(), () => instance?.release?.()]) => {
+    return (instance) => {
       this.log.push([`${label} deactivates`, instance]);
-      const finish = ways[['itself', 'bound', 'delegate'].indexOf(disposes)];
-      return timing === 'async' ? Promise.resolve().then(finish) : finish?.();
+      const finish = () => (disposes ? instance?.dispose?.() : undefined);
+      return timing === 'async' ? Promise.resolve().then(finish) : finish();
     };
   }
 
@@ -212,7 +207,7 @@ export class World {
         return timed(spec.postConstruct[1]);
       }
       stop() {
-        return destroy(this, [() => this.dispose?.(), () => this.end?.(), () => this.release?.()]);
+        return destroy(this);
       }
     }
     return spec.inherits ? class extends Service {} : Service;
