@@ -26,6 +26,14 @@ export class ServiceError extends Error {
   }
 }
 
+/** How deep dependencies, includes and options may nest. Far more would overflow the stack. */
+export const MAX_DEPTH = 256;
+
+/** The error for `things` that nest too deep. */
+export function tooNested(things: string): ServiceError {
+  return new ServiceError('LIMIT', `${things} nest deeper than ${MAX_DEPTH}. Flatten them.`);
+}
+
 export function invalid(message: string): ServiceError {
   return new ServiceError('INVALID', message);
 }

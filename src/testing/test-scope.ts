@@ -87,6 +87,7 @@ function throwUncaught(error: unknown): void {
 export function openTestRoot({ overrides = [], onError = throwUncaught, ...options }: TestScopeOptions): Owner {
   const root = openRoot({ ...options, onError }, inversify, bindOverrides(overrides));
   root.attach();
+  root.buildEager?.();
   return root;
 }
 

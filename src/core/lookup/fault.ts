@@ -1,10 +1,10 @@
 import { describe } from '../describe.js';
-import { ServiceError, type ServiceErrorCode } from '../errors.js';
+import { MAX_DEPTH, ServiceError, type ServiceErrorCode } from '../errors.js';
 import { nameOf, type AnyId } from '../ids.js';
 import type { Asker } from '../model/binding.js';
 import { report, SCOPE, type Shape } from '../model/shape.js';
 
-export const MAX_DEPTH = 256;
+export { MAX_DEPTH };
 
 /** One name in a path. Bindings are steps. */
 export interface Step {

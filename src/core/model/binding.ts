@@ -62,6 +62,8 @@ export interface Binding {
   readonly valueIndex?: number;
   /** Asked to be a singleton in so many words, so a factory may not copy it. */
   pinned?: boolean;
+  /** Built when its scope opens, though nobody asks for it. */
+  eager?: boolean;
   scopeName?: string;
   given?: readonly AnyId[];
   primary?: boolean;

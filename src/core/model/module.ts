@@ -1,6 +1,8 @@
-import { invalid } from '../errors.js';
+import { NONE } from '../collections.js';
+import { invalid, MAX_DEPTH, tooNested } from '../errors.js';
 import { wrongArgument } from '../ids.js';
 import type { Binding, Wrap } from './binding.js';
+import type { Shape } from './shape.js';
 
 /** What a module's definition has said. */
 export class ModuleDefinition {
@@ -10,7 +12,7 @@ export class ModuleDefinition {
   declare readonly options: unknown;
   readonly bindings: Binding[] = [];
   readonly wraps: Wrap[] = [];
-  readonly includes: unknown[] = [];
+  readonly includes: object[] = [];
 
   constructor(name: string, family: object, options?: unknown) {
     this.name = name;
@@ -27,27 +29,49 @@ export function checkModule(module: unknown, where: string): asserts module is o
   }
 }
 
-/** Every module that a list reaches, once each, with included modules before the one that includes them. */
-export function flatten(modules: readonly unknown[]): [own: Iterable<ModuleDefinition>, foreign: object[]] {
-  const own = new Map<object, ModuleDefinition>();
-  const foreign = new Set<object>();
+/** A `ContainerModule` is a family of its own, and includes nothing. */
+const familyOf = (module: object): object => (module instanceof ModuleDefinition ? module.family : module);
+const includesOf = (module: object): readonly object[] => (module instanceof ModuleDefinition ? module.includes : NONE);
 
-  function visit(module: unknown): void {
-    checkModule(module, 'A scope');
-    if (!(module instanceof ModuleDefinition)) {
-      foreign.add(module);
-      return;
-    }
-    if (own.get(module.family) === module) return;
-    module.includes.forEach(visit);
-    if (own.has(module.family)) {
-      throw invalid(
-        `One scope has the module "${module.name}" with two sets of options. Keep one, or use a child scope.`,
-      );
-    }
-    own.set(module.family, module);
+/** The modules of one scope that are still reached when the families in `without` are taken away. */
+function reachedWithout({ modules, loaded }: Shape, without: ReadonlySet<object>): Set<object> {
+  const reached = new Set(modules as object[]);
+  for (const module of reached) {
+    const family = familyOf(module);
+    if (without.has(family) || loaded.get(family) !== module) continue;
+    for (const included of includesOf(module)) reached.add(included);
+  }
+  return reached;
+}
+
+/**
+ * Fills in a new shape's `loaded` and `reused`. A listed module always loads. An included one is reused if the nearest
+ * scope that has it has the same options, and does not have it only for the sake of modules that are listed again here.
+ */
+export function gatherModules({ modules, parent, loaded, reused }: Shape): void {
+  for (const module of modules) checkModule(module, 'A scope');
+  const listed = new Set((modules as object[]).map(familyOf));
+  const reusable = new Map<Shape, Set<object>>();
+
+  function isReused(module: object, family: object): boolean {
+    let above = parent;
+    while (above && !above.loaded.has(family)) above = above.parent;
+    if (above?.loaded.get(family) !== module) return false;
+    if (!reusable.has(above)) reusable.set(above, reachedWithout(above, listed));
+    return !!reusable.get(above)?.has(module) && !!reused.set(module, above);
   }
 
-  modules.forEach(visit);
-  return [own.values(), [...foreign]];
+  function visit(module: object, depth: number): void {
+    const family = familyOf(module);
+    const { name } = module as ModuleDefinition;
+    if (loaded.get(family) === module || (!listed.has(family) && isReused(module, family))) return;
+    if (depth > MAX_DEPTH) throw tooNested(`The includes that lead to "${name}"`);
+    for (const included of includesOf(module)) visit(included, depth + 1);
+    if (loaded.has(family)) {
+      throw invalid(`One scope has the module "${name}" with two sets of options. Keep one, or use a child scope.`);
+    }
+    loaded.set(family, module);
+  }
+
+  for (const module of modules) visit(module as object, 0);
 }

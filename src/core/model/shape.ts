@@ -3,7 +3,7 @@ import { sameList } from '../equality.js';
 import { checkList, type AnyId } from '../ids.js';
 import type { Binding, Entry, Wrap } from './binding.js';
 import { requireInterop, type ForeignBindings, type Interop } from './interop.js';
-import { flatten } from './module.js';
+import { gatherModules, ModuleDefinition } from './module.js';
 
 /** What all the scopes under one root have in common. */
 export interface Tree {
@@ -51,9 +51,16 @@ export class Shape {
   declare readonly tree: Tree;
   declare readonly depth: number;
   declare readonly name: string | undefined;
+  /** The modules that it lists. */
   declare readonly modules: readonly unknown[];
+  /** The modules that it loads, by family, with included ones before those that include them. */
+  readonly loaded = new Map<object, object>();
+  /** The included modules that it leaves to a scope above, each with that scope. */
+  readonly reused = new Map<object, Shape>();
   declare readonly valueIds: readonly AnyId[];
   readonly entries = new Map<AnyId, Entry[]>();
+  /** The entries that a scope builds when it opens. */
+  declare readonly eager: readonly Entry[];
   readonly wraps = new Map<AnyId, WrapEntry[]>();
   /** The shapes from the root down to this one that have wraps. */
   declare readonly wrappingLevels: readonly Shape[];
@@ -83,8 +90,13 @@ export class Shape {
     this.valueIds = valueIds;
     this.slotCount = valueIds.length;
 
-    const [own, foreign] = flatten(modules);
-    for (const module of own) {
+    gatherModules(this);
+    const foreign: object[] = [];
+    for (const module of this.loaded.values()) {
+      if (!(module instanceof ModuleDefinition)) {
+        foreign.push(module);
+        continue;
+      }
       for (const binding of module.bindings) append(this.entries, binding.id, { binding, shape: this });
       for (const wrap of module.wraps) append(this.wraps, wrap.id, { wrap, wrappers: new WeakMap() });
     }
@@ -94,6 +106,9 @@ export class Shape {
       const binding: Binding = { id, module: 'values', lifetime: 'value', deps: NONE, valueIndex };
       this.entries.set(id, [{ binding, shape: this }]);
     });
+    this.eager = [...this.entries.values()]
+      .flat()
+      .filter(({ binding }) => binding.eager && !tree.overrides?.has(binding.id));
     if (foreign.length) this.foreign = requireInterop(tree.interop, 'A ContainerModule').loadModules(this, foreign);
   }
 

@@ -8,7 +8,9 @@ export const SYNC = 0;
 export const WAIT = 1;
 /** As `WAIT`, but a failure that React is still showing is not tried again. */
 export const RENDER = 2;
-export type Mode = typeof SYNC | typeof WAIT | typeof RENDER;
+/** As `RENDER`, for the request that a scope makes for an eager service. Nobody waits for its result. */
+export const EAGER = 3;
+export type Mode = typeof SYNC | typeof WAIT | typeof RENDER | typeof EAGER;
 
 /** What can be built for one consumer alone: a transient, or the frame of a factory call. */
 type Part = Cell | Owner;

@@ -4,7 +4,7 @@ import type { Binding } from '../model/binding.js';
 import type { Constructor } from '../model/interop.js';
 import type { Shape } from '../model/shape.js';
 import { active } from './active.js';
-import { Attempt, RENDER, WAIT } from './attempt.js';
+import { Attempt, EAGER, RENDER, SYNC, WAIT } from './attempt.js';
 import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
 import { constructionOf } from './construct.js';
 import { hydration } from './hydration.js';
@@ -24,18 +24,25 @@ export function getService(this: Plan, owner: Owner, attempt: Attempt): unknown 
   return this.get(owner, attempt);
 }
 
+/** Whether the request has a caller, who will hear if `plan` fails. */
+function getsOutcome({ request: { mode } }: Attempt, plan: Plan): boolean {
+  return mode === SYNC ? !plan.async : mode !== EAGER;
+}
+
 function sharedGetter(plan: Plan, build: Getter, home: Shape): Getter {
-  const slot = home.slotOf(plan.binding as Binding);
+  const binding = plan.binding as Binding;
+  const slot = home.slotOf(binding);
   return (from, attempt) => {
     const owner = from.at(home);
+    if (binding.eager && getsOutcome(attempt, plan)) owner.unasked?.delete(binding);
     let cell = owner.slots[slot] as Cell | undefined;
     if (cell?.state === BUILDING) {
       // One of inversify's constraints may end the loop. As in the planner, the inner one is then another instance.
       if (plan.asker?.contextual) return asyncGetter(plan, build)(owner, attempt);
-      throw cycle(home, plan.binding);
+      throw cycle(home, binding);
     }
     if (!cell || cell.state === FAILED) {
-      if (cell && attempt.mode === RENDER && (cell.value as Fault).origin.held) throw cell.value;
+      if (cell && attempt.mode >= RENDER && (cell.value as Fault).origin.held) throw cell.value;
       cell = owner.slots[slot] = new Cell(plan, owner);
       try {
         // It is kept for the next request, so its load is worth starting even if this one cannot wait.

@@ -26,7 +26,10 @@ export class Cell {
   declare builtFor?: object | true;
 
   // Few cells mount or load, and only those get these fields.
+  /** Set on all that mount. For an instance that has only `onStart`, it does nothing. */
   declare onMount?: Method | undefined;
+  /** Set until it has been called. */
+  declare onStart?: Method | undefined;
   /** Set if it mounts or loads, or was built from cells that do: those cells. */
   declare needs?: readonly Cell[] | undefined;
   /** Whether a request outside render, or a render that committed, has used it. What an abandoned render built has not. */
@@ -35,8 +38,10 @@ export class Cell {
   declare loads?: number;
   /** Set while it is kept running for the render that follows a load. */
   declare lingering?: ReturnType<typeof setTimeout> | undefined;
-  /** Set while mounted. */
+  /** Set while mounted: runs the cleanup of `onMount`. */
   declare unmount?: (() => void) | undefined;
+  /** Set from its start until its disposal: runs the cleanup of `onStart`. */
+  declare stop?: (() => void) | undefined;
 
   constructor(plan: Plan, owner: Owner) {
     this.plan = plan;
@@ -53,16 +58,20 @@ export class Cell {
 
   /** Mounts or unmounts the instance, if it is not as it should be. */
   update(): void {
-    const { owner, onMount, unmount } = this;
+    const { owner, onMount, onStart, unmount } = this;
     if (!onMount) return;
     const isShown = this.awake && owner.shown;
     if (isShown) this.lingering = undefined;
     const runs = isShown || (!owner.disposed && (this.lingering || (this.loads && owner.scope.committed)));
-    if (runs && !unmount) {
-      mount(this, onMount);
-    } else if (!runs && unmount) {
-      this.unmount = undefined;
-      unmount();
+    if (!runs) {
+      unmount?.();
+    } else if (onStart) {
+      this.onStart = undefined;
+      callLifecycle(this, onStart, 'stop');
+      // That may have disposed the owner.
+      this.update();
+    } else if (!unmount) {
+      callLifecycle(this, onMount, 'unmount');
     }
   }
 }
@@ -74,20 +83,21 @@ export function withNeeds(from: readonly Cell[]): Set<Cell> {
   return cells;
 }
 
-/** An async `onMount` may give its cleanup after the instance has been unmounted. That then runs at once. */
-function mount(cell: Cell, onMount: Method): void {
+/** Calls `method`, and sets `cell[field]` to run its cleanup. A cleanup that an async method gives too late runs at once. */
+function callLifecycle(cell: Cell, method: Method, field: 'unmount' | 'stop'): void {
   const { owner, value } = cell;
   let cleanup: unknown;
-  const unmount = (): void => {
+  const cleanUp = (): void => {
+    if (cell[field] === cleanUp) cell[field] = undefined;
     if (typeof cleanup === 'function') owner.guard(cleanup as Method);
   };
   const accept = (result: unknown): void => {
     cleanup = result;
-    if (cell.unmount !== unmount) unmount();
+    if (cell[field] !== cleanUp) cleanUp();
   };
-  cell.unmount = unmount;
+  cell[field] = cleanUp;
   owner.guard(() => {
-    const result = onMount.call(value);
+    const result = method.call(value);
     return isThenable(result) ? result.then(accept) : accept(result);
   });
 }

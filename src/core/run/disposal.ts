@@ -96,6 +96,7 @@ function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<u
   running = cell.owner;
   nesting++;
   try {
+    cell.stop?.();
     const call = (cell.disposers ??= disposersOf(cell)).shift();
     if (cell.disposers.length) jobs.push(cell);
     const result = call && (observer?.disposing(running, cell.plan.binding as Binding, call) ?? call)();

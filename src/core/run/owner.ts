@@ -1,5 +1,6 @@
 import { NONE } from '../collections.js';
 import { inMicrotask } from '../microtask.js';
+import type { Binding } from '../model/binding.js';
 import { CONTAINER, FRAME, report, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
 import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
@@ -7,6 +8,8 @@ import { hydration } from './hydration.js';
 import { observer } from './observer.js';
 import { neverOwn } from './ownership.js';
 import { isThenable } from './pending.js';
+
+// oxlint-disable typescript/no-this-alias -- owners nest without limit, so the walks up the tree are loops
 
 /** The instances of one scope, or of one frame: a factory call, or what a hook keeps for its component. */
 export class Owner {
@@ -31,6 +34,10 @@ export class Owner {
   declare mounts?: boolean;
   /** Whether a load has needed something of this scope's to run. */
   declare servesLoads?: boolean;
+  /** Set until its eager services have been built. See scope/eager.ts. */
+  declare buildEager?: (() => void) | undefined;
+  /** Its eager bindings that nobody has asked for, whose failure has no caller to go to. */
+  declare unasked?: Set<Binding>;
   /** Set on a factory call's frame, which is shown whenever its parent is. */
   declare isCall?: boolean;
   /** Reorders the tracked cells when build order is not dependency order; see `deferred`. */
@@ -46,7 +53,6 @@ export class Owner {
 
   /** This owner or the one above it that has `shape`. */
   at({ depth }: Shape): Owner {
-    // oxlint-disable-next-line typescript/no-this-alias
     let owner: Owner = this;
     while (owner.shape.depth > depth) owner = owner.parent as Owner;
     return owner;
@@ -79,7 +85,6 @@ export class Owner {
   /** Makes the parent keep this owner. Until then it can be garbage collected, arguments and all. */
   attach(): void {
     if (this.#attached || this.disposed) return;
-    // oxlint-disable-next-line typescript/no-this-alias
     for (let owner: Owner | undefined = this; owner?.shape.kind && !owner.#attached; owner = owner.parent) {
       owner.#attached = true;
       if (!owner.shape.isRoot) ((owner.parent as Owner).children ??= new Set()).add(owner);
@@ -119,19 +124,24 @@ export class Owner {
   /** React has committed this owner. From now on, what a load needs of it runs while the load does. */
   commit(): void {
     this.attach();
-    // oxlint-disable-next-line typescript/no-this-alias
     for (let owner: Owner | undefined = this; owner && !owner.committed; owner = owner.parent) {
       owner.committed = true;
       hydration.watcher?.committing(owner);
       // React is in an insertion effect, where a user's code may not run.
+      if (owner.buildEager) inMicrotask(owner.buildEager);
       if (owner.servesLoads) inMicrotask(updateCells.bind(undefined, owner, false));
     }
   }
 
   /** Showing an owner shows those above it first, because its dependencies live there. */
   show(): void {
+    let eager: Owner[] | undefined;
     let appearing: Owner[] | undefined;
-    // oxlint-disable-next-line typescript/no-this-alias
+    for (let owner: Owner | undefined = this; owner && !owner.#viewers; owner = owner.parent) {
+      if (owner.buildEager) (eager ??= []).push(owner);
+    }
+    // Built while the owner is still hidden, so that they mount in order with the rest.
+    eager?.reverse().forEach((owner) => owner.buildEager?.());
     for (let owner: Owner | undefined = this; owner && !owner.#viewers++; owner = owner.parent) {
       if (owner.mounts) (appearing ??= []).push(owner);
     }
@@ -139,7 +149,6 @@ export class Owner {
   }
 
   hide(): void {
-    // oxlint-disable-next-line typescript/no-this-alias
     for (let owner: Owner | undefined = this; owner && !--owner.#viewers; owner = owner.parent) {
       if (owner.mounts) updateCells(owner, true);
     }

@@ -4,6 +4,7 @@ import type { Attempt } from './attempt.js';
 import { Cell, READY } from './cell.js';
 import { markOf, setMark } from './marks.js';
 import type { Owner } from './owner.js';
+import { ignore } from './pending.js';
 import type { Plan } from './plan.js';
 
 /*
@@ -38,11 +39,21 @@ function onMountOf(value: unknown): Method | undefined {
   return asMethod(isObject(value) && 'onMount' in value && value.onMount);
 }
 
+function onStartOf(value: unknown): Method | undefined {
+  return asMethod(isObject(value) && 'onStart' in value && value.onStart);
+}
+
 /** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
 export function mayHaveLifecycle(instance: unknown): boolean {
   const members = instance as Record<string | symbol, unknown>;
   try {
-    return !!(members['dispose'] || members['onMount'] || members[DISPOSE] || members[ASYNC_DISPOSE]);
+    return !!(
+      members['dispose'] ||
+      members['onMount'] ||
+      members['onStart'] ||
+      members[DISPOSE] ||
+      members[ASYNC_DISPOSE]
+    );
   } catch {
     return true;
   }
@@ -77,7 +88,8 @@ export function takeOwnership(
 ): Cell | undefined {
   const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
-  const onMount = isPlain ? undefined : onMountOf(value);
+  const onStart = isPlain ? undefined : onStartOf(value);
+  const onMount = isPlain ? undefined : (onMountOf(value) ?? (onStart && ignore));
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
   const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner, keeper);
   const isTracked = isFree || dispose || teardown;
@@ -90,6 +102,7 @@ export function takeOwnership(
     setMark(value, cell, implementation);
     if (!plan.home) cell.builtFor = keeper;
     if (onMount) cell.onMount = onMount;
+    if (onStart) cell.onStart = onStart;
   }
   if (isTracked) owner.track(cell);
   return cell;

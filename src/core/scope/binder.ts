@@ -27,6 +27,7 @@ function checkedDeps(deps: unknown, where: string): readonly unknown[] {
 /** Runs a module's definition, and records what it says in `module`. The types in `module-types.ts` are erased here. */
 export function runDefinition(module: ModuleDefinition, define: (binder: Binder) => void, interop?: Interop): void {
   const unfinished: string[] = [];
+  const placeOf = (id: AnyId): string => `bind(${nameOf(id)}) in "${module.name}"`;
   let open = true;
 
   function checkOpen(): void {
@@ -58,6 +59,7 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
       for (const id of given) checkId(id, where);
       live('transient', { given });
     });
+    offer('eager', isBuilt && !isStrategy, () => (binding.eager = true));
     offer('onDispose', isBuilt, (dispose: Callable) => {
       checkFunction(dispose, where);
       binding.dispose = dispose;
@@ -79,7 +81,7 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
 
   function bind(id: unknown): object {
     checkId(id, `bind() in "${module.name}"`);
-    const where = `bind(${nameOf(id)}) in "${module.name}"`;
+    const where = placeOf(id);
     const started = unfinished.push(where) - 1;
 
     const add = (recipe: Partial<Binding>, deps: unknown = NONE): object => {
@@ -115,8 +117,10 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
 
   function include(...modules: unknown[]): void {
     checkOpen();
-    for (const included of modules) checkModule(included, `include() in "${module.name}"`);
-    module.includes.push(...modules);
+    for (const included of modules) {
+      checkModule(included, `include() in "${module.name}"`);
+      module.includes.push(included);
+    }
   }
 
   function wrap(id: unknown, decorate: Callable, deps: unknown = NONE): void {
@@ -131,9 +135,11 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
   open = false;
   for (const where of unfinished)
     if (where) throw invalid(`${where} is unfinished. Add .to(), .toSelf(), .toValue() or the like.`);
-  for (const { id, rule, fallback } of module.bindings) {
+  for (const { id, rule, fallback, eager, lifetime } of module.bindings) {
     if (id instanceof StrategyId && !rule === !fallback) {
-      throw invalid(`bind(${id.name}) in "${module.name}" needs either .when() or .otherwise().`);
+      throw invalid(`${placeOf(id)} needs either .when() or .otherwise().`);
     }
+    if (eager && lifetime !== 'singleton')
+      throw invalid(`${placeOf(id)} cannot take .eager(): it is ${lifetime}. Remove one.`);
   }
 }

@@ -69,6 +69,11 @@ export interface Lifetime<T> {
   transient(): this;
   /** Transient, and tells `verify` that callers pass these ids, through `useFactory` or `useInstance`. */
   given(...ids: Id<unknown>[]): this;
+  /**
+   * Builds this singleton when its scope opens, and starts and mounts it with the scope, though nobody asks for it.
+   * A load runs in the background, and a failure goes to `onError` unless someone is asking.
+   */
+  eager(): this;
   /** Disposes the instance with this function instead of its own `dispose` method. */
   onDispose(dispose: (instance: T) => unknown): this;
 }
@@ -127,7 +132,7 @@ export interface Binder {
     <T, Parameters extends readonly unknown[]>(id: new (...args: Parameters) => T): BindClassTo<T, Parameters>;
     <T>(id: Id<T>): BindTo<T, Selection>;
   };
-  /** Pulls other modules in. One that a scope reaches twice loads once. */
+  /** Says that this module needs others. One that this scope or a scope above it has already is not loaded again. */
   readonly include: (...modules: AnyModule[]) => void;
   /** Decorates what this scope and those below it get for `id`. The first wrap is innermost. */
   readonly wrap: <I extends Id<unknown> | Strategy<unknown, never>, const Deps extends readonly AnyDependency[] = []>(

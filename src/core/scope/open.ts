@@ -11,6 +11,7 @@ import { Owner } from '../run/owner.js';
 import { neverOwn } from '../run/ownership.js';
 import { innermost, type Plan } from '../run/plan.js';
 import { checkValues, contentOf, idOf, type Provided } from '../values.js';
+import { withEager } from './eager.js';
 import type { RootScopeOptions } from './scope-types.js';
 
 /** Apart from the public class, which an app that only uses hooks does not ship. */
@@ -37,7 +38,7 @@ export function rootShape(
 export function openRoot(options: RootScopeOptions, interop?: Interop, overrides?: ReadonlyMap<AnyId, Binding>): Owner {
   const values = checkValues(options.values);
   const shape = rootShape(options, values.map(idOf), interop, overrides);
-  return new Owner(shape, shape.parent?.foreign?.owner as Owner | undefined, values.map(contentOf));
+  return withEager(new Owner(shape, shape.parent?.foreign?.owner as Owner | undefined, values.map(contentOf)));
 }
 
 export function openChild(
@@ -50,7 +51,7 @@ export function openChild(
   if (parent.disposed) throw errorFor(disposed(parent.shape), parent.shape);
   const owner = new Owner(parent.shape.child(SCOPE, name, modules, values.map(idOf)), parent, values.map(contentOf));
   if (initial.length) seed(owner, initial);
-  return owner;
+  return withEager(owner);
 }
 
 /** The plans whose builds `initial` values stand in for. */

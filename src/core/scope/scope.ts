@@ -75,6 +75,7 @@ class Scope implements ServiceScope {
     if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('createScope()', options, SCOPE_OPTIONS);
     const child = openChild(this.#owner, options.name, options.modules, checkValues(options.values));
     child.attach();
+    child.buildEager?.();
     return scopeOf(child);
   }
 
@@ -104,5 +105,6 @@ export function createRoot(options: RootScopeOptions, interop?: Interop): Servic
   if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('createRootScope()', options, ROOT_OPTIONS);
   const root = openRoot(options, interop);
   root.attach();
+  root.buildEager?.();
   return scopeOf(root);
 }

@@ -50,6 +50,8 @@ function planIn(entry: Entry, shape: Shape): Plan {
 
 /** Whether a plan that something else led to shows that the subject can be built. Another scope's singleton does not. */
 function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
+  // A factory can build its target from arguments, but the scope builds an eager one without them.
+  if (entry.binding.eager) return false;
   return !home || home.kind === FRAME || (home === entry.shape && !shape.wraps.has(entry.binding.id));
 }
 
