@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, normalizePath, type Alias, type Plugin, type UserConfig } from 'vite';
 import { demo } from './demo/vite.ts';
@@ -35,8 +36,20 @@ const guardProcess: Plugin = {
   },
 };
 
+/** Ships a CommonJS file as it is, since a bundled one would lose its `require`. */
+const keepCommonJs: Plugin = {
+  name: 'keep-commonjs',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    if (!importer || !source.endsWith('.cjs')) return undefined;
+    const path = join(dirname(importer), source);
+    this.emitFile({ type: 'asset', fileName: normalizePath(relative(here('src'), path)), source: readFileSync(path) });
+    return { id: source, external: 'absolute' };
+  },
+};
+
 const library: UserConfig = {
-  plugins: [guardProcess],
+  plugins: [guardProcess, keepCommonJs],
   publicDir: false,
   oxc: { jsx: { runtime: 'automatic', development: false } },
   build: {

@@ -18,6 +18,8 @@ export const react18Aliases: Alias[] = [
     find: /^(react|react-dom|react-compiler-runtime|scheduler)(\/.*)?$/,
     replacement: `${here('test/react-18/node_modules')}/$1$2`,
   },
+  // Its `require` would pass these aliases by.
+  { find: './optional-peer.cjs', replacement: here('test/react-18/testing-library.js') },
   {
     find: /^@testing-library\/react$/,
     replacement: here('node_modules/@testing-library/react/dist/@testing-library/react.esm.js'),

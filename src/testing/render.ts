@@ -1,9 +1,9 @@
-import { render, type Queries, type queries, type RenderOptions, type RenderResult } from '@testing-library/react';
+import type { Queries, queries, RenderOptions, RenderResult } from '@testing-library/react';
 import { createElement, type ReactElement, type ReactNode } from 'react';
 import { invalid, scopeOf, type ServiceScope } from '../core/internal.js';
 import { ContainerProvider } from '../react/internal.js';
-import { onCleanup } from './cleanup.js';
 import { checkTestOptions, openTestRoot, SCOPE_OPTIONS, type TestScopeOptions } from './test-scope.js';
+import { onCleanup, testingLibrary } from './testing-library.js';
 
 /** What the root scope is made of, and Testing Library's own options. Its `wrapper` goes inside the provider. */
 export interface RenderWithServicesOptions<Q extends Queries = typeof queries>
@@ -31,21 +31,6 @@ const RENDER_OPTIONS = [
   'wrapper',
 ];
 
-function isDomNode(container: unknown): container is HTMLElement {
-  return typeof container === 'object' && !!container && 'nodeType' in container;
-}
-
-function renderIn<Q extends Queries>(
-  scope: ServiceScope,
-  ui: ReactNode,
-  { wrapper, ...options }: RenderOptions<Q>,
-): RenderWithServicesResult<Q> {
-  function Services({ children }: { children: ReactNode }): ReactElement {
-    return createElement(ContainerProvider, { scope }, wrapper ? createElement(wrapper, null, children) : children);
-  }
-  return { ...render<Q>(ui, { ...options, wrapper: Services }), scope };
-}
-
 /**
  * Renders `ui` with Testing Library under a new root scope. `rerender` keeps the scope; `unmount` and
  * Testing Library's cleanup dispose it.
@@ -55,35 +40,29 @@ function renderIn<Q extends Queries>(
  */
 export function renderWithServices<Q extends Queries = typeof queries>(
   ui: ReactNode,
-  options?: RenderWithServicesOptions<Q>,
-): RenderWithServicesResult<Q>;
-export function renderWithServices<Q extends Queries>(
-  ui: ReactNode,
   options: RenderWithServicesOptions<Q> = {},
-  ...extra: unknown[]
 ): RenderWithServicesResult<Q> {
-  checkTestOptions('renderWithServices()', options, [...SCOPE_OPTIONS, 'scope', ...RENDER_OPTIONS], extra);
-  const { scope, container, name, modules, values, overrides, onError, passThrough, ...rest } = options;
-  const scopeOptions = {
-    name,
-    modules,
-    values,
-    overrides,
-    onError,
-    passThrough,
-    ...(!isDomNode(container) && { container }),
-  };
-  const renderOptions = { ...rest, ...(isDomNode(container) && { container }) };
+  checkTestOptions('renderWithServices()', options, [...SCOPE_OPTIONS, 'scope', ...RENDER_OPTIONS], arguments[2]);
+  const { render } = testingLibrary();
+  const { scope: given, wrapper, container, name, modules, values, overrides, onError, passThrough, ...rest } = options;
+  const scopeOptions: TestScopeOptions = { name, modules, values, overrides, onError, passThrough };
+  Object.assign('nodeType' in Object(container) ? rest : scopeOptions, { container });
 
-  if (scope) {
+  function renderIn(scope: ServiceScope): RenderWithServicesResult<Q> {
+    const Services = ({ children }: { children: ReactNode }): ReactElement =>
+      createElement(ContainerProvider, { scope }, wrapper ? createElement(wrapper, null, children) : children);
+    return { ...render<Q>(ui, { ...rest, wrapper: Services }), scope };
+  }
+
+  if (given) {
     const [surplus] = Object.entries(scopeOptions).find(([, value]) => value !== undefined) ?? [];
     if (surplus) throw invalid(`renderWithServices() got both scope and ${surplus}. Pass that to createTestScope().`);
-    return renderIn(scope, ui, renderOptions);
+    return renderIn(given);
   }
 
   const root = openTestRoot(scopeOptions);
   try {
-    const result = renderIn(scopeOf(root), ui, renderOptions);
+    const result = renderIn(scopeOf(root));
     const unmount = (): void => {
       result.unmount();
       root.discard();

@@ -19,7 +19,7 @@ import {
   type ValueEntry,
 } from '../core/internal.js';
 import { inversify } from '../inversify/interop.js';
-import { onCleanup } from './cleanup.js';
+import { onCleanup } from './testing-library.js';
 
 /** What a test's root scope is made of. */
 export interface TestScopeOptions extends RootScopeOptions {
@@ -33,12 +33,7 @@ const CONTENTS = ['modules', 'values', 'overrides', 'container'];
 export const SCOPE_OPTIONS = ['name', ...CONTENTS, 'onError', 'passThrough'];
 
 /** An option that is ignored in silence would let a test run the real service. */
-export function checkTestOptions(
-  where: string,
-  options: object,
-  known: readonly string[],
-  extra: readonly unknown[],
-): void {
+export function checkTestOptions(where: string, options: object, known: readonly string[], extra: unknown): void {
   checkOptions(options, where);
   if (!isPlainObject(options) && !CONTENTS.some((key) => key in options)) {
     // A module, a container, a scope or an entry from provide(), given in place of the options.
@@ -46,19 +41,9 @@ export function checkTestOptions(
   }
   if (process.env.NODE_ENV !== 'production') {
     warnOfUnknownOptions(where, options, known);
-    warnOfExtraOptions(where, extra, known);
+    // A second object, such as `{ overrides }`, would be lost in the same way. The index from `map` is none.
+    if (extra instanceof Object) console.warn(`scopewell: ${where} takes one object of options, and ignores the next.`);
   }
-}
-
-/** A second object of options, such as `{ overrides }`, would be lost in the same way. */
-function warnOfExtraOptions(where: string, extra: readonly unknown[], known: readonly string[]): void {
-  // Not the index and the list that `map` adds.
-  if (extra[0] === undefined || typeof extra[0] === 'number') return;
-  const objects = extra.filter(isPlainObject) as object[];
-  const keys = objects.flatMap((each) => Object.keys(each)).filter((key) => known.includes(key));
-  const fix = keys.length ? ` Move ${keys.join(', ')} into that object.` : '';
-  console.warn(`scopewell: ${where} takes one object of options, and ignores what follows.${fix}`);
-  for (const each of objects) warnOfUnknownOptions(where, each, known);
 }
 
 function bindOverrides(entries: unknown): Map<AnyId, Binding> {
@@ -91,18 +76,29 @@ export function openTestRoot({ overrides = [], onError = throwUncaught, ...optio
   return root;
 }
 
+/** The roots that Testing Library's next cleanup disposes. */
+const awaitingCleanup: Owner[] = [];
+
+function afterCleanup(): void {
+  // The trees that use them were rendered later, so the cleanup has yet to unmount those.
+  for (const root of awaitingCleanup.splice(0)) inMicrotask(() => root.discard());
+  isListening = false;
+}
+
+// Listening renders, which React forbids during a render, and that is where a story's decorator makes its scope.
+let isListening = onCleanup(afterCleanup);
+
 /**
- * Makes a root scope in which `overrides` stand in for the real services. Where there is a DOM, Testing
- * Library's cleanup disposes it. Elsewhere, declare it with `await using`.
+ * Makes a root scope in which `overrides` stand in for the real services. It needs no renderer. In a test with a DOM,
+ * Testing Library's cleanup disposes it. Elsewhere, declare it with `await using`.
  *
  * @example
  * const scope = createTestScope({ modules: [app], overrides: [provide(Api, fakeApi)] });
  */
-export function createTestScope(options?: TestScopeOptions): ServiceScope;
-export function createTestScope(options: TestScopeOptions = {}, ...extra: unknown[]): ServiceScope {
-  checkTestOptions('createTestScope()', options, SCOPE_OPTIONS, extra);
+export function createTestScope(options: TestScopeOptions = {}): ServiceScope {
+  checkTestOptions('createTestScope()', options, SCOPE_OPTIONS, arguments[1]);
   const root = openTestRoot(options);
-  // The trees that use it are rendered later, so the cleanup has yet to unmount them.
-  onCleanup(() => inMicrotask(() => root.discard()));
+  isListening ||= onCleanup(afterCleanup);
+  if (isListening) awaitingCleanup.push(root);
   return scopeOf(root);
 }

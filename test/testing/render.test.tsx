@@ -1,6 +1,8 @@
 import { act, cleanup, configure, queries, render, screen } from '@testing-library/react';
 import { Container } from 'inversify';
-import { Suspense, useEffect } from 'react';
+import { Suspense, useEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
 import { ContainerProvider, defineModule, provide, Scope, token, useService } from 'scopewell';
 import { createTestScope, renderWithServices } from 'scopewell/testing';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -206,5 +208,24 @@ test('a second object of options gets a warning', () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   renderWithServices(null, { modules: [] }, { wrapper: Suspense });
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('Move wrapper into that object.')]]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('takes one object of options')]]);
+});
+
+test("a scope can be made during a render that is not Testing Library's, as in a story's decorator", async () => {
+  vi.resetModules();
+  const { createTestScope } = await import('scopewell/testing');
+  const { provide } = await import('scopewell');
+  const logged = vi.spyOn(console, 'error');
+  onTestFinished(() => logged.mockRestore());
+  function Decorator() {
+    const [scope] = useState(() => createTestScope({ overrides: [provide('Api', fake)] }));
+    return scope.get('Api').id;
+  }
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false;
+  const element = document.createElement('div');
+  const root = createRoot(element);
+  flushSync(() => root.render(<Decorator />));
+  expect(element).toHaveTextContent('fake');
+  root.unmount();
+  expect(logged).not.toHaveBeenCalled();
 });

@@ -138,10 +138,6 @@ test('an argument after the options gets a warning, unless map() passes it', () 
   expect([{ modules: [app] }].map(createTestScope)).toHaveLength(1);
   createTestScope({ modules: [app] }, { overrides: [], value: [] });
   createTestScope({ modules: [app] }, [provide(Api, fake)]);
-  const ignores = 'scopewell: createTestScope() takes one object of options, and ignores what follows.';
-  expect(warn.mock.calls.flat()).toEqual([
-    `${ignores} Move overrides into that object.`,
-    expect.stringContaining('Did you mean "values"?'),
-    ignores,
-  ]);
+  const ignores = 'scopewell: createTestScope() takes one object of options, and ignores the next.';
+  expect(warn.mock.calls.flat()).toEqual([ignores, ignores]);
 });

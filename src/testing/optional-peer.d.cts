@@ -1,0 +1,1 @@
+export const peer: { version?: string; library?: typeof import('@testing-library/react'); error?: unknown };
