@@ -57,7 +57,7 @@ const library: UserConfig = {
     minify: false,
     lib: {
       // No module imports the last one: the Vite plugin starts it as a process.
-      entry: [...entries.map((entry) => here(`src/${entry}/index.ts`)), here('src/vite/isolation/child.ts')],
+      entry: [...entries.map((entry) => here(`src/${entry}/index.ts`)), here('src/vite/child/main.ts')],
       formats: ['es'],
     },
     rolldownOptions: {

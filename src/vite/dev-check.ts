@@ -1,104 +1,91 @@
-import type {
-  DevEnvironment,
-  EnvironmentModuleNode,
-  HotPayload,
-  NormalizedHotChannel,
-  NormalizedHotChannelClient,
-} from 'vite';
-import type { BrowserBuilds } from './browser-builds.js';
-import { check, type Failure } from './check.js';
-import type { ServedGraph } from './hooks/module-graph.js';
-import { findDoubtfulRequests } from './hooks/requests.js';
+import { readFile } from 'node:fs/promises';
+import { relative } from 'node:path';
+import { normalizePath, type HotPayload, type NormalizedHotChannelClient, type ViteDevServer } from 'vite';
+import { startCheck, type Check } from './check.js';
+import { jobFor, type Failure } from './job.js';
+import { isScript } from './module-ids.js';
+import type { ScopewellOptions } from './plugin.js';
 
 /** Lets a burst of saves end, and lets Vite send its own update first. */
 const SETTLE_MS = 50;
 
 /** Keeps the overlay of every browser in step with the wiring. */
 export class DevCheck {
-  readonly #file: string;
-  readonly #environment: DevEnvironment;
-  readonly #browserBuilds: BrowserBuilds;
-  /** The app's modules, if the hook check is on. */
-  readonly #app: ServedGraph | undefined;
+  readonly #server: ViteDevServer;
+  readonly #options: ScopewellOptions;
   // Told one by one: a broadcast that finds no browser is kept for the next, even once it is out of date.
   readonly #browsers = new Set<NormalizedHotChannelClient>();
+  /** A check's plugins may generate a file again, and that must not start the next check. */
+  readonly #lastSaved = new Map<string, string | undefined>();
+  #files = new Set<string>();
   #failure: Failure | undefined;
-  /** The check that is waiting or running. Until it ends, `#failure` may be out of date. */
-  #pending: AbortController | undefined;
-  #closed = false;
+  /** The check that is waiting or running. Until it ends, `#failure` and `#files` may be out of date. */
+  #pending: { readonly timer: NodeJS.Timeout; check?: Check } | undefined;
+  #isClosed = false;
 
-  constructor(
-    file: string,
-    environment: DevEnvironment,
-    hot: NormalizedHotChannel,
-    builds: BrowserBuilds,
-    app?: ServedGraph,
-  ) {
-    this.#browserBuilds = builds;
-    this.#file = file;
-    this.#app = app;
-    this.#environment = environment;
+  constructor(server: ViteDevServer, options: ScopewellOptions) {
+    this.#server = server;
+    this.#options = options;
+    const { hot } = server.environments.client;
     hot.on('vite:client:connect', (_, browser) => {
       this.#browsers.add(browser);
       this.#showFailure([browser]);
-      void app?.gainsEntry().then((gained) => gained && this.start());
     });
     hot.on('vite:client:disconnect', (_, browser) => this.#browsers.delete(browser));
     hot.on('vite:invalidate', () => this.#showAgain());
+    server.watcher.on('all', (_, file) => void this.#fileChanged(normalizePath(file)));
   }
 
   /** Checks soon, in place of any check that is under way. */
   start(): void {
-    if (this.#closed) return;
-    this.#pending?.abort();
-    const { signal } = (this.#pending = new AbortController());
-    const timer = setTimeout(() => void this.#run(signal), SETTLE_MS);
-    signal.addEventListener('abort', () => clearTimeout(timer));
-  }
-
-  /** `modules` are those of the wiring's that the change affects. */
-  fileChanged(file: string, modules: readonly EnvironmentModuleNode[]): void {
-    for (const module of modules) this.#environment.moduleGraph.invalidateModule(module);
-    // After a failed load, any file may be the one that was missing.
-    if (this.#app?.isChangedBy(file) || modules.length || this.#failure?.loaded === false) this.start();
-    else this.#showAgain();
+    this.#stop();
+    if (!this.#isClosed) this.#pending = { timer: setTimeout(() => void this.#run(), SETTLE_MS) };
   }
 
   close(): void {
-    this.#closed = true;
-    this.#pending?.abort();
+    this.#isClosed = true;
+    this.#stop();
   }
 
-  async #run(signal: AbortSignal): Promise<void> {
+  #stop(): void {
+    clearTimeout(this.#pending?.timer);
+    this.#pending?.check?.stop();
+    this.#pending = undefined;
+  }
+
+  async #fileChanged(file: string): Promise<void> {
+    // Any script may be one that a glob matches, or that an import could not find. Tools keep theirs in hidden folders.
+    const isHidden = /(^|[\\/])\.\w/.test(relative(this.#server.config.root, file));
+    if (!this.#files.has(file) && (isHidden || !isScript(file))) return this.#showAgain();
+    const text = await readFile(file, 'utf8').catch(() => undefined);
+    if (this.#lastSaved.has(file) && this.#lastSaved.get(file) === text) return this.#showAgain();
+    this.#lastSaved.set(file, text);
+    this.start();
+  }
+
+  async #run(): Promise<void> {
+    const pending = this.#pending;
+    const { environments, watcher, config } = this.#server;
+    const job = await jobFor(environments.client, this.#options);
+    if (!pending || pending !== this.#pending) return;
+    pending.check = startCheck(job);
+    const { failure, files, printed } = await pending.check.result;
+    if (pending !== this.#pending) return;
+
     const before = this.#failure;
-    // An import that could not be resolved stays that way in its compiled importer.
-    if (before?.loaded === false) this.#environment.moduleGraph.invalidateAll();
-    const failure = await this.#check(signal);
-    if (signal.aborted) return;
     this.#pending = undefined;
     this.#failure = failure;
-
-    const { logger } = this.#environment;
+    watcher.add(files.filter((file) => !this.#files.has(file) && !file.startsWith(`${config.root}/`)));
+    this.#files = new Set(files);
+    for (const text of printed) config.logger.warnOnce(text, { timestamp: true });
     if (failure) {
-      const text = `${failure.message}\n${failure.stack}`.trim();
-      if (failure.message !== before?.message) logger.error(text, { timestamp: true });
+      const text = `${failure.message}\n${failure.stack ?? ''}`.trim();
+      if (failure.message !== before?.message) config.logger.error(text, { timestamp: true });
       this.#showFailure(this.#browsers);
     } else if (before) {
-      logger.info('The wiring is sound again.', { timestamp: true });
+      config.logger.info('The wiring is sound again.', { timestamp: true });
       send(this.#browsers, { type: 'update', updates: [] });
     }
-  }
-
-  async #check(signal: AbortSignal): Promise<Failure | undefined> {
-    this.#browserBuilds.turn(true);
-    const requests = this.#app && (await findDoubtfulRequests(this.#app, this.#file));
-    if (signal.aborted) return undefined;
-    const options = { ssr: false, requests, signal };
-    const failure = await check(this.#file, this.#environment, options);
-    if (failure?.loaded !== false || !this.#browserBuilds.isUsed || signal.aborted) return failure;
-    // A package's build for browsers may not run in Node.
-    this.#browserBuilds.turn(false);
-    return check(this.#file, this.#environment, options);
   }
 
   /** Every hot update closes the overlay, whatever file it is for. */
@@ -108,8 +95,8 @@ export class DevCheck {
 
   #showFailure(browsers: Iterable<NormalizedHotChannelClient>): void {
     if (!this.#failure || this.#pending) return;
-    const { message, stack, at } = this.#failure;
-    const link = at ? { id: at.file, loc: { ...at, column: 1 } } : { id: this.#file };
+    const { message, stack = '', at } = this.#failure;
+    const link = at ? { id: at.file, loc: { ...at, column: 1 } } : { id: this.#options.verify };
     send(browsers, { type: 'error', err: { message, stack, plugin: 'scopewell', ...link } });
   }
 }

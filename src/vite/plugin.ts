@@ -1,19 +1,36 @@
-import { resolve } from 'node:path';
-import type { DevEnvironment, EnvironmentOptions, Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
+// The plugin only starts checks and shows their results. Each check runs in a process of its own, so that neither the
+// app's code nor one more call of a plugin's hook can change what the build writes.
+//
+//   job        the plain data that a check is given, and what it answers
+//   check      starts and ends that process
+//   dev-check  checks again after an edit, and keeps the overlay in step
+//   child/     loads the config file anew, and runs the wiring file
+//   hooks/     reads the app's source for hooks that are out of scope
+import { version, type Plugin, type ResolvedConfig } from 'vite';
 import { isPlainObject, warnOfUnknownOptions } from '../core/internal.js';
-import { BrowserBuilds, browserBuildsPlugin } from './browser-builds.js';
-import { checkBuild, type PendingCheck } from './build-check.js';
-import { clientModules } from './client-modules.js';
+import { IS_CHECKING, startCheck, type Check } from './check.js';
 import { DevCheck } from './dev-check.js';
-import { ENVIRONMENT, optionsForWiring } from './environment.js';
-import { ServedGraph } from './hooks/module-graph.js';
+import { jobFor } from './job.js';
 
 /** The options of the Vite plugin. */
 export interface ScopewellOptions {
   /** A file, relative to Vite's root, whose default export is a function that returns problems or a promise of them. */
   readonly verify: string;
-  /** Also reports each hook in the app that asks for an id which nothing supplies. Off unless you set it. */
+  /** Also reports each hook or loader that asks for an id which is not in scope there. Off unless you set it. */
   readonly hooks?: boolean | undefined;
+}
+
+function checkOptions(options: ScopewellOptions): void {
+  // In any mode: this code is in no bundle, and a misspelt option would leave a production build unchecked.
+  if (isPlainObject(options)) warnOfUnknownOptions('scopewell()', options, ['verify', 'hooks']);
+  if (typeof options?.verify !== 'string' || !options.verify) {
+    throw new TypeError(
+      "scopewell() needs the path of the wiring file, as in scopewell({ verify: './src/wiring.ts' }).",
+    );
+  }
+  if (options.hooks !== undefined && typeof options.hooks !== 'boolean') {
+    throw new TypeError('The option "hooks" of scopewell() must be true or false.');
+  }
 }
 
 function isVitest({ plugins }: ResolvedConfig): boolean {
@@ -28,116 +45,51 @@ function isVitest({ plugins }: ResolvedConfig): boolean {
  * export default defineConfig({ plugins: [react(), scopewell({ verify: './src/wiring.ts', hooks: true })] });
  */
 export function scopewell(options: ScopewellOptions): Plugin {
-  // In any mode: this code is in no bundle, and a misspelt option would leave a production build unchecked.
-  if (isPlainObject(options)) warnOfUnknownOptions('scopewell()', options, ['verify', 'hooks']);
-  if (typeof options?.verify !== 'string' || !options.verify) {
-    throw new TypeError(
-      "scopewell() needs the path of the wiring file, as in scopewell({ verify: './src/wiring.ts' }).",
+  if (Number.parseInt(version, 10) < 8) {
+    throw new Error(
+      `scopewell/vite needs Vite 8 or later, but this is Vite ${version}. Upgrade Vite, or remove the plugin and call verify() in a test.`,
     );
   }
-  const { hooks = false } = options;
-  if (typeof hooks !== 'boolean') throw new TypeError('The option "hooks" of scopewell() must be true or false.');
+  checkOptions(options);
+  // A check loads the config file too, and must not start another.
+  if (process.env[IS_CHECKING]) return { name: 'scopewell' };
 
-  const wiringFile = ({ root }: ResolvedConfig): string => resolve(root, options.verify);
-  let userConfig: UserConfig;
-  let client: EnvironmentOptions = {};
   // While a server restarts, the old one and the new one can share this plugin.
   const devChecks = new WeakMap<ResolvedConfig, DevCheck>();
-  const clients = new WeakMap<ResolvedConfig, DevEnvironment>();
-  const browserBuilds = new WeakMap<ResolvedConfig, BrowserBuilds>();
-  // The environments whose build has been checked, each with what is left to do.
-  const buildChecks = new WeakMap<object, PendingCheck | undefined>();
+  const buildChecks = new WeakMap<object, Check>();
 
-  const plugin: Plugin = {
+  return {
     name: 'scopewell',
 
-    applyToEnvironment(environment) {
-      if (environment.name !== ENVIRONMENT) return true;
-      const config = environment.getTopLevelConfig();
-      // Vite warns of the hooks that are not for one environment.
-      const { name, buildStart, hotUpdate, buildEnd } = plugin;
-      return [
-        { name, buildStart, hotUpdate, buildEnd } as Plugin,
-        browserBuildsPlugin(() => browserBuilds.get(config)),
-        clientModules(() => clients.get(config)),
-      ];
+    configureServer(server) {
+      if (!isVitest(server.config)) devChecks.set(server.config, new DevCheck(server, options));
     },
 
-    config: {
-      order: 'post',
-      handler(config, { command, isPreview }) {
-        userConfig = config;
-        return command === 'serve' && !isPreview
-          ? { environments: { [ENVIRONMENT]: { consumer: 'server' } } }
-          : undefined;
+    buildStart: {
+      order: 'pre',
+      sequential: true,
+      async handler() {
+        const { environment } = this;
+        if (environment.mode !== 'build') return devChecks.get(environment.getTopLevelConfig())?.start();
+        // The bundler starts again for each output, with the same modules.
+        if (buildChecks.has(environment) && !this.meta.watchMode) return;
+        const check = startCheck(await jobFor(environment, options));
+        buildChecks.set(environment, check);
+        // A plugin may clear its folder when it starts, so the build's own instance has to start last.
+        await check.hasStarted;
       },
     },
 
-    configEnvironment: {
-      // After other plugins have added to the client's options.
-      order: 'post',
-      handler(name, environment) {
-        if (name === 'client') client = environment;
-        return name === ENVIRONMENT ? optionsForWiring(client, userConfig) : undefined;
-      },
-    },
-
-    configureServer({ config, environments }) {
-      const environment = environments[ENVIRONMENT];
-      if (environment && !isVitest(config)) {
-        clients.set(config, environments.client);
-        const file = wiringFile(config);
-        const app = hooks ? new ServedGraph(environments.client, environment, file) : undefined;
-        const builds = new BrowserBuilds(environments.client, environment);
-        browserBuilds.set(config, builds);
-        devChecks.set(config, new DevCheck(file, environment, environments.client.hot, builds, app));
-      }
-    },
-
-    buildStart() {
-      devChecks.get(this.environment.getTopLevelConfig())?.start();
-    },
-
-    hotUpdate: {
-      // After `import.meta.glob` has added the importers of a new or deleted file.
-      order: 'post',
-      handler({ file, modules, server }) {
-        if (this.environment.name !== ENVIRONMENT) return undefined;
-        devChecks.get(server.config)?.fileChanged(file, modules);
-        // Nothing in this environment keeps running, so Vite has nothing to update or to log.
-        return [];
-      },
-    },
-
+    // Vite has not yet emptied the output folder.
     async buildEnd(error) {
-      const config = this.environment.getTopLevelConfig();
-      if (config.command === 'serve') return devChecks.get(config)?.close();
-      // The bundler compiles the same modules again for each output.
-      if (error || (buildChecks.has(this.environment) && !this.meta.watchMode)) return;
-      const settings = { file: wiringFile(config), userConfig, checksHooks: hooks };
-      buildChecks.set(this.environment, await checkBuild(this, settings));
-    },
-
-    // Added here, it comes after every other plugin, whatever their order in the config.
-    options(input) {
       const { environment } = this;
-      if (environment?.mode !== 'build') return undefined;
-      buildChecks.delete(environment);
-      // Vite passes the outputs along with the input.
-      let outputsLeft = [(input as Rolldown.RolldownOptions).output].flat().length;
-      const last: Plugin = {
-        name: 'scopewell',
-        generateBundle: {
-          order: 'post',
-          async handler() {
-            // In watch mode no output is the last, so each is checked in full.
-            const isLast = --outputsLeft <= 0 || this.meta.watchMode;
-            await buildChecks.get(environment)?.afterOutput(Object.assign(this, { environment }), isLast);
-          },
-        },
-      };
-      return { ...input, plugins: [input.plugins, last] };
+      if (environment.mode !== 'build') return devChecks.get(environment.getTopLevelConfig())?.close();
+      const check = buildChecks.get(environment);
+      if (!check || error) return check?.stop();
+      const { failure, files, printed } = await check.result;
+      for (const file of files) this.addWatchFile(file);
+      for (const text of printed.splice(0)) this.warn(text);
+      if (failure) this.error(Object.assign(new Error(failure.message), { stack: failure.stack ?? '' }));
     },
   };
-  return plugin;
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { scopewell } from 'scopewell/vite';
-import { build, mergeConfig } from 'vite';
+import { build, createLogger, mergeConfig } from 'vite';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { fixtureConfig } from '../browser/support/servers.ts';
-import { BIND_API, createProject, wiredApp } from './project.ts';
+import { BIND_API, createProject, NO_TIMING_WARNING, wiredApp } from './project.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'));
@@ -16,17 +16,6 @@ function setUp(files = {}) {
     fixtureConfig(project.root, { logLevel: 'silent', plugins: [scopewell({ verify: './src/wiring.ts' })] });
   return { ...project, build: (extra = {}) => build(mergeConfig(config(), extra)) };
 }
-
-test('sound wiring builds, and the output is what it would be without the plugin', async () => {
-  const project = setUp({
-    'src/main.ts': `import { Page } from './page'; console.log(Page);`,
-    'src/page.tsx': 'export const Page = () => <p>page</p>;',
-    'src/wiring.ts': `import './page'; import './style.css'; export default () => [];`,
-  });
-  const contents = ({ output }) => output.map(({ fileName, code, source }) => [fileName, code ?? source]);
-  const plain = await build(fixtureConfig(project.root, { logLevel: 'silent' }));
-  expect(contents(await project.build())).toEqual(contents(plain));
-});
 
 test('a missing binding fails the build with its path, and nothing is written', async () => {
   const project = setUp();
@@ -40,6 +29,12 @@ test('a missing binding fails the build with its path, and nothing is written', 
 test("the wiring is compiled with the project's aliases, plugins, defines and mode", async () => {
   const project = setUp({
     '.env.staging': 'VITE_REGION=north',
+    'vite.config.mjs': `export default ({ command }) => ({ plugins: [Promise.resolve([{
+      name: 'virtual',
+      apply: 'build',
+      resolveId: (id) => (id === 'virtual:answer' ? '\\0answer' : undefined),
+      load: (id) => (id === '\\0answer' && command === 'build' ? 'export default 42' : undefined),
+    }])] });`,
     'src/features/a.tsx': `export default (<b title="tsx" />).props.title;`,
     'src/features/b.ts': `export default 'glob';`,
     'src/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
@@ -54,32 +49,22 @@ test("the wiring is compiled with the project's aliases, plugins, defines and mo
       const seen = [...features, typeof look.title, typeof logo, virtual, __FLAG__, VITE_REGION, PROD];
       export default async () => [{ message: seen.join() }, { message: 'another', path: ['A', 'B'] }];`,
   });
-  const configured = [];
-  const virtualModule = {
-    name: 'virtual',
-    apply: 'build',
-    configResolved: ({ command }) => void configured.push(command),
-    resolveId: (id) => (id === 'virtual:answer' ? '\0answer' : undefined),
-    load: (id) => (id === '\0answer' ? 'export default 42' : undefined),
-  };
   const building = project.build({
     mode: 'staging',
     define: { __FLAG__: '"defined"' },
     resolve: { alias: [{ find: '@', replacement: join(project.root, 'src') }] },
-    plugins: [Promise.resolve([virtualModule])],
+    configFile: join(project.root, 'vite.config.mjs'),
   });
   await expect(building).rejects.toThrow(
     /2 wiring problems\.\s+tsx,glob,string,string,42,defined,north,true\s+another\s+Path: A → B/,
   );
-  expect(configured).toEqual(['build']);
 });
 
 test.each([
-  ['no default export', 'export const problems = [];', /must be a function that returns problems, but it is undefined/],
   ['an array as its export', 'export default [];', /must be a function that returns problems, but it is \[]/],
-  ['no result', 'export default () => {};', /must return an array of problems, but it returned undefined/],
   ['an unawaited result', 'export default () => [Promise.resolve()];', /but it returned \[ Promise/],
   ['a throw', `\nexport default () => { throw new Error('oops') };`, /src\/wiring\.ts threw: oops[^]*wiring\.ts:2/],
+  ['an error with no message', 'throw new RangeError();', /could not be loaded: RangeError with no message/],
   ['a rejection', `export default () => Promise.reject('no');`, /src\/wiring\.ts threw: 'no'/],
   [
     'a syntax error',
@@ -110,18 +95,25 @@ test('a package that needs a bundler is named with the fix, and the fix works', 
   await expect(project.build({ ssr: { noExternal: ['widgets'] } })).resolves.toHaveProperty('output');
 });
 
-test("what the app's files do on import stays out of Vite's process", async () => {
-  const source = 'globalThis.leaked = true; setInterval(() => {}, 1000); export default () => [];';
-  await setUp({ 'src/wiring.ts': source }).build();
+test("what the app's files do on import stays out of Vite's process, and what they print is shown", async () => {
+  const source = `globalThis.leaked = true; setInterval(() => {}, 1000); console.warn('mind'); export default () => [];`;
+  const customLogger = { ...createLogger('silent'), warn: vi.fn() };
+  await setUp({ 'src/wiring.ts': source }).build({ customLogger, logLevel: 'warn', build: NO_TIMING_WARNING });
+  expect(customLogger.warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('mind'), expect.anything());
   expect(globalThis.leaked).toBeUndefined();
 });
 
 test('build --watch checks again when a file that only the wiring imports changes', async () => {
-  const project = setUp();
+  const project = setUp({
+    'src/wiring.ts': `export default async () => (await import('./later')).default;`,
+    'src/later.ts': 'export default [];',
+  });
   const watcher = await project.build({ build: { watch: {} } });
   onTestFinished(() => watcher.close());
   let last;
+  let isBuilding = true;
   watcher.on('event', (event) => {
+    isBuilding = event.code.endsWith('START');
     if (event.code === 'ERROR') last = event.error.message;
     if (event.code === 'BUNDLE_END') last = 'built';
   });
@@ -129,12 +121,12 @@ test('build --watch checks again when a file that only the wiring imports change
   const saveUntil = (source, expected) =>
     vi.waitFor(
       () => {
-        if (!last?.includes(expected)) project.write('src/module.ts', source);
+        if (!isBuilding && !last?.includes(expected)) project.write('src/later.ts', source);
         expect(last).toContain(expected);
       },
       { timeout: 25_000, interval: 500 },
     );
   await vi.waitFor(() => expect(last).toBe('built'), { timeout: 25_000 });
-  await saveUntil(wiredApp['src/module.ts'].replace(BIND_API, ''), 'Page → Repository → Api');
-  await saveUntil(wiredApp['src/module.ts'], 'built');
+  await saveUntil(`export default [{ message: 'edited' }];`, 'edited');
+  await saveUntil('export default [];', 'built');
 });

@@ -1,7 +1,10 @@
-import type { IdAddress } from '../run-wiring.js';
 import type { Expression, Path } from './expressions.js';
 import { DEFAULT, type Imported } from './outline.js';
 import type { Link, Source } from './sources.js';
+
+type IdAddress =
+  | { readonly text: string; readonly isSymbol: boolean }
+  | { readonly file: string; readonly path: readonly string[] | undefined };
 
 /** A service's id that the app declares. */
 export interface AppId {

@@ -6,10 +6,13 @@
 //   reach         which top-level statements the app uses
 //   suppliers     which ids those statements may bind or provide
 //   requests      the hook calls that are left; the running wiring has the last word on those (report)
-import { normalizePath } from 'vite';
+import { normalizePath, type DevEnvironment } from 'vite';
+import type { Problem } from '../child/report.js';
+import type { Job } from '../job.js';
+import { describeUnsupplied } from './report.js';
 import type { Expression } from './expressions.js';
 import { libraryName, meaningOf, type AppId } from './meanings.js';
-import type { ModuleGraph } from './module-graph.js';
+import { graphOf, type ModuleGraph } from './module-graph.js';
 import { isBehindFlag, reachFrom } from './reach.js';
 import { readSources, type Source } from './sources.js';
 import { isHook, isSupply, Suppliers } from './suppliers.js';
@@ -80,4 +83,15 @@ export async function findDoubtfulRequests(graph: ModuleGraph, wiringFile: strin
     }
   }
   return requests.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+}
+
+/** The hooks whose id nothing supplies. */
+export async function findMisplaced(
+  job: Job,
+  compiler: DevEnvironment,
+  _files: Set<string>,
+  _printed: string[],
+): Promise<Problem[]> {
+  const graph = graphOf(compiler, job.entries ?? [], !!compiler.config.build.lib);
+  return describeUnsupplied(await findDoubtfulRequests(graph, job.wiringFile), job.config.root);
 }

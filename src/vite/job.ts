@@ -1,0 +1,119 @@
+import { resolve } from 'node:path';
+import { normalizePath, type Alias, type Environment, type InlineConfig, type Plugin, type ResolvedConfig } from 'vite';
+import { isPlainObject } from '../core/internal.js';
+import type { ScopewellOptions } from './plugin.js';
+
+/** What to check, with the settings of the environment that is judged. It is plain data, for another process. */
+export interface Job {
+  readonly wiringFile: string;
+  /** The app's entries, if its hooks are to be checked. */
+  readonly entries: readonly string[] | undefined;
+  readonly config: Pick<ResolvedConfig, 'command' | 'configFile' | 'inlineConfig' | 'mode' | 'root'>;
+  /** A config file may read the command line. */
+  readonly argv: string[];
+  readonly environment: string;
+  readonly isServer: boolean;
+  readonly alias: Alias[];
+  readonly define: Record<string, unknown>;
+  readonly resolve: Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields' | 'external' | 'noExternal'>;
+  /** The names of the plugins that no config file can make again. */
+  readonly inlinePlugins: readonly string[];
+}
+
+/** Why a check did not pass, ready to show. */
+export interface Failure {
+  readonly message: string;
+  /** The frames of the app's own code, if it threw. */
+  readonly stack?: string;
+  /** Where the first problem is, if that is known. */
+  readonly at?: { readonly file: string; readonly line: number } | undefined;
+}
+
+/** What came of a check. */
+export interface Result {
+  readonly failure: Failure | undefined;
+  /** The files that it read. */
+  readonly files: readonly string[];
+  /** What the wiring wrote to the console, and the check's own warnings. */
+  readonly printed: string[];
+}
+
+/** What the check's process sends: that its plugins have started, and then the result. */
+export type Message = { readonly scopewell: 'started' | Result };
+
+/** The plugins in a config's list, which may hold promises, lists and gaps. */
+export async function listedPlugins(option: unknown): Promise<Plugin[]> {
+  const value = await option;
+  if (Array.isArray(value)) return (await Promise.all(value.map(listedPlugins))).flat();
+  return value ? [value as Plugin] : [];
+}
+
+/** Vite's groups of options, in which each option makes sense without the others. */
+const GROUPS = /^(build|css|environments|esbuild|experimental|oxc|resolve|ssr|worker)$/;
+
+function plainParts(value: unknown, parents: readonly unknown[] = []): unknown {
+  if (Object(value) !== value || value instanceof RegExp) return value;
+  if (parents.includes(value)) return undefined;
+  const copy = (each: unknown): unknown => plainParts(each, [...parents, value]);
+  if (Array.isArray(value)) return value.map(copy).filter((each) => each !== undefined);
+  return isPlainObject(value) ? copyEntries(value, copy) : undefined;
+}
+
+function wholeOrNothing(value: unknown): unknown {
+  try {
+    return structuredClone(value);
+  } catch {
+    return undefined;
+  }
+}
+
+function copyEntries(object: object, copy: (value: unknown, key: string) => unknown): object {
+  const entries = Object.entries(object).filter(([key]) => key !== 'plugins');
+  const copies = entries.map(([key, value]) => [key, copy(value, key)]);
+  return Object.fromEntries(copies.filter(([, value]) => value !== undefined));
+}
+
+/**
+ * The inline settings that can go to another process, which plugins and functions cannot. React Router's command adds
+ * a setting of its own that holds a function. Its plugin can do without that setting, but not with half of it.
+ */
+function portable(config: InlineConfig): InlineConfig {
+  return copyEntries(config, (value, key) => (GROUPS.test(key) ? plainParts(value) : wholeOrNothing(value)));
+}
+
+function entriesOf({ build: { lib, rolldownOptions } }: Environment['config']): string[] {
+  const input = rolldownOptions.input ?? ((lib && lib.entry) || 'index.html');
+  return typeof input === 'string' ? [input] : Object.values(input);
+}
+
+/** The check of one environment. Its settings are the resolved ones, so they hold what inline plugins have added. */
+export async function jobFor(environment: Environment, { verify, hooks }: ScopewellOptions): Promise<Job> {
+  const {
+    command,
+    configFile,
+    inlineConfig,
+    mode,
+    root,
+    environments,
+    resolve: { alias },
+  } = environment.getTopLevelConfig();
+  const { config } = environment;
+  const isServer = config.consumer === 'server';
+  const { conditions, mainFields } = config.resolve;
+  // A package that only Vite can load is listed here, as it would be for a server.
+  const { external, noExternal } = (environments['ssr'] ?? config).resolve;
+  const inline = await listedPlugins(inlineConfig.plugins);
+  return {
+    wiringFile: normalizePath(resolve(root, verify)),
+    // A server's build lacks the browser's entry, and so the providers in it.
+    entries: hooks && !isServer ? entriesOf(config) : undefined,
+    config: { command, configFile, inlineConfig: portable(inlineConfig), mode, root },
+    argv: process.argv,
+    environment: environment.name,
+    isServer,
+    alias: alias.filter(wholeOrNothing),
+    define: plainParts({ ...config.build.rolldownOptions.transform?.define, ...config.define }) as Job['define'],
+    resolve: { conditions, mainFields, external, noExternal },
+    inlinePlugins: inline.filter((each) => each.resolveId ?? each.load ?? each.transform).map(({ name }) => name),
+  };
+}
