@@ -63,7 +63,6 @@ export {
   type LiveStore,
   type ValueEntry,
 } from './values.js';
-export { listenToVerify } from './verify/listeners.js';
 export { SCOPE_TREE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type ScopeTree } from './verify/tree.js';
 export { type Problem } from './verify/verify.js';
 export { ViewModel } from './view-model.js';

@@ -1,13 +1,11 @@
 import { append, NONE } from '../collections.js';
 import { ServiceError, type ServiceErrorCode } from '../errors.js';
-import { isId } from '../ids.js';
 import { stepsOf, wordFault, type Fault, type Step } from '../lookup/fault.js';
 import { askerIn, type Entry } from '../model/binding.js';
 import type { Interop } from '../model/interop.js';
 import { FRAME, type Shape } from '../model/shape.js';
-import { planEntry, planOrFail, planRequest } from '../plan/planner.js';
+import { planEntry, planOrFail } from '../plan/planner.js';
 import type { Plan } from '../run/plan.js';
-import { tellListeners } from './listeners.js';
 import type { Path } from './paths.js';
 import { Survey } from './survey.js';
 import { shapesOf, treeOf, type ScopeSource } from './tree.js';
@@ -149,13 +147,6 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
     },
     interop,
   );
-
-  tellListeners({
-    // A class that nothing binds still gets a plan if the container autobinds.
-    supplies: (id) =>
-      isId(id) &&
-      shapes.some((shape) => shape.lineage().some((level) => level.own(id).length) || planRequest(shape, id).binding),
-  });
 
   const survey = new Survey();
   const unsound = unsoundPlans(survey, shapes);

@@ -26,9 +26,19 @@ interface RouteEntry {
 /** What `import.meta.glob` gives in the app's folder: the modules, or functions that load them. */
 type Files = Readonly<Record<string, unknown>>;
 
+/** The glob's key for a route's file. `relative()` gives an absolute path, which ends with that key. */
+function keyOf(files: Files, file: string): string | undefined {
+  const bare = (path: string): string => path.replaceAll('\\', '/').replace(/^\.\//, '');
+  const isAbsolute = /^(\w:)?\//.test(bare(file));
+  const matches = (key: string): boolean =>
+    bare(key) === bare(file) || (isAbsolute && bare(file).endsWith(key.replace(/^(\.\.?\/)+/, '/')));
+  return Object.keys(files)
+    .filter(matches)
+    .sort((a, b) => b.length - a.length)[0];
+}
+
 async function load(files: Files, file: string): Promise<RouteModule> {
-  const bare = (path: string): string => path.replace(/^\.\//, '');
-  const found = Object.entries(files).find(([path]) => bare(path) === bare(file))?.[1];
+  const found = files[keyOf(files, file) ?? file];
   if (found) return (typeof found === 'function' ? await found() : found) as RouteModule;
   throw invalid(`verifyRouteModules() was not given "${file}". Match it in an import.meta.glob() in the app's folder.`);
 }
@@ -109,6 +119,8 @@ export async function verifyRouteModules(
   if (!isPlainObject(files))
     throw wrongArgument('The third argument of verifyRouteModules()', 'an import.meta.glob()', files);
   const file = Object.keys(files).find((path) => /^(\.\/)?root\.[cm]?[jt]sx?$/.test(path)) ?? 'root.tsx';
+  // The Vite plugin listens here, since only a running routes.ts can tell how the route modules nest.
+  (globalThis as Record<symbol, RouteEntry[]>)[Symbol.for('scopewell.routeModules')]?.push({ file, children });
   const { request, ...root } = tree;
   const problems = new Map<string, Problem>();
   for (const side of SIDES) {

@@ -7,7 +7,8 @@ import { reasonOf, show, type Outcome, type Problem } from './report.js';
 /** Each module assigns `import.meta.env` for itself, as for a server. */
 function withSsr(meta: ModuleRunnerImportMeta, SSR: boolean): ModuleRunnerImportMeta {
   let { env } = meta;
-  return Object.defineProperty(meta, 'env', { get: () => env, set: (value) => (env = { ...value, SSR }) });
+  const set = (value: typeof env): void => void (env = { ...value, SSR });
+  return Object.defineProperty(meta, 'env', { get: () => env, set });
 }
 
 async function call({ default: findProblems }: { default?: unknown }): Promise<Outcome> {
@@ -22,7 +23,7 @@ async function call({ default: findProblems }: { default?: unknown }): Promise<O
 function run(file: string, compiler: DevEnvironment, isSsr: boolean): Promise<Outcome> {
   const runner = new ModuleRunner({
     transport: { invoke: (payload: HotPayload) => compiler.hot.handleInvoke(payload) },
-    createImportMeta: async (path) => withSsr(await createNodeImportMeta(path), isSsr),
+    createImportMeta: (path) => withSsr(createNodeImportMeta(path), isSsr),
     hmr: false,
   });
   return new Promise((settle) => {

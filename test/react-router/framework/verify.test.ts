@@ -41,6 +41,15 @@ describe('verifyRouteModules', () => {
     expect(await verifyApp({ app })).toEqual([problem('INVALID', '"order"'), problem('MISSING', 'Database')]);
   });
 
+  test.each(['/site/app/admin/home.tsx', 'C:\\site\\app\\admin\\home.tsx'])("finds relative()'s %s", async (file) => {
+    const files = {
+      './root.tsx': createApp().root([]),
+      './home.tsx': {},
+      './admin/home.tsx': { scope: { modules: [] } },
+    };
+    expect(await verifyRouteModules({}, [{ file }], files)).toEqual([problem('INVALID', 'exports a `scope`')]);
+  });
+
   test('finds two scopes on one route', async () => {
     const clientMiddleware = [defineRouteScope({}), defineRouteScope({})].map((scope) => scope.clientMiddleware);
     expect(await verifyApp({ line: { clientMiddleware } })).toEqual([problem('INVALID', 'opens two scopes')]);
