@@ -8,7 +8,6 @@ import { neverOwn } from '../core/run/ownership.js';
 import { awaiting, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
-import { watched } from '../core/run/wait-loops.js';
 import { planning } from './autobind.js';
 import { tagsOf } from './constraints.js';
 import { exposeCause } from './failures.js';
@@ -77,8 +76,7 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
         if (shape.kind === CONTAINER && !attempt.isRunning) {
           return leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options));
         }
-        let plan = planFor(owner, kind, id, options);
-        if (process.env.NODE_ENV !== 'production' && mode) plan = watched(plan, attempt.cell);
+        const plan = planFor(owner, kind, id, options);
         return settled(request(plan, owner, mode, undefined, attempt), owner);
       } catch (error) {
         return fail(error);

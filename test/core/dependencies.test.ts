@@ -1,6 +1,16 @@
-import { abortSignal, all, constant, consumerName, deferred, optional, provide } from 'scopewell/core';
+import {
+  abortSignal,
+  all,
+  constant,
+  consumerName,
+  createRootScope,
+  deferred,
+  factory,
+  optional,
+  provide,
+} from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
-import { childOf, failure, holding, rootOf, tokens } from './support.js';
+import { childOf, failure, holding, moduleOf, rootOf, tokens } from './support.js';
 
 const { Api, Log, Name, Page, Sink, Unbound } = tokens();
 
@@ -142,4 +152,41 @@ test("abortSignal fires when the service's owner is disposed, before its dispose
   expect([seen, api.deps[0].aborted]).toEqual([[true], false]);
   await root.dispose();
   expect(api.deps[0].aborted).toBe(true);
+});
+
+describe('all() in a module that nested scopes list', () => {
+  const { Group, Member } = tokens();
+  function nested(define) {
+    const modules = [moduleOf(define)];
+    const root = createRootScope({ modules });
+    const middle = root.createScope({ modules });
+    return [root, middle, middle.createScope({ modules })];
+  }
+
+  test('leaves out only the instance being built', () => {
+    const scopes = nested(({ bind }) => bind(Group).toResultOf(holding, [all(Group)]));
+    const [inner, middle, root] = scopes.toReversed().map((scope) => scope.get(Group));
+    const positions = ({ deps: [others] }) => others.map((other) => [root, middle, inner].indexOf(other));
+    expect([root, middle, inner].map(positions)).toEqual([[], [0], [0, 1]]);
+    expect(positions(scopes[2].createScope().get(factory(Group))())).toEqual([0, 1]);
+  });
+
+  test('does so on a later call too', () => {
+    const scopes = nested(({ bind }) => bind(Group).toResultOf((others) => ({ others }), [deferred(all(Group))]));
+    expect(scopes.map((scope) => scope.get(Group).others().length)).toEqual([0, 1, 2]);
+  });
+
+  test.each(['scoped', 'transient'])(
+    'leaves out each listing of a %s service, as all are built where it is',
+    (life) => {
+      const scopes = nested(({ bind }) => {
+        bind(Member).toValue('member');
+        bind(Member)
+          .toResultOf(holding, [all(Member)])
+          [life]()
+          .primary();
+      });
+      expect(scopes[2].get(Member).deps).toEqual([['member', 'member', 'member']]);
+    },
+  );
 });

@@ -158,52 +158,23 @@ describe.each(['singleton', 'scoped', 'transient'])('what a failing %s gets from
   test.each([
     ['in its function', (to, scope) => to.toResultOf(() => fail(scope().get(Connection)))],
     ['in its load', (to, scope) => to.toAsync(async () => fail(scope().get(Connection)))],
+    ['after an await', (to, scope) => to.toAsync(async () => fail(await Promise.resolve(), scope().get(Connection)))],
     ['as getAsync', (to, scope) => to.toAsync(async () => fail(await scope().getAsync(Connection)))],
     ['in an object', (to, scope) => to.toResultOf(() => fail(scope().get({ connection: Connection })))],
+    ['as a factory', (to, scope) => to.toResultOf(() => fail(scope().get(factory(Connection))()))],
     ['in a transient that it needs', (to) => to.toResultOf(fail, [Session])],
     ['in the product of its factory', (to) => to.toResultOf((make) => fail(make()), [factory(Session)])],
-    ['in a load that has waited for another', (to, scope) => to.toAsync(() => fail(scope().get(Connection)), [Other])],
-  ])('%s goes when a retry asks again', async (_, define) => {
+  ])('%s lives with that scope, since a pool may hold it', async (_, define) => {
     const { root, connections } = withConnections(({ bind }) => {
-      define(bind(Report), () => root)[lifetime]();
-      bind(Other).toAsync(holding).transient();
+      define(bind(Report), () => page)[lifetime]();
       bind(Session)
-        .toResultOf(() => holding(root.get(Connection)))
+        .toResultOf(() => holding(page.get(Connection)))
         .transient();
     });
-    for (let retry = 0; retry < 100; retry++) await rejection(root.getAsync(Report));
-    expect(connections).toEqual({ made: 100, open: 1 });
-    await root.dispose();
+    const page = root.createScope();
+    for (let retry = 0; retry < 3; retry++) await rejection(root.getAsync(Report));
+    expect(connections).toEqual({ made: 3, open: 3 });
+    await page.dispose();
     expect(connections.open).toBe(0);
-  });
-
-  test('stays once a retry succeeds, and the earlier one goes', () => {
-    const { root, connections } = withConnections(({ bind }) => {
-      bind(Report)
-        .toResultOf(() => (root.get(Connection), connections.made < 3 && fail()))
-        [lifetime]();
-    });
-    for (let retry = 0; retry < 2; retry++) failure(() => root.get(Report));
-    root.get(Report);
-    expect(connections).toEqual({ made: 3, open: 1 });
-  });
-
-  test('stays if a lazy getter has kept it', () => {
-    let kept;
-    const { log, named } = disposals();
-    const root = rootOf(({ bind }) => {
-      let count = 0;
-      bind(Connection)
-        .toResultOf(() => named(count++)())
-        .transient();
-      bind(Report)
-        .toResultOf(() => fail((kept ??= root.get(Connection)), root.get(Connection)))
-        [lifetime]();
-      bind(Other)
-        .toResultOf(() => fail(root.get(Connection)))
-        [lifetime]();
-    });
-    for (let retry = 0; retry < 3; retry++) for (const id of [Report, Other]) failure(() => root.get(id));
-    expect(log).toEqual([2, 3, 4]);
   });
 });

@@ -1,5 +1,5 @@
 import { observable } from 'mobx';
-import { all, createRootScope, defineModule } from 'scopewell/core';
+import { all, createRootScope, defineModule, verify } from 'scopewell/core';
 import { describe, expect, test } from 'vitest';
 import { failureOf, moduleOf, tokens } from './support.js';
 
@@ -109,37 +109,95 @@ describe('options', () => {
     [new Map(), new Map()],
     [() => 1, () => 1],
     [Symbol('a'), Symbol('a')],
-    [{ current: null }, { current: null }],
+    [[], Array(1)],
+    [{}, { field: undefined }],
+    [
+      [[1], [2], [1]],
+      [[1], [2], [2]],
+    ],
   ])('%o and %o differ', (a, b) => {
     expect(retry.with({ value: a })).not.toBe(retry.with({ value: b }));
   });
 
+  const holder = defineModule('holder', ({ bind }, options) => bind(Url).toValue(options));
+  const givenFor = (options) => createRootScope({ modules: [holder.with(options)] }).get(Url);
+
+  function read() {
+    return this.token;
+  }
+
   test.each([
-    ['an observable', () => observable({ count: 0 }), (store) => store.count++],
-    ['a service', () => ({ calls: [], fetch() {} }), (api) => api.calls.push(1)],
-    ['a ref', () => ({ current: null }), (ref) => (ref.current = 1)],
-    ['a large table', () => Array.from({ length: 20_000 }, (_, id) => ({ id })), (rows) => rows.pop()],
+    ['an object with a method', () => ({ token: '', read })],
     [
-      'a tree with links to parents',
-      () => ((tree) => Object.assign(tree, { children: [{ parent: tree }] }))({}),
-      () => {},
+      'an object with a getter',
+      () => Object.defineProperty({}, 'token', { enumerable: true, get: () => JSON.parse('') }),
     ],
-    ['a throwing getter', () => Object.defineProperty({}, 'token', { get: () => JSON.parse('') }), () => {}],
-  ])('that hold %s stay the same while it does, whatever its state', (_, make, change) => {
-    const module = defineModule('holder', (_binder, _options) => {});
-    const value = make();
-    const first = module.with({ value });
-    change(value);
-    expect(module.with({ value })).toBe(first);
+    ['an observable', () => observable({ count: 0 })],
+    ['an observable list', () => observable([])],
+    ['a class instance', () => new Date(0)],
+    ['a list of its own class', () => new (class extends Array {})()],
+  ])('pass %s as it is, and compare it by identity, whatever its state', (_, make) => {
+    const [first, second] = [make(), make()];
+    const module = holder.with({ deep: [{ auth: first }] });
+    for (const auth of [first, second]) expect(givenFor({ deep: [{ auth }] }).deep[0].auth === auth).toBe(true);
+    first[0] = 'changed';
+    expect(holder.with({ deep: [{ auth: first }] })).toBe(module);
   });
 
-  test('with a field named current among others are no ref', () => {
-    expect(retry.with({ page: { current: 1, size: 20 } })).toBe(retry.with({ page: { current: 1, size: 20 } }));
+  test('reach the module as a frozen copy, and stay free to change', () => {
+    const options = { headers: { user: 'a' }, retries: [{ on: 502 }], ref: { current: null } };
+    const given = givenFor(options);
+    options.headers.user = 'b';
+    options.retries.pop();
+    expect(given).toEqual({ headers: { user: 'a' }, retries: [{ on: 502 }], ref: { current: null } });
+    expect([given, given.headers, given.retries, given.retries[0], given.ref].every(Object.isFrozen)).toBe(true);
+  });
+
+  test('may be functions, or lists of them', () => {
+    expect(holder.with({ read, steps: [read] })).toBe(holder.with({ read, steps: [read] }));
+  });
+
+  test('keep the order of their keys, and odd keys too', () => {
+    const odd = JSON.parse('{ "z": 1, "__proto__": { "polluted": true }, "a": 2 }');
+    const { bare, copy } = givenFor({ copy: odd, bare: Object.assign(Object.create(null), { [Url]: 1 }) });
+    expect([JSON.stringify(copy), copy.polluted]).toEqual([JSON.stringify(odd), undefined]);
+    expect([Object.getPrototypeOf(bare), bare[Url]]).toEqual([null, 1]);
+  });
+
+  test.each([
+    ['are large', () => Array.from({ length: 5000 }, (_, id) => ({ id }))],
+    ['lead back to themselves', () => ((tree) => Object.assign(tree, { children: [{ parent: tree }] }))({})],
+    ['have 2^100 paths', () => Array.from({ length: 100 }).reduce((inner) => [inner, inner], {})],
+  ])('are data though they %s', (_, make) => {
+    expect(holder.with(make()) === holder.with(make())).toBe(true);
+    expect(Object.isFrozen(givenFor(make()))).toBe(true);
+  });
+
+  test('are equal whether or not their equal parts are one object', () => {
+    const part = { on: [502] };
+    expect(holder.with([part, part])).toBe(holder.with([{ on: [502] }, { on: [502] }]));
   });
 });
 
-test('a module is given the very options that it was made with, not a copy', () => {
-  const options = { headers: {} };
-  const module = defineModule('holder', ({ bind }, given) => bind(Url).toValue(given));
-  expect(createRootScope({ modules: [module.with(options)] }).get(Url)).toBe(options);
+describe('10,000 levels are LIMIT', () => {
+  const deep = (leaf) => Array.from({ length: 10_000 }).reduce((inner) => ({ inner }), leaf);
+  const chain = defineModule('chain', ({ include }, left: number) => left && include(chain.with(left - 1)));
+  const wrapping = moduleOf(({ bind, wrap }) => {
+    bind(Url).toResultOf(String);
+    for (let level = 0; level < 10_000; level++) wrap(Url, String);
+  });
+
+  test.each([
+    ['in options', () => http.with(deep(1))],
+    ['in modules that define one another', () => chain.with(10_000)],
+    ['in an object of dependencies', () => createRootScope().get(deep(Url))],
+    ['in wrappers', () => createRootScope({ modules: [wrapping] }).get(Url)],
+  ])('%s', (_, action) => {
+    expect(failureOf(action).code).toBe('LIMIT');
+    expect(chain.with(2).name).toBe('chain');
+  });
+
+  test('for verify too', () => {
+    expect(verify({ modules: [wrapping] }).map(({ code }) => code)).toEqual(['LIMIT']);
+  });
 });

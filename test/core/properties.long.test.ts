@@ -1,7 +1,19 @@
 import fc from 'fast-check';
 import { all, chooser, ServiceError, strategy, verify } from 'scopewell/core';
 import { expect, test } from 'vitest';
-import { attempt, everyRequest, follow, graphs, ids, isAtOrBelow, realize, requestOrders } from './random-graphs.js';
+import {
+  attempt,
+  everyRequest,
+  follow,
+  graphs,
+  ids,
+  includingUpwards,
+  isAtOrBelow,
+  layouts,
+  realize,
+  requestOrders,
+  spelledOut,
+} from './random-graphs.js';
 import { childOf, rootOf, summary } from './support.js';
 
 const settings = { seed: 20_261_221, numRuns: 200 };
@@ -15,10 +27,10 @@ function everythingFrom(service, path = []) {
 test('verify and resolution agree on what fails', () => {
   const verdicts = { sound: 0, broken: 0 };
   fc.assert(
-    fc.property(graphs, (random) => {
+    fc.property(graphs, layouts, (random, layout) => {
       // One binding for each id, so that a plain request reaches it.
       const graph = { ...random, bindings: random.bindings.slice(0, ids.length) };
-      const { scopes, tree, built } = realize(graph);
+      const { scopes, tree, built } = realize(graph, includingUpwards(layout));
       const problems = verify(tree);
       expect(built).toEqual([]);
 
@@ -35,24 +47,34 @@ test('verify and resolution agree on what fails', () => {
   expect(Math.min(verdicts.sound, verdicts.broken)).toBeGreaterThan(10);
 });
 
-test('the order of requests never changes who gets which instance', () => {
-  /** What each request gave, with instances numbered as a fixed walk meets them. */
-  function outcome(graph, order) {
-    const { scopes } = realize(graph);
-    const results = new Map(
-      order.map((request) => [request, attempt(() => scopes[request.scope].get(ids[request.id]))]),
-    );
-    const numbers = new Map();
-    function picture(value) {
-      if (value instanceof ServiceError) return 'failed';
-      if (Array.isArray(value)) return value.map(picture);
-      if (!value?.binding) return typeof value === 'function' ? 'lazy' : value;
-      if (numbers.has(value)) return numbers.get(value);
-      numbers.set(value, numbers.size);
-      return [value.index, picture(value.deps)];
-    }
-    return everyRequest.map((request) => picture(results.get(request)));
+/** What each request gave, with instances numbered as a fixed walk meets them. */
+function outcome(graph, order, layout?) {
+  const { scopes } = realize(graph, layout);
+  const results = new Map(order.map((request) => [request, attempt(() => scopes[request.scope].get(ids[request.id]))]));
+  const numbers = new Map();
+  function picture(value) {
+    if (value instanceof ServiceError) return 'failed';
+    if (Array.isArray(value)) return value.map(picture);
+    if (!value?.binding) return typeof value === 'function' ? 'lazy' : value;
+    if (numbers.has(value)) return numbers.get(value);
+    numbers.set(value, numbers.size);
+    return [value.index, picture(value.deps)];
   }
+  return everyRequest.map((request) => picture(results.get(request)));
+}
+
+test('includes across scopes give verify and resolution what listing the loaded modules would', () => {
+  const problemsOf = (graph, layout) => verify(realize(graph, layout).tree).map(summary);
+  fc.assert(
+    fc.property(graphs, layouts, (graph, layout) => {
+      expect(problemsOf(graph, layout)).toEqual(problemsOf(graph, spelledOut(layout)));
+      expect(outcome(graph, everyRequest, layout)).toEqual(outcome(graph, everyRequest, spelledOut(layout)));
+    }),
+    settings,
+  );
+});
+
+test('the order of requests never changes who gets which instance', () => {
   fc.assert(
     fc.property(graphs, requestOrders, (graph, order) => {
       expect(outcome(graph, order)).toEqual(outcome(graph, everyRequest));

@@ -62,12 +62,48 @@ export function isAtOrBelow(scope, top) {
   return scope !== undefined && (scope === top || isAtOrBelow(PARENTS[scope], top));
 }
 
-/** Wires a graph. A service records the binding that made it and what it was given. */
-export function realize({ bindings, providers }) {
+/** Which modules each module includes, and which each scope lists besides its own. */
+export const layouts = fc.record({
+  includes: fc.tuple(...PARENTS.map((_, module) => fc.subarray([...Array(module).keys()]))),
+  alsoListed: fc.tuple(...PARENTS.map(() => fc.subarray([0, 1, 2, 3], { maxLength: 1 }))),
+});
+
+const FLAT = { includes: PARENTS.map(() => []), alsoListed: PARENTS.map(() => []) };
+
+/** A layout in which a module includes only those of the scopes above its own, so that each still loads once. */
+export function includingUpwards({ includes }) {
+  return { ...FLAT, includes: includes.map((list, module) => list.filter((other) => isAtOrBelow(module, other))) };
+}
+
+/** The layout with no includes in which each scope lists just what the documented rules have it load. */
+export function spelledOut({ includes, alsoListed }) {
+  const listedIn = (scope) => [...alsoListed[scope], scope];
+  const loaded = [];
+  PARENTS.forEach((_, scope) => {
+    const listed = listedIn(scope);
+    const leadsTo = (from, module, holder) =>
+      from === module ||
+      (!listed.includes(from) &&
+        loaded[holder].includes(from) &&
+        includes[from].some((next) => leadsTo(next, module, holder)));
+    function isReused(module) {
+      const holder = loaded.findLastIndex((list, other) => isAtOrBelow(scope, other) && list.includes(module));
+      return !listed.includes(module) && holder >= 0 && listedIn(holder).some((from) => leadsTo(from, module, holder));
+    }
+    const load = (module) => (isReused(module) ? [] : [...includes[module].flatMap(load), module]);
+    loaded.push([...new Set(listed.flatMap(load))]);
+  });
+  return { ...FLAT, alsoListed: loaded };
+}
+
+/** Wires a graph, with one module for each scope. A service records the binding that made it and what it was given. */
+export function realize({ bindings, providers }, { includes, alsoListed } = FLAT) {
   const built = [];
   const disposed = [];
-  const modules = NAMES.map((name, scope) => [
-    defineModule(name, ({ bind }) => {
+  const modules = [];
+  for (const [scope, name] of NAMES.entries()) {
+    modules[scope] = defineModule(name, ({ bind, include }) => {
+      include(...includes[scope].map((other) => modules[other]));
       bindings.forEach((binding, index) => {
         if (binding.scope !== scope) return;
         const create = (...deps) => {
@@ -82,16 +118,17 @@ export function realize({ bindings, providers }) {
         if (binding.lifetime === 'page') chain.scoped('page');
         else if (binding.lifetime !== 'default') chain[binding.lifetime]();
       });
-    }),
-  ]);
+    });
+  }
 
   const scopes = [];
   const trees = [];
   NAMES.forEach((name, scope) => {
     const provides = providers.includes(scope) ? [Argument] : [];
-    const options = { name, modules: modules[scope], values: provides.map((id) => provide(id, name)) };
+    const listed = [...alsoListed[scope], scope].map((module) => modules[module]);
+    const options = { name, modules: listed, values: provides.map((id) => provide(id, name)) };
     scopes.push(scope ? scopes[PARENTS[scope]].createScope(options) : createRootScope(options));
-    trees.push({ name, modules: modules[scope], provides, children: [] });
+    trees.push({ name, modules: listed, provides, children: [] });
     trees[PARENTS[scope]]?.children.push(trees[scope]);
   });
   return { scopes, tree: trees[0], built, disposed };

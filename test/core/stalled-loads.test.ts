@@ -1,5 +1,5 @@
 import { ContainerModule } from 'inversify';
-import { chooseBy, chooser, constant, createRootScope, deferred, factory, strategy } from 'scopewell/core';
+import { chooser, createRootScope, deferred, factory, strategy } from 'scopewell/core';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { childOf, holding, rejection, rootOf, tokens } from './support.js';
 
@@ -38,155 +38,35 @@ test.each([
   }
 });
 
+const pause = (ms = 1) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** The services that each warning has named as loading, in the order of the alphabet. */
+async function namedAfter(milliseconds) {
+  await vi.advanceTimersByTimeAsync(milliseconds);
+  return warn.mock.calls.map(([message]) => /still loading after 5 s: (.*?)\./.exec(message)[1].split(', ').sort());
+}
+
 function looping(load) {
-  return rootOf(({ bind }) => {
-    bind(Session).toAsync(load, [deferred(Avatar)]);
+  const root = rootOf(({ bind }) => {
+    bind(Session).toAsync((avatar) => load(avatar, root), [deferred(Avatar)]);
     bind(Profile).toResultOf(holding, [Session]);
     bind(Avatar).toResultOf(holding, [Profile]);
   });
+  return root;
 }
 
-test.each([
-  ['Session', Session],
-  ['Avatar', Avatar],
-])('a load that awaits its own dependant is named in a warning, when %s is asked for', async (_, id) => {
-  void looping(async (avatar) => (await Promise.resolve(), await avatar.async())).getAsync(id);
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('Session → Avatar → Profile → Session')]]);
-});
-
-test('two loads that await each other are named too', async () => {
-  const load = async (other) => (await Promise.resolve(), await other.async());
-  const root = rootOf(({ bind }) => {
-    bind(Session).toAsync(load, [deferred(Profile)]);
-    bind(Profile).toAsync(load, [deferred(Session)]);
-  });
-  void root.getAsync(Session);
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
-});
-
-test('a load that asks for its dependant without waiting works, with no warning', async () => {
-  const root = looping(async (avatar) => (await Promise.resolve(), { avatar: avatar.async() }));
-  const session = await root.getAsync(Session);
-  expect(await session.avatar).toBe(root.get(Avatar));
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn).not.toHaveBeenCalled();
-});
-
-test('a slow load that is in no loop gets no warning', async () => {
-  const root = rootOf(({ bind }) => {
-    bind(Stalled).toAsync(never);
-    bind(Session).toAsync(async (stalled) => (await Promise.resolve(), await stalled.async()), [deferred(Stalled)]);
-  });
-  void root.getAsync(Session);
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn).not.toHaveBeenCalled();
-});
-
-test.each([
-  ['a deferred', deferred(Page), (get) => get()],
-  ['a factory', factory(Page), (make) => make()],
-  ['chooseBy', chooseBy(Viewer, constant('any')), (helper) => helper],
-])('a loop is named when the load got the function through %s', async (_, dependency, open) => {
-  const root = rootOf(({ bind }) => {
-    bind(Page).toResultOf(holding, [deferred(Profile)]);
-    bind(Viewer)
-      .toResultOf(holding, [deferred(Profile)])
-      .otherwise();
-    bind(Session).toAsync(async (held) => (await Promise.resolve(), await open(held).deps[0].async()), [dependency]);
-    bind(Profile).toResultOf(holding, [Session]);
-  });
-  void root.getAsync(Session);
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
-});
-
-test('a disposer that awaits its own disposal, after an earlier await, is named in a warning', async () => {
-  const root = rootOf(({ bind }) =>
-    bind(Page)
-      .toResultOf(holding)
-      .onDispose(async () => (await Promise.resolve(), await root.dispose())),
-  );
-  root.get(Page);
-  void root.dispose();
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('do not await dispose() in a disposer')]]);
-});
-
-describe('a load that asks through scope.getAsync', () => {
-  const pause = (ms = 1) => new Promise((resolve) => setTimeout(resolve, ms));
-  const helper = async (scope) => (await pause(), { avatar: await scope.getAsync(Avatar) });
-  function asking(load, deps = []) {
-    const root = rootOf(({ bind }) => {
-      bind(Page).toAsync(pause);
-      bind(Session).toAsync(() => load(root), deps);
-      bind(Profile).toResultOf(holding, [Session]);
-      bind(Avatar).toResultOf(holding, [Profile]);
-    });
-    return root;
-  }
-  const namesTheLoop = [[expect.stringContaining('Session → Avatar → Profile → Session')]];
-
-  describe.each([
-    ['itself', Session],
-    ['its dependant', Avatar],
-  ])('is named when the first request is for %s', (_, id) => {
-    test.each([
-      ['after an await', async (scope) => (await pause(), await scope.getAsync(Avatar))],
-      ['in a then', (scope) => pause().then(() => scope.getAsync(Avatar))],
-      ['in a helper', async (scope) => (await pause(), await Promise.all([helper(scope), pause()]))],
-      ['in a child scope', async (scope) => (await pause(), await scope.createScope().getAsync(Avatar))],
-      ['at once, when its dependencies have loaded', (scope) => scope.getAsync(Avatar), [Page]],
-    ])('and it asks %s', async (_how, load, deps = []) => {
-      void asking(load, deps).getAsync(id);
-      await vi.advanceTimersByTimeAsync(2000);
-      expect(warn.mock.calls).toEqual(namesTheLoop);
-    });
-  });
-
-  test('is named later if no stack trace leads to it', async () => {
-    const load = (scope) => new Promise((resolve) => setTimeout(() => resolve(scope.getAsync(Avatar)), 1));
-    const root = asking(load);
-    void root.getAsync(Session);
-    await vi.advanceTimersByTimeAsync(2000);
-    void root.getAsync(Avatar);
-    expect(warn).not.toHaveBeenCalled();
-    await vi.advanceTimersByTimeAsync(60_000);
-    expect(warn.mock.calls).toEqual(namesTheLoop);
-  });
-
-  test('is named in a loop with a load that asks through a deferred', async () => {
-    const root = rootOf(({ bind }) => {
-      bind(Session).toAsync(async () => (await pause(), await root.getAsync(Profile)));
-      bind(Profile).toAsync(async (session) => (await pause(), await session.async()), [deferred(Session)]);
-    });
-    void root.getAsync(Session);
-    await vi.advanceTimersByTimeAsync(2000);
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('Session → Profile → Session'));
-  });
-
-  test('works, with no warning, if it does not wait', async () => {
-    const root = asking(async (scope) => (await Promise.resolve(), { avatar: scope.getAsync(Avatar) }));
-    expect(await (await root.getAsync(Session)).avatar).toBe(root.get(Avatar));
-    await vi.advanceTimersByTimeAsync(60_000);
-    expect(warn).not.toHaveBeenCalled();
-  });
-
-  test('is not confused with a slow one whose dependant is asked for from outside', async () => {
-    const root = asking(() => pause(5000));
-    void root.getAsync(Session);
-    await vi.advanceTimersByTimeAsync(100);
-    void root.getAsync(Avatar);
-    await vi.advanceTimersByTimeAsync(60_000);
-    expect(warn).not.toHaveBeenCalled();
-  });
-
-  test('leaves no timer once its scope is disposed', async () => {
-    const root = asking(helper);
-    void rejection(root.getAsync(Session));
-    await vi.advanceTimersByTimeAsync(100);
-    await root.dispose();
+describe.each([
+  ['itself', Session],
+  ['its dependant', Avatar],
+])('a load that awaits its own dependant gets one warning after 5 s, when the request is for %s', (_, id) => {
+  test.each([
+    ['a deferred', async (avatar) => (await pause(), await avatar.async())],
+    ['getAsync', async (_avatar, scope) => (await pause(), await scope.getAsync(Avatar))],
+    ['a child scope', (_avatar, scope) => pause().then(() => scope.createScope().getAsync(Avatar))],
+  ])('and it asks through %s', async (_how, load) => {
+    void looping(load).getAsync(id);
+    expect(await namedAfter(4999)).toEqual([]);
+    expect(await namedAfter(1)).toEqual([['Avatar', 'Profile', 'Session']]);
     expect(vi.getTimerCount()).toBe(0);
   });
 });
@@ -199,6 +79,56 @@ test("a dynamic value that awaits its own dependant through inversify's context 
     bind('profile').toResolvedValue(holding, ['session']);
   });
   void createRootScope({ modules: [module] }).getAsync('session');
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('session → profile → session')]]);
+  expect(await namedAfter(5000)).toEqual([['profile', 'session']]);
+});
+
+test('a load that asks for its dependant without waiting works, and leaves no timer', async () => {
+  const root = looping(async (avatar) => (await Promise.resolve(), { avatar: avatar.async() }));
+  const session = await root.getAsync(Session);
+  expect(await session.avatar).toBe(root.get(Avatar));
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test('a load that has failed, or whose scope has gone, gets no warning', async () => {
+  const root = rootOf(({ bind }) => bind(Session).toAsync(() => pause(4000).then(() => JSON.parse(''))));
+  const page = childOf(root, stalling);
+  void Promise.all([root.getAsync(Session), page.getAsync(Stalled)].map(rejection));
+  await page.dispose();
+  expect(await namedAfter(60_000)).toEqual([]);
+});
+
+test('a later wait gets a warning of its own', async () => {
+  const root = rootOf(stalling);
+  void root.getAsync(Stalled);
+  await namedAfter(5000);
+  void root.get(chooser(Viewer)).async('any');
+  expect(await namedAfter(5000)).toEqual([['Stalled'], ['Viewer']]);
+});
+
+test('the warning names what has not mounted', async () => {
+  const root = rootOf(({ bind }) => bind(Session).toResultOf(() => ({ onMount() {} })));
+  void childOf(root, ({ bind }) => bind(Stalled).toAsync(never, [Session])).getAsync(Stalled);
+  await vi.runAllTimersAsync();
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/5 s: Stalled\..* Not mounted: Session\..*fallback/)]]);
+});
+
+test('its timer does not keep Node running', () => {
+  vi.useRealTimers();
+  const schedule = vi.spyOn(globalThis, 'setTimeout');
+  const root = rootOf(stalling);
+  void rejection(root.getAsync(Stalled));
+  expect(schedule.mock.results.map(({ value }) => value.hasRef())).toEqual([false]);
+  return root.dispose();
+});
+
+test('a disposer that awaits its own disposal, after an earlier await, is named in a warning', async () => {
+  const root = rootOf(({ bind }) =>
+    bind(Page)
+      .toResultOf(holding)
+      .onDispose(async () => (await Promise.resolve(), await root.dispose())),
+  );
+  root.get(Page);
+  void root.dispose();
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('do not await dispose() in a disposer')]]);
 });

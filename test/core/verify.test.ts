@@ -220,3 +220,10 @@ test('a case that depends on its consumer is checked for each', () => {
   });
   expect(verify({ modules: [module], provides: [Key] }).map(summary)).toEqual(['MISSING Second > Case > Target']);
 });
+
+test('a tree that contains itself is INVALID, and one that is used twice is not', () => {
+  const folder = { children: [] };
+  expect(verify({ children: [folder, { children: [folder] }] })).toEqual([]);
+  folder.children.push({ children: [folder] });
+  expect(verify(folder)).toMatchObject([{ code: 'INVALID', message: expect.stringContaining('contains itself') }]);
+});

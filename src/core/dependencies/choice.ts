@@ -6,8 +6,9 @@ import { planEntry, planOrFail } from '../plan/planner.js';
 import { casesOf, type Cases } from '../plan/strategy.js';
 import { noteLateBuild } from '../run/order.js';
 import { lazyPlan, type Plan } from '../run/plan.js';
+import { request } from '../run/request.js';
 import { once } from './deferred.js';
-import { laterAsker, requestLater, withAsyncTwin } from './later-calls.js';
+import { laterAsker, withAsyncTwin } from './later-calls.js';
 import type { Builder } from './types.js';
 
 /** One implementation of a strategy, not yet built. */
@@ -44,7 +45,7 @@ const chooserKind: Kind<Cases> = {
         withAsyncTwin(owner, (mode, [criteria]) => {
           const winner = cases.plan(later, criteria);
           if (asker.consumer) noteLateBuild(plan, winner, owner);
-          return requestLater(plan, winner, owner, mode, holder);
+          return request(winner, owner, mode, undefined, holder);
         }),
       (preview) => preview.cases(later, cases),
     );

@@ -2,18 +2,18 @@ import { NONE } from '../collections.js';
 import { isPlainObject } from '../equality.js';
 import type { Dependency, Id, Strategy } from '../ids.js';
 import { cycle, disposed, MAX_DEPTH, tooDeep, via } from '../lookup/fault.js';
-import type { Asker } from '../model/binding.js';
+import type { Asker, Binding } from '../model/binding.js';
 import { leadsTo } from '../plan/arguments.js';
 import { checkDependency, dependency, Descriptor, type Kind } from '../plan/descriptor.js';
 import { planDependency } from '../plan/planner.js';
 import { casesOf, type Cases } from '../plan/strategy.js';
 import { SYNC, type Attempt } from '../run/attempt.js';
+import { LOADING, type Cell } from '../run/cell.js';
 import { noteLateBuild } from '../run/order.js';
 import type { Owner } from '../run/owner.js';
 import { after, isPending, type Box } from '../run/pending.js';
 import { lazyPlan, type Plan, type Preview } from '../run/plan.js';
 import { request } from '../run/request.js';
-import { chainOfWaits } from '../run/wait-loops.js';
 import { constantKind } from './basic.js';
 import { laterAsker } from './later-calls.js';
 
@@ -30,12 +30,24 @@ function runWinner(winner: Plan, cases: Cases, owner: Owner, attempt: Attempt, d
   }
 }
 
+/** A shortest chain of running loads, each waiting for the next, from one of `starts` to `goal`. */
+function chainOfWaits(starts: readonly Cell[], goal: Cell | undefined): Binding[] | undefined {
+  const chains = new Map(starts.map((cell): [Cell, Binding[]] => [cell, []]));
+  for (const [cell, before] of chains) {
+    if (cell.state !== LOADING) continue;
+    const chain = [...before, cell.plan.binding as Binding];
+    if (cell === goal) return chain;
+    for (const next of cell.needs ?? NONE) if (!chains.has(next)) chains.set(next, chain);
+  }
+  return undefined;
+}
+
 /** Once the criteria have had to be awaited, the request that led here is over, and its `waiting` attempt is a load. */
 function requestWinner(winner: Plan, run: Plan['get'], owner: Owner, waiting: Attempt): unknown {
   if (waiting.keeper.outcome === false) throw disposed(owner.shape);
   const get: Plan['get'] = (_, attempt) => {
     const result = run(owner, attempt);
-    const loop = chainOfWaits(attempt.used ?? NONE, (cell) => cell === waiting.cell);
+    const loop = chainOfWaits(attempt.used ?? NONE, waiting.cell);
     if (loop) throw loop.reduceRight((rest, step) => via(step, rest), cycle(owner.shape, undefined));
     for (const cell of attempt.used ?? NONE) waiting.use(cell);
     return result;

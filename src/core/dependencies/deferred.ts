@@ -8,7 +8,7 @@ import type { Owner } from '../run/owner.js';
 import { isPending, type Box } from '../run/pending.js';
 import { createPlan, lazyPlan, type Plan } from '../run/plan.js';
 import { request } from '../run/request.js';
-import { laterAsker, requestLater, withAsyncTwin } from './later-calls.js';
+import { laterAsker, withAsyncTwin } from './later-calls.js';
 import type { AnyDependency, Builder, Resolved } from './types.js';
 
 /** A function that builds `target` on its first call and gives the same instance from then on. */
@@ -21,7 +21,7 @@ export function once(lazy: Plan, target: () => Plan, owner: Owner, holder: Attem
     if (loading) return request(loading, owner, mode);
     const plan = target();
     noteLateBuild(lazy, plan, owner);
-    const result = requestLater(lazy, plan, owner, mode, holder);
+    const result = request(plan, owner, mode, undefined, holder);
     if (isPending(result)) {
       loading = createPlan(() => result, [plan]);
       const finish = (box?: Box): void => void ([ready, loading] = [box, undefined]);

@@ -12,10 +12,11 @@ import type { Attempt, Mode } from '../run/attempt.js';
 import { Owner } from '../run/owner.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../run/ownership.js';
 import { after, isPending } from '../run/pending.js';
-import { lazyPlan, type Plan } from '../run/plan.js';
+import { lazyPlan } from '../run/plan.js';
+import { request } from '../run/request.js';
 import { withoutView } from '../views.js';
 import { layersOf } from '../wrappers.js';
-import { requestLater, withAsyncTwin } from './later-calls.js';
+import { withAsyncTwin } from './later-calls.js';
 import type { Builder, Resolved } from './types.js';
 
 /** A factory's product, for `using`: it is disposed, with all that was built for it, when the block ends. */
@@ -46,14 +47,7 @@ const framesOfProducts = new WeakMap<Owner, WeakMap<object, Owner>>();
 /** A primitive cannot be a weak key, so such a product is noted with its frame, and searched for. */
 const primitiveProducts = new WeakMap<Owner, readonly [id: AnyId, product: unknown]>();
 
-function createFactory(
-  owner: Owner,
-  holder: Attempt,
-  lazy: Plan,
-  asker: Asker,
-  id: AnyId,
-  ids: Ids,
-): Factory<unknown[], unknown> {
+function createFactory(owner: Owner, holder: Attempt, asker: Asker, id: AnyId, ids: Ids): Factory<unknown[], unknown> {
   const { scope } = owner;
   const frames = framesOfProducts.get(scope) ?? new WeakMap<object, Owner>();
   framesOfProducts.set(scope, frames);
@@ -69,7 +63,7 @@ function createFactory(
     const frame = new Owner(asker.shape, owner, values);
     frame.isCall = true;
     try {
-      const result = requestLater(lazy, plan, frame, mode, holder);
+      const result = request(plan, frame, mode, undefined, holder);
       holder.undoer?.addPart(frame);
       if (isPending(result)) result.promise.catch(() => frame.discard());
       return after([result], ([product]) => deliver(product, frame));
@@ -124,19 +118,11 @@ const factoryKind: Kind<AnyId, Ids> = {
   plan({ shape, consumer }, id, ids) {
     const argumentIds = Object.values<AnyId>(ids);
     let asker: Asker | undefined;
-    const plan: Plan = lazyPlan(
+    return lazyPlan(
       (owner, holder) =>
-        createFactory(
-          owner,
-          holder,
-          plan,
-          (asker ??= { shape: shape.frame(argumentIds), consumer, depth: 0 }),
-          id,
-          ids,
-        ),
+        createFactory(owner, holder, (asker ??= { shape: shape.frame(argumentIds), consumer, depth: 0 }), id, ids),
       (preview) => preview.call({ shape, consumer, depth: 0 }, id, argumentIds),
     );
-    return plan;
   },
   leadsTo(asker, id, ids, argument) {
     if (Object.values<AnyId>(ids).includes(argument)) return NONE;

@@ -1,9 +1,7 @@
 import type { Asker } from '../model/binding.js';
-import { SYNC, WAIT, type Attempt, type Mode } from '../run/attempt.js';
+import { SYNC, WAIT, type Mode } from '../run/attempt.js';
 import type { Owner } from '../run/owner.js';
-import type { Plan } from '../run/plan.js';
-import { request, settled } from '../run/request.js';
-import { watched } from '../run/wait-loops.js';
+import { settled } from '../run/request.js';
 import type { Builder } from './types.js';
 
 // What the dependencies that build on a later call have in common: deferred, factory, chooser and candidates.
@@ -21,10 +19,4 @@ export function withAsyncTwin(
   return Object.assign((...args: unknown[]) => run(SYNC, args), {
     async: async (...args: unknown[]) => settled(run(WAIT, args), owner),
   });
-}
-
-/** Requests `target` for a call of the function that `lazy` gave to `holder`. */
-export function requestLater(lazy: Plan, target: Plan, owner: Owner, mode: Mode, holder: Attempt): unknown {
-  const plan = process.env.NODE_ENV !== 'production' ? watched(target, lazy) : target;
-  return request(plan, owner, mode, undefined, holder);
 }

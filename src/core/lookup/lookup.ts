@@ -41,9 +41,13 @@ export function lookUp(asker: Asker, id: AnyId, qualifier?: Qualifier): readonly
   return nearest ?? asker.shape.tree.interop?.autobind(asker, id, qualifier) ?? [];
 }
 
-/** Whether a binding is the service that is asking, or an alias of it. */
-export function isConsumer({ binding }: Entry, { consumer }: Asker): boolean {
-  return binding === consumer || (binding.lifetime === 'alias' && binding.deps[0] === consumer?.id);
+/** Whether an entry gives the very instance that is asking, itself or as an alias. */
+export function isConsumer({ binding, shape }: Entry, asker: Asker): boolean {
+  if (binding !== asker.consumer) return binding.lifetime === 'alias' && binding.deps[0] === asker.consumer?.id;
+  // Each scope that lists a singleton has an instance of its own, and the one that is asking is the nearest.
+  const listsItNearer = ({ depth, entries }: Shape): unknown =>
+    depth > shape.depth && entries.get(binding.id)?.some((entry) => entry.binding === binding);
+  return binding.lifetime !== 'singleton' || !asker.shape.lineage().some(listsItNearer);
 }
 
 /** What one level has for `id`, in a list for each container that it stands for, nearest first. */

@@ -1,5 +1,6 @@
 import { NONE } from '../collections.js';
 import { isPlainObject, sameValue } from '../equality.js';
+import { MAX_DEPTH, tooNested } from '../errors.js';
 import { isId, wrongArgument, type AnyId, type Dependency } from '../ids.js';
 import type { Asker, Entry } from '../model/binding.js';
 import type { Plan } from '../run/plan.js';
@@ -44,5 +45,6 @@ export function checkDependency(dependency: unknown, where: string, outer: reado
   if (!isPlainObject(dependency) || outer.includes(dependency)) {
     throw wrongArgument(where, 'a token, a class or another dependency', dependency);
   }
+  if (outer.length > MAX_DEPTH) throw tooNested('Objects of dependencies');
   for (const key in dependency) checkDependency(dependency[key], `${where} at "${key}"`, [...outer, dependency]);
 }

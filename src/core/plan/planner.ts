@@ -239,6 +239,8 @@ function planWrappers(asker: Asker, binding: Binding, unwrapped: Plan): Plan {
   const key = target.binding ?? binding;
   for (const level of asker.shape.wrappingLevels) {
     for (const { wrap, wrappers } of level.wraps.get(binding.id) ?? NONE) {
+      // It has failed with LIMIT, and a longer chain would overflow the stack of what walks it.
+      if (plan.height > MAX_DEPTH) return plan;
       const home = plan.home && (plan.home.depth < level.depth ? level : plan.home);
       const byDepth = wrappers.get(key) ?? [];
       wrappers.set(key, byDepth);

@@ -1,7 +1,6 @@
 import { NONE } from '../collections.js';
 import { Cell, READY } from './cell.js';
 import { Owner } from './owner.js';
-import type { Plan } from './plan.js';
 
 /** The caller cannot wait, so a transient that is not ready would be built for nobody. */
 export const SYNC = 0;
@@ -33,8 +32,6 @@ export class Attempt {
   declare keeper: Attempt;
   /** What it is building, unless it is a request. */
   declare cell: Cell | undefined;
-  /** What was asked for, if it is a request. */
-  asked: Plan | undefined = undefined;
   /** Whether it succeeded, once it has ended. */
   outcome: boolean | undefined = undefined;
   /** The cells that it has used which mount or load, or were built from such. */

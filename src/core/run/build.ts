@@ -8,6 +8,7 @@ import { Attempt, EAGER, RENDER, SYNC, WAIT } from './attempt.js';
 import { BUILDING, Cell, FAILED, LOADING } from './cell.js';
 import { constructionOf } from './construct.js';
 import { hydration } from './hydration.js';
+import { watchLoad } from './long-waits.js';
 import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { mayHaveLifecycle, takeOwnership } from './ownership.js';
@@ -168,4 +169,5 @@ function load(attempt: Attempt, binding: Binding, result: Pending, since: Since,
   cell.state = LOADING;
   cell.needs = attempt.used ??= [];
   cell.value = new Pending(promise, result, binding);
+  if (process.env.NODE_ENV !== 'production') watchLoad(cell, attempt);
 }

@@ -1,9 +1,7 @@
 import { disposed } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
 import type { Constructor } from '../model/interop.js';
-import { active } from './active.js';
 import { SYNC } from './attempt.js';
-import { noteStart } from './calling-load.js';
 import type { Cell } from './cell.js';
 import { runDuringLoad } from './load-needs.js';
 import { after, ignore, isPending, Pending } from './pending.js';
@@ -20,16 +18,9 @@ function asyncConstruction(needs: readonly Plan[], binding: Binding, create: Cre
     }
     return after(args, (values) => {
       if ((attempt.cell as Cell).owner.disposed) throw disposed(owner.shape);
-      const outer = active.load;
-      active.load = attempt;
-      if (process.env.NODE_ENV !== 'production') noteStart(attempt.cell as Cell);
-      try {
-        const result = create(values, owner, attempt);
-        if (isPending(result) && attempt.used?.some((cell) => cell.needs)) runDuringLoad(attempt, attempt.used);
-        return result;
-      } finally {
-        active.load = outer;
-      }
+      const result = create(values, owner, attempt);
+      if (isPending(result) && attempt.used?.some((cell) => cell.needs)) runDuringLoad(attempt, attempt.used);
+      return result;
     });
   };
 }

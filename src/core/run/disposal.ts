@@ -4,7 +4,7 @@ import { inMicrotask } from '../microtask.js';
 import type { Binding } from '../model/binding.js';
 import { report, type Shape } from '../model/shape.js';
 import { Cell } from './cell.js';
-import { PATIENCE_MS } from './load-needs.js';
+import { watchDisposal } from './long-waits.js';
 import { observer } from './observer.js';
 import type { Owner } from './owner.js';
 import { disposersOf } from './ownership.js';
@@ -67,7 +67,7 @@ function runJobs(jobs: Job[], errors: unknown[], shape: Shape, done?: Done): voi
       job();
     } else if (job.state === CLOSING) {
       // Another call is disposing it, and the rest may be what it still needs.
-      if (process.env.NODE_ENV !== 'production') warnIfStuck(job);
+      if (process.env.NODE_ENV !== 'production') watchDisposal(job);
       return void (job.onDisposed ??= []).push(later(jobs, errors, shape, done));
     } else if (job.state === SEALED) {
       job.state = CLOSING;
@@ -118,15 +118,4 @@ function finish(owner: Owner): void {
   owner.parent?.children?.delete(owner);
   observer?.changed(owner);
   owner.onDisposed?.splice(0).forEach((resume) => resume());
-}
-
-/** After an `await`, nothing tells a disposer's call from any other, so a wait for itself can only be named. */
-function warnIfStuck(owner: Owner): void {
-  const timer = setTimeout(() => {
-    console.warn(
-      `scopewell: dispose() is still waiting for a disposer of the scope "${owner.scope.shape.label}" that was already ` +
-        'running. If that disposer awaits this call, neither will ever end: do not await dispose() in a disposer.',
-    );
-  }, PATIENCE_MS);
-  (owner.onDisposed ??= []).push(() => clearTimeout(timer));
 }

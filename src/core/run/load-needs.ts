@@ -1,15 +1,10 @@
 import { NONE } from '../collections.js';
-import { nameOf } from '../ids.js';
 import { inMicrotask } from '../microtask.js';
-import type { Binding } from '../model/binding.js';
 import type { Attempt } from './attempt.js';
 import type { Cell } from './cell.js';
 
 /** React 19 keeps a fallback up for 300 ms after a load, and a socket should not close and reopen in that time. */
 const LINGER_MS = 500;
-
-/** How long a load may take before development says what it might be stuck on. */
-export const PATIENCE_MS = 1500;
 
 /**
  * Mounts `needs`, and what they were built from, until the load of `attempt` ends, even while a fallback hides
@@ -41,7 +36,6 @@ export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
   };
   const stopListening = owner.whenDisposing(release);
   (attempt.onEnd ??= []).push(release);
-  if (process.env.NODE_ENV !== 'production') warnIfStuck(attempt, attempt.cell?.plan.binding as Binding, cells);
 }
 
 function linger(cell: Cell): void {
@@ -49,21 +43,4 @@ function linger(cell: Cell): void {
     if (cell.lingering === timer) cell.lingering = undefined;
     cell.update();
   }, LINGER_MS));
-}
-
-function warnIfStuck(attempt: Attempt, { id }: Binding, cells: readonly Cell[]): void {
-  const timer = setTimeout(() => {
-    const idle = cells.find(({ onMount, owner }) => onMount && !owner.scope.committed);
-    if (!idle) return;
-    const need = nameOf((idle.plan.binding as Binding).id);
-    const { scope } = idle.owner;
-    const fix = scope.parent
-      ? `Give that scope a fallback, and a key if its values change in a transition, or bind ${need} in a scope that is on screen.`
-      : 'Put a Suspense boundary inside the provider, around the components that load.';
-    console.warn(
-      `scopewell: ${nameOf(id)} is still loading, and may be stuck: it needs ${need}, whose onMount() does not run ` +
-        `because React has not committed the scope "${scope.shape.label}". ${fix}`,
-    );
-  }, PATIENCE_MS);
-  attempt.onEnd?.push(() => clearTimeout(timer));
 }

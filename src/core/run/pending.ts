@@ -1,5 +1,4 @@
 import type { Step } from '../lookup/fault.js';
-import { awaitUnderName } from './calling-load.js';
 
 /** Keeps a service that happens to have a `then` method from being unwrapped by a promise. */
 export type Box = readonly [unknown];
@@ -31,9 +30,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 export function awaiting(result: unknown): Pending {
-  return new Pending(
-    process.env.NODE_ENV !== 'production' ? awaitUnderName(result) : Promise.resolve(result).then((value) => [value]),
-  );
+  return new Pending(Promise.resolve(result).then((value) => [value]));
 }
 
 function boxed(result: unknown): Box | Promise<Box> {

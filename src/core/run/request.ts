@@ -22,7 +22,6 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   const attempt = (active.attempt = new Attempt(mode, outer?.depth ?? 0));
   const heir = holder?.undoer;
   let result: unknown;
-  attempt.asked = plan;
   try {
     if (owner.disposed) throw disposed(owner.shape, plan.binding ?? plan.fault?.step);
     if (plan.fault) throw plan.fault;
@@ -47,7 +46,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   if (!used) return result;
   if (heir?.cell?.plan.async) runDuringLoad(heir, used);
   const cells = used.filter(({ awake }) => !awake);
-  if (asleep) asleep.push(...cells);
+  if (asleep) for (const cell of cells) asleep.push(cell);
   // A request from inside a constructor leaves its cells to the service that is being built.
   else if (outer) for (const cell of used) outer.use(cell);
   else if (cells.length && !host.postpone?.(cells)) for (const cell of cells) cell.wake();

@@ -1,13 +1,17 @@
+import { MAX_DEPTH, tooNested } from '../errors.js';
 import { checkFunction, checkName } from '../ids.js';
 import type { Interop } from '../model/interop.js';
 import { indexModule } from '../model/module-index.js';
 import { ModuleDefinition } from '../model/module.js';
 import { runDefinition } from './binder.js';
+import { snapshotOf } from './module-options.js';
 import type { Binder, ConfigurableModule, Module } from './module-types.js';
-import { createOptionsKey } from './options-key.js';
 
 /** What `defineModule` gives for a definition with these options. */
 export type DefinedModule<Options> = [Options] extends [never] ? Module : ConfigurableModule<Options>;
+
+/** How many definitions are running: one that calls `with` runs another. */
+let nesting = 0;
 
 export function createModule<Options>(
   name: string,
@@ -19,7 +23,12 @@ export function createModule<Options>(
 
   function run(options?: Options): ModuleDefinition {
     const module = new ModuleDefinition(name, family, options);
-    runDefinition(module, (binder) => define(binder, options as Options), interop);
+    try {
+      if (nesting++ > MAX_DEPTH) throw tooNested(`The includes that lead to "${name}"`);
+      runDefinition(module, (binder) => define(binder, options as Options), interop);
+    } finally {
+      nesting--;
+    }
     if (process.env.NODE_ENV !== 'production') indexModule(module);
     return module;
   }
@@ -27,15 +36,13 @@ export function createModule<Options>(
   // Weak, so that options which change with a prop are not kept for ever.
   const made = new Map<string, WeakRef<ModuleDefinition>>();
   const collected = new FinalizationRegistry<string>((key) => made.get(key)?.deref() ?? made.delete(key));
-  const keyOf = createOptionsKey();
   const family = {
     name,
     with(options: Options): ModuleDefinition {
-      const key = keyOf(options);
+      const [copy, key] = snapshotOf(options);
       let module = made.get(key)?.deref();
-      // Its bindings may read the object that it was made with, so it is no use once that has changed.
-      if (!module || (module.options !== options && keyOf(module.options) !== key)) {
-        made.set(key, new WeakRef((module = run(options))));
+      if (!module) {
+        made.set(key, new WeakRef((module = run(copy as Options))));
         collected.register(module, key);
       }
       return module;

@@ -13,7 +13,10 @@ export interface Module {
 /** A module that needs options before it can be used. */
 export interface ConfigurableModule<Options> {
   readonly name: string;
-  /** Equal options give the same module, so this can be written inline. */
+  /**
+   * Equal options give the same module, so this can be written inline. The module gets a frozen copy of the plain data
+   * in them. Anything else, such as an object with methods, is passed as it is and compared by identity.
+   */
   with(options: Options): Module;
 }
 

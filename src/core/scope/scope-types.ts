@@ -26,7 +26,7 @@ export interface RootScopeOptions extends ScopeOptions {
 export interface ServiceScope extends Disposable, AsyncDisposable {
   /** True from the moment that disposal starts. */
   readonly disposed: boolean;
-  /** Gives a service, building it if need be. Throws `ASYNC` while a part of it is still loading. */
+  /** Gives a service, building it if need be. A transient lives with this scope. Throws `ASYNC` while a part of it is still loading. */
   get<const D extends AnyDependency>(dependency: D): Resolved<D>;
   /** Gives a service once all its parts have loaded. After a failure it tries again. */
   getAsync<const D extends AnyDependency>(dependency: D): Promise<Awaited<Resolved<D>>>;

@@ -4,14 +4,11 @@ import type { Interop } from '../model/interop.js';
 import { warnOfUnknownOptions } from '../options.js';
 import { planRequest } from '../plan/planner.js';
 import { active } from '../run/active.js';
-import { SYNC, WAIT, type Mode } from '../run/attempt.js';
+import { SYNC, WAIT } from '../run/attempt.js';
 import type { Owner } from '../run/owner.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../run/ownership.js';
-import type { Plan } from '../run/plan.js';
 import { request, settled } from '../run/request.js';
-import { watched } from '../run/wait-loops.js';
 import { checkValues } from '../values.js';
-import { Leftovers } from './leftovers.js';
 import { openChild, openRoot, ownersOfScopes } from './open.js';
 import type { RootScopeOptions, ScopeOptions, ServiceScope } from './scope-types.js';
 
@@ -25,7 +22,6 @@ class Scope implements ServiceScope {
   /** Shared instances by id, for repeated `get` calls, as of one version of the wiring. */
   #ready: Map<unknown, unknown> | undefined;
   #version = -1;
-  #leftovers: Leftovers | undefined;
 
   constructor(owner: Owner) {
     this.#owner = owner;
@@ -46,7 +42,7 @@ class Scope implements ServiceScope {
   #resolve(dependency: unknown): unknown {
     const owner = this.#owner;
     const plan = planRequest(owner.shape, dependency);
-    const value = this.#request(plan, SYNC);
+    const value = request(plan, owner, SYNC);
     // Inside a constructor the request has woken nothing, and a later one still has to.
     if (plan.home && !active.attempt && isId(dependency) && !owner.disposed) {
       if (!this.#ready) owner.whenDisposing(() => (this.#ready = undefined));
@@ -57,16 +53,9 @@ class Scope implements ServiceScope {
     return value;
   }
 
-  #request(plan: Plan, mode: Mode): unknown {
-    const building = plan.owns ? (active.attempt ?? active.load) : undefined;
-    const holder = building && (this.#leftovers ??= new Leftovers(this.#owner)).holderFor(plan, building);
-    return request(plan, this.#owner, mode, undefined, holder);
-  }
-
   async getAsync<D>(dependency: D): Promise<Awaited<Resolved<D>>> {
     const owner = this.#owner;
-    const plan = planRequest(owner.shape, dependency);
-    const result = this.#request(process.env.NODE_ENV !== 'production' ? watched(plan) : plan, WAIT);
+    const result = request(planRequest(owner.shape, dependency), owner, WAIT);
     return settled(result, owner) as Awaited<Resolved<D>>;
   }
 

@@ -1,4 +1,5 @@
 import type { Container } from 'inversify';
+import { invalid } from '../errors.js';
 import { checkId, checkList, checkOptions, type AnyId, type Id, type Strategy } from '../ids.js';
 import type { Interop } from '../model/interop.js';
 import { SCOPE, type Shape } from '../model/shape.js';
@@ -45,10 +46,15 @@ const TREE_OPTIONS = ['name', 'modules', 'provides', 'children'];
 /** The shapes of a tree, parents first. A scope that cannot be loaded is left out with those below it. */
 export function shapesOf(root: ScopeSource, onError: (error: unknown) => void, interop?: Interop): Shape[] {
   const shapes = new Set<Shape>();
-  const waiting: [source: ScopeSource, parent?: Shape][] = [[root]];
+  const waiting: [source: ScopeSource, depth: number, parent?: Shape][] = [[root, 0]];
+  const above: ScopeSource[] = [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const [source, parent] = next;
+    const [source, depth, parent] = next;
+    above.length = depth;
     try {
+      if (above.includes(source))
+        throw invalid('A scope tree contains itself. Write out as many levels as you want checked.');
+      above.push(source);
       const tree = treeOf(source, 'A scope');
       if (process.env.NODE_ENV !== 'production' && tree === source) {
         warnOfUnknownOptions('A scope tree', tree, parent ? TREE_OPTIONS : [...TREE_OPTIONS, 'container']);
@@ -58,7 +64,7 @@ export function shapesOf(root: ScopeSource, onError: (error: unknown) => void, i
       const shape = parent?.child(SCOPE, name, modules, ids) ?? rootShape(tree, ids, interop);
       shapes.add(shape);
       checkList(children, 'children');
-      for (const child of [...children].reverse()) waiting.push([child, shape]);
+      for (const child of [...children].reverse()) waiting.push([child, depth + 1, shape]);
       planInitial(shape, initial);
     } catch (error) {
       onError(error);
