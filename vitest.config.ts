@@ -33,12 +33,7 @@ function reactCompiler(target: '18' | '19'): ReturnType<typeof babel> {
 }
 
 /** A `.tsx` test runs in jsdom, once for each React version. A `.ts` test runs in plain Node. */
-function reactProject(
-  name: string,
-  aliases: Alias[],
-  exclude: string[],
-  retry: number,
-): TestProjectInlineConfiguration {
+function reactProject(name: string, aliases: Alias[], exclude: string[]): TestProjectInlineConfiguration {
   return {
     extends: true,
     plugins: [reactCompiler(name.includes('18') ? '18' : '19')],
@@ -47,7 +42,6 @@ function reactProject(
       name,
       include: ['test/**/*.test.tsx'],
       exclude,
-      retry,
       environment: 'jsdom',
       setupFiles: ['test/support/setup.ts'],
       server: {
@@ -67,9 +61,8 @@ function reactProject(
 
 /** `npm test` is quick: it leaves the long suites to `npm run test:long`. */
 function projects(isQuick: boolean): TestProjectInlineConfiguration[] {
-  const exclude = ['**/node_modules/**', ...(isQuick ? ['**/*.long.test.*'] : [])];
-  // The long suites run on React's real scheduler, where a stalled machine can cost a load more than a test allows.
-  const retry = isQuick ? 0 : 2;
+  // `npm run test:lifecycle` runs React's long suites, on every build of React.
+  const exclude = ['**/node_modules/**', isQuick ? '**/*.long.test.*' : 'test/react/**/*.long.test.tsx'];
   return [
     {
       extends: true,
@@ -85,10 +78,16 @@ function projects(isQuick: boolean): TestProjectInlineConfiguration[] {
     { extends: true, test: { name: 'demo', include: ['test/demo/*.test.ts'], exclude } },
     {
       extends: true,
-      test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
+      test: {
+        name: 'package',
+        include: ['test/package/*.test.ts'],
+        globalSetup: 'test/package/pack.ts',
+        testTimeout: 600_000,
+        hookTimeout: 600_000,
+      },
     },
-    reactProject('react-19', [], exclude, retry),
-    reactProject('react-18', react18Aliases, [...exclude, '**/*.react-19.test.tsx'], retry),
+    reactProject('react-19', [], exclude),
+    reactProject('react-18', react18Aliases, [...exclude, '**/*.react-19.test.tsx']),
   ];
 }
 

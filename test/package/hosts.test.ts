@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { bundlers } from './bundlers.ts';
-import { createWorkbench, run } from './workbench.ts';
+import { evaluate, run } from './workbench.ts';
 
 const TOOLS = [
   ...['@babel/core', '@babel/preset-env', '@babel/preset-react'].map((name) => `${name}@7`),
@@ -22,21 +22,17 @@ function withRange(name) {
   return `${name}@${manifest.devDependencies[name]}`;
 }
 
-let bench;
-let app;
-const evaluate = (source) => run(app, 'node', '--input-type=module', '--eval', source);
+const bench = inject('bench');
+const app = join(bench.folder, 'hosts');
 const tool = (name, ...args) => run(app, join(app, 'node_modules/.bin', name), ...args);
 const scriptsIn = (folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.js'));
 
 beforeAll(async () => {
-  bench = await createWorkbench();
-  app = join(bench.folder, 'hosts');
   cpSync(join(import.meta.dirname, 'hosts'), app, { recursive: true });
   writeFileSync(join(app, 'package.json'), '{}');
   await run(app, 'npm', 'install', bench.tarball, ...TOOLS);
 });
-afterAll(() => bench?.remove());
 
 test('the types of every entry resolve under moduleResolution: node10', async () => {
   const source = readFileSync(join(app, 'src/types.ts'), 'utf8');
@@ -95,11 +91,11 @@ describe('where nothing defines process', () => {
       const Answer = token('Answer');
       const scope = createElement(Scope, { values: [provide(Answer, 'works')] }, createElement(() => useService(Answer)));
       stdout.write(renderToString(createElement(ContainerProvider, null, scope)) + ', process is ' + typeof process);`;
-    expect(await evaluate(source)).toBe('works, process is undefined');
+    expect(await evaluate(app, source)).toBe('works, process is undefined');
   });
 
   test('the library acts as in production', async () => {
-    expect(await evaluate(warningsFrom('scopewell'))).toBe('0');
+    expect(await evaluate(app, warningsFrom('scopewell'))).toBe('0');
   });
 });
 
@@ -108,7 +104,7 @@ describe.each(Object.keys(bundlers))('%s', (name) => {
 
   test('keeps the warnings in a development bundle', async () => {
     writeFileSync(join(app, `${name}.mjs`), await bundle('src/essentials.js', 'development'));
-    expect(await evaluate(warningsFrom(`./${name}.mjs`))).toBe('1');
+    expect(await evaluate(app, warningsFrom(`./${name}.mjs`))).toBe('1');
   });
 
   test('drops them in production, and with them the guard against a missing process', async () => {

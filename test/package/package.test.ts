@@ -2,24 +2,22 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeF
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { preview } from 'vite';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { chromiumOptions } from '../browser/support/chromium.js';
 import { projectRoot, watchConsole } from '../browser/support/servers.ts';
-import { createWorkbench, run } from './workbench.ts';
+import { createApp, evaluate, run } from './workbench.ts';
 
 const tool = (name) => join(projectRoot, 'node_modules/.bin', name);
-const evaluate = (cwd, source) => run(cwd, 'node', '--input-type=module', '--eval', source);
 const entries = Object.keys(manifest.exports).filter((entry) => entry !== './package.json');
 
-let bench;
-beforeAll(async () => void (bench = await createWorkbench()));
-afterAll(() => bench?.remove());
+const bench = inject('bench');
 
 describe('the tarball', () => {
   test('holds the build and no other code', async () => {
     const paths = (await run(bench.folder, 'tar', '-tzf', bench.tarball)).trim().split('\n');
-    expect(paths.filter((path) => !/^package\/dist\/.*\.(js|d\.ts)$/.test(path)).sort()).toEqual([
+    expect(paths.filter((path) => !/^package\/dist\/.*\.(c?js|d\.ts)$/.test(path)).sort()).toEqual([
+      'package/CHANGELOG.md',
       'package/LICENSE',
       'package/README.md',
       'package/package.json',
@@ -32,7 +30,7 @@ describe('the tarball', () => {
 
   test('passes attw', async () => {
     const esmOnly = ['--ignore-rules', 'cjs-resolves-to-esm'];
-    expect(await run(bench.copy, tool('attw'), '--pack', '.', ...esmOnly)).toContain('scopewell/core');
+    expect(await run(bench.copy, tool('attw'), bench.tarball, ...esmOnly)).toContain('scopewell/core');
   });
 
   test("has 'use client' on the entries for React components, and on no other", async () => {
@@ -89,7 +87,7 @@ test('scopewell/lean renders where inversify is not installed', async () => {
 });
 
 test.each(['tarball', 'gitUrl'])("the README's quick start runs in a stock Vite app, from the %s", async (source) => {
-  const app = await bench.createApp(`from-${source.toLowerCase()}`, bench[source]);
+  const app = await createApp(bench.folder, `from-${source.toLowerCase()}`, bench[source]);
   cpSync(join(projectRoot, 'test/samples/readme/App.tsx'), join(app, 'src/App.tsx'));
   await run(app, 'npm', 'run', 'build');
 
@@ -117,7 +115,7 @@ describe('an app that uses every entry', () => {
       'vitest',
     ];
     const ranges = needed.map((name) => `${name}@${manifest.devDependencies[name]}`);
-    app = await bench.createApp('every-entry', bench.tarball, ...ranges);
+    app = await createApp(bench.folder, 'every-entry', bench.tarball, ...ranges);
     cpSync(join(import.meta.dirname, 'consumer'), app, { recursive: true });
     // Under their real names, the checkout's own Vitest would run them.
     for (const name of ['entries', 'component']) {

@@ -26,6 +26,16 @@ export function run(cwd, command, ...args) {
   });
 }
 
+/** Runs an ES module's source in Node, and gives its standard output. */
+export const evaluate = (cwd, source) => run(cwd, 'node', '--input-type=module', '--eval', source);
+
+/** Makes Vite's stock React and TypeScript app in `folder`, and installs `packages` in it. */
+export async function createApp(folder, name, ...packages) {
+  await run(folder, 'npm', 'exec', '--yes', '--', CREATE_VITE, name, '--template', 'react-ts', '--no-interactive');
+  await run(join(folder, name), 'npm', 'install', ...packages);
+  return join(folder, name);
+}
+
 /** Copies the working tree into a repository of its own and packs it there, so the checkout's `dist` is left alone. */
 export async function createWorkbench() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'scopewell-package-')));
@@ -46,13 +56,6 @@ export async function createWorkbench() {
     copy,
     tarball: join(folder, packed.trim().split('\n').at(-1)),
     gitUrl: `git+${pathToFileURL(copy).href}`,
-    /** Makes Vite's stock React and TypeScript app, and installs `packages` in it. */
-    async createApp(name, ...packages) {
-      const options = ['--template', 'react-ts', '--no-interactive'];
-      await run(folder, 'npm', 'exec', '--yes', '--', CREATE_VITE, name, ...options);
-      await run(join(folder, name), 'npm', 'install', ...packages);
-      return join(folder, name);
-    },
     remove: () => rmSync(folder, { recursive: true }),
   };
 }
