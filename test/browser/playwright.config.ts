@@ -5,7 +5,8 @@ import { chromiumOptions } from './support/chromium.js';
 export default defineConfig({
   testMatch: '**/*.spec.ts',
   outputDir: '../../test-results',
-  workers: 1,
+  // Files share no server, port or folder. The tests of one file run in order.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: !!process.env.CI,

@@ -18,6 +18,9 @@ export default defineConfig({
   test: {
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
+    maxWorkers: '100%',
+    // The random walk also drives TanStack Router, which is the same here as in `npm run test:long`.
+    testNamePattern: /^(?!TanStack Router)/,
     projects: [
       { extends: true, test: { name: 'node', include: ['test/react-router/**/*.test.ts'] } },
       {

@@ -33,5 +33,6 @@ export default defineConfig({
     server: { deps: { inline: [/react-router/, /@tanstack/] } },
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
+    maxWorkers: '100%',
   },
 });
