@@ -21,7 +21,8 @@ export async function withScope(
   if (signal?.aborted) throw signal.reason;
 
   const { run, isFetch, leave } = tracker.enter(request);
-  const kept = run.holder.openNested(node.requests(params));
+  const kept = tracker.open(run, request, node, params);
+  if (!signal && !isFetch) tracker.actedWith = kept;
   const releaseScope = kept?.hold();
   let held = true;
   const release = (): void => {

@@ -1,5 +1,6 @@
 'use client';
 
+export { fromStore, type StoreEntry } from '../routing/from-store.js';
 export { createScopedRouter, createStaticRoutes } from './create-router.js';
 export { defineRootScope, defineRouteScope } from './framework/define-scopes.js';
 export { requestScope } from './framework/server-request.js';

@@ -2,7 +2,7 @@ import type { Location, Params, RouterState } from 'react-router';
 import { inMicrotask, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
-import { nodeOf } from './nodes.js';
+import { nodeOf, requestsOf } from './nodes.js';
 import type { RouteNode } from './route-node.js';
 
 /** What has led to a state of the router. */
@@ -11,6 +11,8 @@ interface History {
   navigationsTo(location: Location): (Holder | undefined)[];
   /** The scope that the router's data for a route came from. */
   loadedWith(node: RouteNode): KeptScope | undefined;
+  /** The scope of the last action that a navigation ran. */
+  readonly actedWith: KeptScope | undefined;
 }
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
@@ -19,8 +21,14 @@ export class Page extends Holder {
   params: Params | undefined;
   /** The committed components that show it. */
   viewers = 0;
-  /** The route at which it stops, because the router would show it though no loader has filled its scope. */
+  /** The route at which it stops, because the router would show it with data that is not its scope's. */
   unloaded: RouteNode | undefined;
+
+  /** Whether `node` has to wait for the next page. */
+  withholds(node: RouteNode): boolean {
+    const outdated = [...this.held].filter((scope) => scope.isOutdated).map((scope) => scope.route);
+    return node.lineage().some((each) => each === this.unloaded || outdated.includes(each));
+  }
 }
 
 /**
@@ -52,7 +60,7 @@ export class Pages {
     return this.#scopes.root;
   }
 
-  #open({ location, matches, errors }: RouterState): Page {
+  #open({ location, matches, errors, actionData }: RouterState): Page {
     const page = new Page(this.#scopes, () => [...this.#history.navigationsTo(location), this.current, this.shown]);
     page.params = matches[0]?.params;
     // A fetcher's revalidation clears the page's errors even if it loaded for another location.
@@ -62,6 +70,8 @@ export class Pages {
       const node = nodeOf(route);
       const requests = node?.requests(params) ?? [];
       const hasError = errors?.[route.id] !== undefined;
+      const sources = [node && this.#history.loadedWith(node), actionData?.[route.id] && this.#history.actedWith];
+      if (sources.some((scope) => scope?.isOutdated)) return Object.assign(page, { unloaded: node });
       hadFailed ||= formerErrors?.[route.id] !== undefined;
       if (hadFailed && !hasError && route.loader && node && requests.length) {
         const scope = page.findNested(requests)[requests.length - 1];
@@ -70,6 +80,8 @@ export class Pages {
       page.openNested(requests);
       if (hasError) break;
     }
+    // Another value may mend an error, so a scope below the boundary goes on following its store.
+    for (const scope of page.findNested(requestsOf(matches))) if (scope.followsStore) page.hold(scope);
     return page;
   }
 

@@ -13,6 +13,7 @@ import {
   type ScopeSource,
   type ScopeTree,
 } from '../core/internal.js';
+import { StoreValue } from '../routing/from-store.js';
 import type { ScopeRequest } from '../routing/kept-scope.js';
 import { Param } from './from-param.js';
 import type { RouteScope } from './types.js';
@@ -33,8 +34,8 @@ export function checkRouteScope(scope: unknown, label: string): asserts scope is
   checkList(children, `scope.children of ${label}`);
   for (const module of modules) checkModule(module, where);
   for (const value of values) {
-    if (!(value instanceof Param || value instanceof Provided))
-      throw wrongArgument(where, 'values from fromParam() or provide()', value);
+    if (!(value instanceof Param || value instanceof StoreValue || value instanceof Provided))
+      throw wrongArgument(where, 'values from fromParam(), fromStore() or provide()', value);
   }
 }
 

@@ -31,7 +31,9 @@ export class Seeds {
   load(node: RouteNode, scope: KeptScope | undefined, request: Request, loader: () => unknown): unknown {
     const loading = this.#loading.get(request) ?? new Map<RouteNode, Promise<void>>();
     const above = node.lineage().flatMap((each) => loading.get(each) ?? []);
-    const result = above.length ? Promise.all(above).then(() => request.signal.aborted || loader()) : loader();
+    // Nothing starts in an outdated scope. The router is about to load again, and no page shows this answer.
+    const start = (): unknown => (scope?.open().isOutdated ? null : loader());
+    const result = above.length ? Promise.all(above).then(() => request.signal.aborted || start()) : start();
 
     if (node.scope?.initial && scope && !this.#seeded.has(scope)) {
       const given = Promise.resolve(result)

@@ -1,5 +1,6 @@
 import {
   matchRoutes,
+  type DataRouteMatch,
   type DataRouter,
   type Location,
   type Params,
@@ -9,7 +10,7 @@ import {
 import { addPassThrough, ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
-import { findRoute, nodeOf } from './nodes.js';
+import { findRoute, nodeOf, requestsOf } from './nodes.js';
 import { Pages, type Page } from './pages.js';
 import type { Patches, RouteNode } from './route-node.js';
 import { errorResponseFor, followRedirect, isRedirect, passesToRouter } from './router-throws.js';
@@ -61,6 +62,11 @@ export class Tracker implements Patches {
   readonly discoversRoutes: boolean;
   /** Absent on a server, and while the router is being created, which already calls loaders. */
   router: DataRouter | undefined;
+  actedWith: KeptScope | undefined;
+  /** How far the revalidation for a store's change has come. */
+  #reload: 'due' | 'running' | undefined;
+  /** The scopes of each submission, outermost first. */
+  readonly #submissions = new WeakMap<Request, KeptScope[]>();
   /** Where the navigation or revalidation under way is going. */
   #target: Location | undefined;
   /** By target. There can be several: now and then the router overtakes one without aborting it, and both land. */
@@ -74,7 +80,10 @@ export class Tracker implements Patches {
 
   constructor(root: Owner, discoversRoutes = false) {
     addPassThrough(root, passesToRouter);
-    this.scopes = new RouterScopes(root);
+    this.scopes = new RouterScopes(root, () => {
+      this.#reload = 'due';
+      inMicrotask(() => this.#loadPage());
+    });
     this.discoversRoutes = discoversRoutes;
     this.pages = new Pages(this.scopes, this);
   }
@@ -85,6 +94,11 @@ export class Tracker implements Patches {
 
   routeOf(node: RouteNode): RouteObject | undefined {
     return findRoute(this.router?.routes, (route) => nodeOf(route) === node);
+  }
+
+  matchesAt(url: string | URL): DataRouteMatch[] {
+    const { router } = this;
+    return (router && matchRoutes(router.routes, new URL(url).pathname, router.basename)) ?? [];
   }
 
   start(router: DataRouter): void {
@@ -102,6 +116,12 @@ export class Tracker implements Patches {
 
   /** Takes the router's new state, or none once it has been disposed. */
   update(state: RouterState | undefined): void {
+    if (this.#reload === 'running' && state?.revalidation === 'idle') {
+      this.#reload = undefined;
+      // What an error has kept from loading is not tried for ever.
+      for (const [node, scope] of this.#loaded) if (scope?.isOutdated) this.#loaded.delete(node);
+    }
+    if (!state || (!state.actionData && state.navigation.state === 'idle')) this.actedWith = undefined;
     this.#noteLoaderData(state);
     this.pages.moveTo(state);
     if (state) this.#seed(state);
@@ -110,20 +130,19 @@ export class Tracker implements Patches {
       this.#target = targetOf(state);
       const { holder } = this.#navigation();
       // The router skips the loaders of routes that stay, so their scopes must last even if the page fails meanwhile.
-      for (const { route, params } of state.navigation.matches ?? state.matches) {
-        for (const scope of holder.findNested(nodeOf(route)?.requests(params) ?? NONE)) holder.hold(scope);
-      }
+      for (const scope of holder.findNested(requestsOf(state.navigation.matches ?? state.matches))) holder.hold(scope);
     }
     this.#closeFinished();
     if (this.pages.current?.unloaded) inMicrotask(() => this.#loadPage());
   }
 
   /** Not by the page's scopes: after a failed action the router keeps the data of the URL before. */
-  #seed({ matches, loaderData }: RouterState): void {
+  #seed({ matches, loaderData, initialized }: RouterState): void {
     for (const { route } of matches) {
       const node = nodeOf(route);
       if (node) this.seeds.give(node, this.loadedWith(node), loaderData[route.id]);
     }
+    if (initialized) for (const scope of this.pages.current?.held ?? NONE) scope.open();
   }
 
   /** Does for a redirect or a status from the render of `node` what the router does for one from a loader. */
@@ -138,11 +157,18 @@ export class Tracker implements Patches {
     return null;
   }
 
-  /** Runs the loaders of a page that lacks them, unless another page is on its way. */
+  /** Runs the loaders again after a store's change, or for a page that lacks them unless another is on its way. */
   #loadPage(): void {
     const { router, pages } = this;
-    const isIdle = router?.state.navigation.state === 'idle' && router.state.revalidation === 'idle';
-    if (isIdle && pages.current?.unloaded) void router.revalidate();
+    if (!router || !pages.current || this.scopes.root.disposed) return;
+    const { navigation, revalidation, location } = router.state;
+    const isIdle = navigation.state === 'idle' && revalidation === 'idle';
+    if (this.#reload !== 'due' && !(isIdle && pages.current.unloaded)) return;
+    // A submission revalidates when its action has returned, but not below the boundary if that fails.
+    this.#reload = navigation.state === 'submitting' ? undefined : 'running';
+    // The router's boundaries keep their errors through a quick revalidation, unless the location is another object.
+    if (navigation.state === 'idle') router.state.location = { ...location };
+    void router.revalidate();
   }
 
   /** A loader counts only once its navigation lands: the router drops the data of one that is aborted or redirected. */
@@ -197,6 +223,19 @@ export class Tracker implements Patches {
     return { run, isFetch: false, leave };
   }
 
+  /** The scope of `node` for a request. A submission keeps those that it began with: one user's form is not the next one's. */
+  open({ holder }: Run, request: Request, node: RouteNode, params: Params): KeptScope | undefined {
+    const requests = node.requests(params);
+    if (request.method === 'GET') return holder.openNested(requests);
+    const scopes = this.#submissions.get(request) ?? holder.findNested(requestsOf(this.matchesAt(request.url)));
+    this.#submissions.set(request, scopes);
+    for (const [index, each] of requests.entries()) {
+      if (scopes[index]?.ended !== false) scopes[index] = holder.open(scopes[index - 1], each);
+    }
+    for (const scope of scopes) holder.hold(scope);
+    return scopes[requests.length - 1];
+  }
+
   /** Whether a route that stays matched on the way to `url` will have another scope than its data came from. */
   needsLoader(node: RouteNode, params: Params, url: URL): boolean {
     const { router } = this;
@@ -204,9 +243,7 @@ export class Tracker implements Patches {
     const requests = node.requests(params);
     const scope = this.#newRun().holder.findNested(requests)[requests.length - 1];
     if (scope && scope === this.loadedWith(node)) return false;
-    return [router.state.matches, matchRoutes(router.routes, url.pathname, router.basename)].every((matches) =>
-      matches?.some(({ route }) => nodeOf(route) === node),
-    );
+    return [router.state.matches, this.matchesAt(url)].every((all) => all.some(({ route }) => nodeOf(route) === node));
   }
 
   /** The scope for an element of `node`. One in a kept outlet has the same `params` as before, and so the same scope. */
@@ -217,12 +254,12 @@ export class Tracker implements Patches {
     standsIn: boolean,
   ): KeptScope | undefined | typeof GONE {
     const known = this.#shown.get(params)?.deref();
-    if (known && !known.ended) return known;
+    if (known && (!known.ended || known.isOutdated)) return known;
     const requests = node.requests(params);
     if (!this.router) return this.#navigation().holder.openNested(requests);
 
     page ??= this.pages.current ?? this.pages.render(undefined);
-    if (page.unloaded === node && !standsIn) return GONE;
+    if (page.withholds(node)) return GONE;
     const found = this.pages.find(page, requests);
     const missing = requests[found.length]?.route as RouteNode | undefined;
     if (missing?.mayLoad && !standsIn && !this.scopes.root.disposed) return GONE;

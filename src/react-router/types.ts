@@ -9,6 +9,7 @@ import type {
   PatchRoutesOnNavigationFunctionArgs,
 } from 'react-router';
 import type { AnyModule, ScopeSource, ServiceScope, ValueEntry } from '../core/internal.js';
+import type { StoreEntry } from '../routing/from-store.js';
 import type { ParamEntry } from './from-param.js';
 
 /** A route's `scope`: what the scope that its loader, action, component and error boundary share is made of. */
@@ -16,8 +17,8 @@ export interface RouteScope<Data = never> {
   /** For `.scoped(name)` bindings, errors and the devtools. */
   readonly name?: string | undefined;
   readonly modules?: readonly AnyModule[] | undefined;
-  /** Entries from `fromParam` and `provide`. */
-  readonly values?: readonly (ValueEntry | ParamEntry)[] | undefined;
+  /** Entries from `fromParam`, `fromStore` and `provide`. */
+  readonly values?: readonly (ValueEntry | ParamEntry | StoreEntry)[] | undefined;
   /**
    * Makes values from the route's loader data, which stand in for the build of their ids in this scope. It is
    * called once for each scope, so a revalidation keeps the state of its services.

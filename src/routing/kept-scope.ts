@@ -1,4 +1,6 @@
-import { ignore, openChild, type Owner, type Provided } from '../core/internal.js';
+import { ignore, invalid, NONE, openChild, type Owner, type Provided } from '../core/internal.js';
+import { Selected, selectIn, StoreValue } from './from-store.js';
+import { storeValues } from './store-values.js';
 
 /*
  * How the parts fit together. A router opens a route's scope before React renders it, and may never render it.
@@ -7,6 +9,8 @@ import { ignore, openChild, type Owner, type Provided } from '../core/internal.j
  * - A `Holder` (holder.ts) holds the scopes of one navigation, preload, fetch or page, and finds them by key.
  * - `LendScope` (lend-scope.ts) shows a scope to a route's components, and holds it while they are mounted.
  * - An adapter says when its router's holders begin and end, and which of them share their scopes.
+ * - A scope is outdated, for good, once a `fromStore` value of it or of one above it has changed. It then serves no
+ *   request and is not shown, and the adapter has its router load the page again.
  */
 
 /** Boxed, because anything can be thrown. */
@@ -20,7 +24,7 @@ export interface ScopeContents {
   readonly under?: Owner | undefined;
   readonly name?: string | undefined;
   readonly modules?: readonly unknown[] | undefined;
-  readonly values: readonly Provided[];
+  readonly values: readonly (Provided | StoreValue)[];
   readonly initial?: readonly Provided[] | undefined;
 }
 
@@ -40,9 +44,12 @@ export class RouterScopes {
   readonly root: Owner;
   /** How many mounted elements show each scope, or one below it. Any holder may share these. */
   readonly mounted: Map<KeptScope, number> = new Map();
+  /** Told once of a scope whose own value has changed, perhaps during a render. Without it no store is followed. */
+  readonly onOutdated: ((scope: KeptScope) => void) | undefined;
 
-  constructor(root: Owner) {
+  constructor(root: Owner, onOutdated?: (scope: KeptScope) => void) {
     this.root = root;
+    this.onOutdated = onOutdated;
   }
 }
 
@@ -50,14 +57,18 @@ export class RouterScopes {
 export class KeptScope {
   readonly parent: KeptScope | undefined;
   readonly route: unknown;
-  /** The scope, unless there is a `failure`. */
-  readonly owner: Owner | undefined;
-  readonly failure: Failure | undefined;
   /** Called once, when the last hold has been released. */
   onEnd: () => void = ignore;
   readonly #scopes: RouterScopes;
   readonly #key: unknown;
   readonly #releaseParent: (() => void) | undefined;
+  /** Until it has been opened. */
+  #request: ScopeRequest | undefined;
+  #owner: Owner | undefined;
+  #failure: Failure | undefined;
+  #followed: readonly Selected[] = NONE;
+  #unfollow: () => void = ignore;
+  #hasChanged = false;
   /** -1 once it has ended. */
   #holds = 0;
 
@@ -66,20 +77,75 @@ export class KeptScope {
     this.route = request.route;
     this.#scopes = scopes;
     this.#key = request.key;
+    this.#request = request;
     this.#releaseParent = parent?.hold();
+  }
+
+  /** The scope, unless there is a `failure`. */
+  get owner(): Owner | undefined {
+    return this.open().#owner;
+  }
+
+  get failure(): Failure | undefined {
+    return this.open().#failure;
+  }
+
+  /** It is opened by its first use, since its stores may need the `initial` values that a loader above has yet to give. */
+  open(): this {
+    const { parent } = this;
+    const request = this.#request;
+    if (!request) return this;
+    this.#request = undefined;
     try {
       if (parent?.failure) throw parent.failure.error;
-      const { under, name, modules, values, initial } = request.contents();
-      this.owner = openChild(under ?? parent?.owner ?? scopes.root, name, modules, values, initial);
-      this.owner.attach();
+      const { under = parent?.owner ?? this.#scopes.root, name, modules, values, initial } = request.contents();
+      const provided = values.map((value) => (value instanceof StoreValue ? selectIn(under, value) : value));
+      const selected = provided.filter((value) => value instanceof Selected);
+      if (selected.length && parent?.isOutdated) {
+        throw invalid('A store changed during this request, so its scopes would mix old and new values. Try it again.');
+      }
+      if (selected.length && this.#holds >= 0) this.#follow(selected, under);
+      for (const { failure } of selected) if (failure) throw failure.error;
+      this.#owner = openChild(under, name, modules, provided, initial);
+      if (selected.length) storeValues.set(this.#owner, new Map(selected.map(({ id, entry }) => [id, entry.store])));
+      if (this.#holds < 0) this.#owner.discard();
+      else this.#owner.attach();
     } catch (error) {
-      this.failure = { error };
+      this.#failure = { error };
     }
+    return this;
+  }
+
+  #follow(selected: readonly Selected[], under: Owner): void {
+    if (!this.#scopes.onOutdated) return;
+    this.#followed = selected;
+    const stops = selected.map(({ source }) => source.subscribe(() => this.isOutdated));
+    this.#unfollow = () => stops.splice(0).forEach((stop) => stop());
+    stops.push(under.whenDisposing(this.#unfollow));
+  }
+
+  get followsStore(): boolean {
+    return this.#followed.length > 0;
+  }
+
+  /** It reads the stores, because a listener that comes before ours may already navigate. */
+  get isOutdated(): boolean {
+    if (!this.#hasChanged && !this.ended && this.#followed.some((value) => value.hasChanged())) {
+      this.#hasChanged = true;
+      this.#scopes.onOutdated?.(this);
+    }
+    return this.#hasChanged || !!this.parent?.isOutdated;
+  }
+
+  /** Calls `listener` whenever `isOutdated` may have changed, until the returned function is called. */
+  subscribe(listener: () => void): () => void {
+    const stops = [this.parent, ...this.#followed.map(({ source }) => source)].map((each) => each?.subscribe(listener));
+    return () => stops.forEach((stop) => stop?.());
   }
 
   /** Also true if it was disposed by hand, or with the root. */
   get ended(): boolean {
-    return this.#holds < 0 || !!this.owner?.disposed;
+    return this.#holds < 0 || !!this.#owner?.disposed;
   }
 
   /** This scope or, if it could not be opened, the nearest one above it that could. */
@@ -88,7 +154,8 @@ export class KeptScope {
   }
 
   serves(parent: KeptScope | undefined, request: ScopeRequest): boolean {
-    return this.route === request.route && this.parent === parent && !this.ended && request.isSameKey(this.#key);
+    if (this.route !== request.route || this.parent !== parent) return false;
+    return !this.ended && !this.isOutdated && request.isSameKey(this.#key);
   }
 
   /** Keeps the scope until the returned function is first called. */
@@ -117,7 +184,8 @@ export class KeptScope {
 
   #end(): void {
     this.#holds = -1;
-    this.owner?.discard();
+    this.#unfollow();
+    this.#owner?.discard();
     this.onEnd();
     this.#releaseParent?.();
   }

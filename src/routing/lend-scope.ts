@@ -1,4 +1,13 @@
-import { createContext, createElement, useContext, useEffect, useState, type ReactNode } from 'react';
+import {
+  createContext,
+  createElement,
+  useCallback,
+  useContext,
+  useEffect,
+  useState,
+  useSyncExternalStore,
+  type ReactNode,
+} from 'react';
 import { ignore, type Owner } from '../core/internal.js';
 import { ScopeContext, useHandle, useMountedEffect, useParent, type Handle } from '../react/internal.js';
 import type { KeptScope } from './kept-scope.js';
@@ -16,19 +25,22 @@ interface Surroundings {
 interface Committed {
   readonly scope?: KeptScope | undefined;
   readonly above?: Surroundings;
+  /** How many outdated scopes it has moved on from. */
+  readonly generation: number;
 }
 
 /**
  * A page that is kept for an exit animation or in a hidden tab stays under a layout that moves on to another scope.
  * Such a page goes on seeing what was above it.
  */
-function useSurroundings(scope: KeptScope | undefined): Surroundings {
+function useSurroundings(scope: KeptScope | undefined): Surroundings & { generation: number } {
   const now: Surroundings = { lent: useContext(LentContext), outer: useContext(ScopeContext) };
-  const [committed] = useState((): Committed => ({}));
+  const [committed] = useState((): Committed => ({ generation: 0 }));
   const before = (scope && committed.scope === scope && committed.above) || now;
   const above = before.lent !== now.lent || before.outer?.owner === now.outer?.owner ? before : now;
-  useMountedEffect(() => void Object.assign(committed, { scope, above }));
-  return above;
+  const generation = committed.generation + (committed.scope?.isOutdated ? 1 : 0);
+  useMountedEffect(() => void Object.assign(committed, { scope, above, generation }));
+  return { ...above, generation };
 }
 
 /** Only a handle that commits is ever ended, so only then may it hold the scope. */
@@ -46,6 +58,16 @@ function useForgetting(hasScope: boolean): void {
   const [, setHasScope] = useState(hasScope);
   // oxlint-disable-next-line react/set-state-in-effect -- the render is the point
   useEffect(() => setHasScope(hasScope), [hasScope]);
+}
+
+/** Whether `scope` is outdated. The render that shows a store's new state anywhere else also learns of this. */
+function useIsOutdated(scope: KeptScope | undefined): boolean {
+  const subscribe = useCallback((listener: () => void) => scope?.subscribe(listener) ?? ignore, [scope]);
+  const read = (): boolean => !!scope?.isOutdated;
+  // React unsubscribes a hidden <Activity>, and would show it once more before it looks again.
+  const [, setSeen] = useState<object>();
+  useMountedEffect(() => subscribe(() => read() && setSeen({})), [subscribe]);
+  return useSyncExternalStore(subscribe, read, read);
 }
 
 function useParentIfNeeded(isNeeded: boolean): void {
@@ -66,11 +88,12 @@ interface LendScopeProps {
 /**
  * Makes a route's scope the nearest one for `children`, and holds it while they are mounted, hidden or not.
  * If that scope is lent already, or there is none, they get React's nearest scope. The tree has one shape in
- * all cases, so that a change of scope remounts nothing.
+ * all cases, so that a change of scope remounts nothing. An outdated scope shows nothing, and no React state outlives it.
  */
 export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNode {
-  const scope = wanted?.nearestOpen;
-  const { lent, outer } = useSurroundings(scope);
+  const isOutdated = useIsOutdated(wanted?.open());
+  const scope = isOutdated ? undefined : wanted?.nearestOpen;
+  const { lent, outer, generation } = useSurroundings(scope);
   useParentIfNeeded(!!scope && !outer);
   const inherits = !scope || scope === lent;
   // An inherited scope is borrowed too, which keeps it alive and shown after the layout has let go of it.
@@ -83,6 +106,10 @@ export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNod
   return createElement(
     LentContext.Provider,
     { value: scope ?? lent },
-    createElement(ScopeContext.Provider, { value: inherits ? outer : handle }, children),
+    createElement(
+      ScopeContext.Provider,
+      { key: generation, value: inherits ? outer : handle },
+      isOutdated ? null : children,
+    ),
   );
 }
