@@ -1,10 +1,10 @@
 import { isNotFound, isRedirect, type AnyRoute } from '@tanstack/react-router';
 import { verify } from '../core/index.js';
 import {
-  describe,
   idOf,
   NONE,
   SCOPE_TREE,
+  ServiceError,
   wrongArgument,
   type Problem,
   type RootScopeTree,
@@ -15,11 +15,7 @@ import { checkRootTree } from '../routing/root-tree.js';
 import { openers } from './open-route-scope.js';
 
 interface RouteOptions {
-  readonly path?: string;
-  readonly id?: string;
   readonly beforeLoad?: (args: unknown) => unknown;
-  readonly loader?: unknown;
-  readonly component?: unknown;
   readonly staticData?: { readonly scope?: ScopeSource };
 }
 
@@ -36,7 +32,7 @@ function createStandIn(): unknown {
   return standIn;
 }
 
-/** Calls `beforeLoad` as far as its `openRouteScope`, to learn what that is given. */
+/** Calls `beforeLoad` as far as its `openRouteScope`, to learn what that is given. Throws if it ends before that. */
 async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<ScopeTree | undefined> {
   const standIn = createStandIn();
   const buildLocation = (): unknown => standIn;
@@ -46,7 +42,7 @@ async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<Sc
     throw new Error('verifyRoutes() stops beforeLoad here.');
   });
   try {
-    await beforeLoad({
+    const result = await beforeLoad({
       ...Object.fromEntries(['context', 'search', 'location', 'navigate', 'routeId'].map((key) => [key, standIn])),
       params: new Proxy({}, { get: () => '1' }),
       matches: [],
@@ -55,32 +51,24 @@ async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<Sc
       abortController: new AbortController(),
       buildLocation,
     });
+    if (isRedirect(result) || isNotFound(result)) throw result;
   } catch (error) {
     if (!tree) throw error;
   }
   return tree;
 }
 
-/** Whether nothing at or below `route` could use a scope, as with one that only redirects. */
-function isBare({ options, children, lazyFn }: AnyRoute): boolean {
-  const { loader, component } = options as RouteOptions;
-  return !(loader ?? component ?? lazyFn ?? children);
-}
-
 /** The scopes that `route` opens directly below its parent's. One route at a time, so problems keep their order. */
 async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[]> {
-  const { path, id, beforeLoad, staticData } = route.options as RouteOptions;
+  const { beforeLoad, staticData } = route.options as RouteOptions;
   const declared = staticData?.scope;
   let tree = declared && (SCOPE_TREE in declared ? declared[SCOPE_TREE] : declared);
   try {
     tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad));
   } catch (error) {
-    if ((isRedirect(error) || isNotFound(error)) && isBare(route)) return [];
-    const label = (path ?? id) ? `the route "${path ?? id}"` : 'the root route';
-    const message =
-      `The beforeLoad of ${label} threw before it opened a scope: ${describe(error)}\n` +
-      'If it needs real arguments, describe its scope as staticData: { scope: { modules, provides } }, or {} for none.';
-    problems.push({ code: 'INVALID', path: [], message });
+    if (error instanceof ServiceError && error.code === 'INVALID')
+      problems.push({ code: 'INVALID', path: [], message: error.message });
+    // It might have opened any scope, so nothing can be said of the routes below it either.
     return [];
   }
   const below: ScopeTree[] = [];
@@ -90,8 +78,8 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
 
 /**
  * `verify` for a route tree: finds every problem in the wiring of `root` and of the routes' scopes. It calls each
- * `beforeLoad` with stand-ins, up to its `openRouteScope`, unless the route has `staticData: { scope }`. It runs no
- * loader and builds no service.
+ * `beforeLoad` with stand-ins, up to its `openRouteScope`, unless the route has `staticData: { scope }`. One that throws
+ * before that is passed over, with the routes below it. It runs no loader and builds no service.
  *
  * @example
  * expect(await verifyRoutes({ modules: [app] }, routeTree)).toEqual([]);

@@ -1,4 +1,4 @@
-import { createRootRoute, createRoute, redirect } from '@tanstack/react-router';
+import { createRootRoute, createRoute, notFound, redirect } from '@tanstack/react-router';
 import { createRootScope, defineModule, defineScope, provide, token } from 'scopewell';
 import { openRouteScope, verifyRoutes } from 'scopewell/tanstack-router';
 import { expect, test } from 'vitest';
@@ -54,14 +54,32 @@ test('a guard before the scope passes, and nothing after it runs', async () => {
   expect(await problemsOf({ path: 'orders/$id', beforeLoad, children: [lineRoute] })).toEqual([]);
 });
 
-test('a beforeLoad that throws is reported, unless its route only redirects or describes its scope', async () => {
-  const beforeLoad = () => Promise.reject(redirect({ to: '/' }));
-  expect(await problemsOf({ path: 'old', beforeLoad })).toEqual([]);
-  expect(await problemsOf({ path: 'admin', beforeLoad, children: [lineRoute] })).toEqual([
-    expect.stringMatching(/^INVALID The beforeLoad of the route "admin" threw[^]*staticData/),
+test('a login route that redirects a signed-in user is no problem, and the routes beside it are checked', async () => {
+  function beforeLoad({ context, search }) {
+    if (context.auth.isAuthenticated) throw redirect({ to: search.redirect });
+  }
+  const login = { path: 'login', beforeLoad, component: () => null };
+  expect(await problemsOf(login, orderRoute)).toEqual([]);
+  expect(await problemsOf(login, lineRoute)).toEqual(['MISSING Line Order']);
+});
+
+test.each([
+  ['throws a redirect', () => Promise.reject(redirect({ to: '/' }))],
+  ['returns one', () => redirect({ to: '/' })],
+  ['finds nothing', () => Promise.reject(notFound())],
+  ['needs a browser', () => window.name],
+])('a beforeLoad that %s says nothing of the routes below, unless its scope is described', async (_, beforeLoad) => {
+  const admin = { path: 'admin', beforeLoad, children: [lineRoute] };
+  expect(await problemsOf(admin)).toEqual([]);
+  expect(await problemsOf({ ...admin, staticData: { scope: {} } })).toEqual(['MISSING Line Order']);
+  expect(await problemsOf({ path: 'admin', beforeLoad, staticData: { scope: { modules: [order] } } })).toEqual([
+    'MISSING Order OrderId',
   ]);
-  const staticData = { scope: { modules: [order] } };
-  expect(await problemsOf({ path: 'admin', beforeLoad, staticData })).toEqual(['MISSING Order OrderId']);
+});
+
+test('wrong options of openRouteScope are a problem', async () => {
+  const beforeLoad = (ctx) => openRouteScope(ctx, { modules: [undefined] });
+  expect(await problemsOf({ path: 'a', beforeLoad })).toEqual([expect.stringMatching(/^INVALID openRouteScope/)]);
 });
 
 test('wrong arguments are named', async () => {
