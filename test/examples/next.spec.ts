@@ -128,6 +128,21 @@ test('loading.tsx is sent before the data, and a visitor who leaves then still h
   expect(await settled('hasty')).toContain('dispose recent orders');
 });
 
+test("work after the response has the request's services, in a page and in each call of a Server Action", async ({
+  page,
+}) => {
+  const { problems } = await visit(page, 'audited', '/orders');
+  const ofPage = ['connect', 'list orders', 'audit visit', 'audit list', 'disconnect'];
+  const ofAction = ['connect', 'audit statement', 'disconnect'];
+  const ofDatabase = () => onServer('audited').filter((event) => !event.endsWith('recent orders'));
+  await expect.poll(ofDatabase).toEqual(ofPage);
+  await press(page, 'Request a statement');
+  await expect.poll(ofDatabase).toEqual([...ofPage, ...ofAction]);
+  await press(page, 'Request a statement');
+  await expect.poll(ofDatabase).toEqual([...ofPage, ...ofAction, ...ofAction]);
+  expect(problems).toEqual([]);
+});
+
 test('error.tsx retries a load that failed on the server', async ({ page }) => {
   await visit(page, 'unlucky', '/orders/1001');
   await showsOrder(page, '1001');

@@ -1,4 +1,4 @@
-import { defineModule } from 'scopewell';
+import { defineModule } from 'scopewell/lean';
 import { OrdersApi, type Order } from '../shared/orders';
 
 class HttpOrdersApi implements OrdersApi {

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { ContainerProvider, createRootScope } from 'scopewell';
+import { ContainerProvider, createRootScope } from 'scopewell/lean';
 import { passThrough } from '../glue/pass-through';
 import { scopesByResponse } from '../glue/server-pass';
 import { client } from './client.module';

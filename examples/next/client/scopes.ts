@@ -2,7 +2,7 @@
 'use client';
 // #endregion
 
-import { defineModule, defineScope } from 'scopewell';
+import { defineModule, defineScope } from 'scopewell/lean';
 import { order, OrderId } from '../shared/order.module';
 import { Order, User } from '../shared/orders';
 import { OrderDraft, RecentOrders } from './view-models';

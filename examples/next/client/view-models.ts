@@ -1,4 +1,4 @@
-import { ViewModel } from 'scopewell';
+import { ViewModel } from 'scopewell/lean';
 import type { Order } from '../shared/orders';
 
 /** Lives as long as the layout, so it remembers the pages below it. */

@@ -28,6 +28,11 @@ export class Database implements OrdersApi {
     return found;
   }
 
+  async audit(what: string): Promise<void> {
+    await setTimeout(LATENCY_MS);
+    console.log(`[${this.user}] audit ${what}`);
+  }
+
   dispose(): void {
     console.log(`[${this.user}] disconnect`);
   }

@@ -3,13 +3,21 @@ import { cache } from 'react';
 import { createRootScope, provide, type ServiceScope } from 'scopewell/core';
 import { passThrough } from '../glue/pass-through';
 import { order, OrderId } from '../shared/order.module';
-import { server } from './server.module';
+import { After, server } from './server.module';
 
 // #region request
-/** One scope for all the server components of a request, disposed after the response. */
+/** One scope for all the server components of a request, disposed after the response and its `After` work. */
 export const requestScope = cache((): ServiceScope => {
-  const scope = createRootScope({ name: 'request', modules: [server], passThrough });
-  after(() => scope.dispose());
+  const endings: Promise<void>[] = [];
+  function afterResponse(work: () => Promise<unknown>): void {
+    endings.push(new Promise((end) => after(() => Promise.resolve().then(work).finally(end))));
+  }
+  const values = [provide(After, afterResponse)];
+  const scope = createRootScope({ name: 'request', modules: [server], values, passThrough });
+  after(async () => {
+    for (const ending of endings) await ending;
+    await scope.dispose();
+  });
   return scope;
 });
 

@@ -3,6 +3,8 @@ import { defineModule, token } from 'scopewell/core';
 import { OrdersApi, User } from '../shared/orders';
 import { Database } from './database';
 
+/** Next's `after()`, for work that needs the request's services: they are kept until it has ended. */
+export const After = token<(work: () => Promise<unknown>) => void>('After');
 export const Outage = token<boolean>('Outage');
 
 export const server = defineModule('server', ({ bind }) => {

@@ -1,7 +1,7 @@
 import { createRouter, RouterProvider } from '@tanstack/react-router';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { ContainerProvider, createRootScope } from 'scopewell';
+import { ContainerProvider, createRootScope } from 'scopewell/lean';
 import { connectScopes } from 'scopewell/tanstack-router';
 import { app } from './modules.js';
 import { ErrorPage, NotFound } from './pages.js';

@@ -1,4 +1,4 @@
-import { abortSignal, defineModule, token } from 'scopewell';
+import { abortSignal, defineModule, token } from 'scopewell/lean';
 import { OrdersApi, type Order } from './orders-api.js';
 import { Journal, LineViewModel, OrderViewModel } from './view-models.js';
 

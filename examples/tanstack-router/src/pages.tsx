@@ -1,6 +1,6 @@
 import { Link, Outlet, useLoaderData, useRouter, type ErrorComponentProps } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { retryServices, useService, useViewModel } from 'scopewell';
+import { retryServices, useService, useViewModel } from 'scopewell/lean';
 import { OrdersApi } from './orders-api.js';
 import { Journal, LineViewModel, OrderViewModel } from './view-models.js';
 

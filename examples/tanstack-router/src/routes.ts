@@ -1,5 +1,5 @@
 import { createRootRouteWithContext, createRoute } from '@tanstack/react-router';
-import { provide, type ServiceScope } from 'scopewell';
+import { provide, type ServiceScope } from 'scopewell/lean';
 import { openRouteScope, scoped } from 'scopewell/tanstack-router';
 import { line, LineId, order, OrderId } from './modules.js';
 import { OrdersApi } from './orders-api.js';

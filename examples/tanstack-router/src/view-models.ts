@@ -1,5 +1,5 @@
 import { notFound } from '@tanstack/react-router';
-import { ViewModel } from 'scopewell';
+import { ViewModel } from 'scopewell/lean';
 import type { Line, Order, OrdersApi } from './orders-api.js';
 
 /** What the services have done, for the panel beside the page. */

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { retryServices } from 'scopewell';
+import { retryServices } from 'scopewell/lean';
 
 export default function OrdersError({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
   function tryAgain(): void {

@@ -2,7 +2,7 @@
 
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { useViewModel } from 'scopewell';
+import { useViewModel } from 'scopewell/lean';
 import { RecentOrders } from '../../client/view-models';
 
 function setOutage(isDown: boolean): void {

@@ -2,7 +2,7 @@
 
 import { notFound, redirect, useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { defineModule, defineScope, token, useService } from 'scopewell';
+import { defineModule, defineScope, token, useService } from 'scopewell/lean';
 import type { Article } from './articles';
 
 const Topic = token<string>('Topic');

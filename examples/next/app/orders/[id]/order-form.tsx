@@ -2,7 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useViewModel } from 'scopewell';
+import { useViewModel } from 'scopewell/lean';
 import { OrderDraft } from '../../../client/view-models';
 
 export function OrderForm({ renderedAt }: { renderedAt: string }): ReactNode {

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useService } from 'scopewell';
+import { useService } from 'scopewell/lean';
 import { OrderScope } from '../../../client/scopes';
 import { Order } from '../../../shared/orders';
 
