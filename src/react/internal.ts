@@ -4,6 +4,7 @@ export { ContainerProvider, useProvider, type ContainerProviderProps } from './c
 export { retryServices } from './failures.js';
 export { Handle } from './handle.js';
 export { useService } from './hooks.js';
+export { editedTrees } from './hot-reload.js';
 export { useCommitEffect } from './mounting.js';
 export { ScopeContext, useCaller, useHandle, useMountedEffect, useParent } from './use-handle.js';
 export { warnOfUnknownProps } from './warnings.js';

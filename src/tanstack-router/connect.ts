@@ -1,9 +1,9 @@
 import type { AnyRouter } from '@tanstack/react-router';
 import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
+import { helpInDevelopment } from './development.js';
 import { openers } from './open-route-scope.js';
 import { passesToRouter } from './router-throws.js';
 import { Tracker } from './tracker.js';
-import { fixForUnscopedPage } from './unscoped-page.js';
 
 function rootOf(router: AnyRouter): Owner {
   const { scope } = (router.options.context ?? {}) as { scope?: ServiceScope };
@@ -11,6 +11,16 @@ function rootOf(router: AnyRouter): Owner {
   throw invalid(
     'The router has no root scope. Add context: { scope: createRootScope({ modules }) } to createRouter().',
   );
+}
+
+function refuseRequest(router: AnyRouter): never {
+  const error = invalid(
+    "scopewell cannot open a route's scope under TanStack Start or createRequestHandler(), which serialise what " +
+      'beforeLoad returns. Give the route ssr: false, or render with router.load() and <RouterProvider>.',
+  );
+  // From `beforeLoad` it reaches only an error page, which hides its message in production. This fails the request.
+  router.options.dehydrate = () => Promise.reject(error);
+  throw error;
 }
 
 /**
@@ -25,14 +35,17 @@ export function connectScopes(router: AnyRouter): void {
   if (typeof router?.buildLocation !== 'function') {
     throw wrongArgument('connectScopes()', 'a router from createRouter()', router);
   }
+  // The adapter follows the loading code that took this method's place.
+  if ('cancelMatches' in router) {
+    throw invalid('scopewell/tanstack-router needs @tanstack/react-router 1.171 or later. Upgrade that package.');
+  }
   if (openers.has(router.buildLocation)) return;
   const root = rootOf(router);
   addPassThrough(root, passesToRouter);
-  if (process.env.NODE_ENV !== 'production') {
-    root.shape.tree.routersFix = fixForUnscopedPage.bind(undefined, router);
-  }
+  if (process.env.NODE_ENV !== 'production') helpInDevelopment(router, root);
   const tracker = new Tracker(router, root);
   openers.set(router.buildLocation, (args, options) => {
+    if (router.serverSsr) refuseRequest(router);
     // `router.update()` and `<RouterProvider context>` can bring another root.
     addPassThrough(rootOf(router), passesToRouter);
     return tracker.open(args, options);

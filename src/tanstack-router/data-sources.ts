@@ -1,6 +1,15 @@
-import type { AnyRouter } from '@tanstack/react-router';
+import type { AnyRoute, AnyRouter } from '@tanstack/react-router';
 import type { KeptScope } from '../routing/kept-scope.js';
 import type { Match } from './open-route-scope.js';
+
+export function optionsOf(router: AnyRouter, routeId: string): AnyRoute['options'] {
+  return (router.routesById as Record<string, AnyRoute>)[routeId]?.options as AnyRoute['options'];
+}
+
+/** Whether the loader of `match` has ever succeeded. */
+export function hasData(match: Match): boolean {
+  return 'loaderData' in match;
+}
 
 /**
  * The router reuses a loader's result, finished or not, for any match with the same id, and then skips the loader.
@@ -28,10 +37,11 @@ export class DataSources {
     this.#orphans = undefined;
   }
 
-  /** Those of `matches` that have a loader. */
-  withLoaders(matches: readonly Match[]): Match[] {
-    const routes = this.#router.routesById as Record<string, { options: { loader?: unknown } } | undefined>;
-    return matches.filter(({ routeId }) => routes[routeId]?.options.loader);
+  /** The data from `scope` in the router's cache and its preloads. A filter is the one public way to see those. */
+  cachedFrom(scope: KeptScope): Match[] {
+    const all: Match[] = [];
+    this.#router.clearCache({ filter: (match: Match) => !all.push(match) });
+    return all.filter((match) => hasData(match) && this.#ids.get(scope)?.has(match.id));
   }
 
   /** The scopes that the router's data for `matches` came from. */
@@ -42,7 +52,7 @@ export class DataSources {
   /** Whether the router has data for `match`, or is loading some, that did not come from `scope`. */
   isForeign(scope: KeptScope, match: Match): boolean {
     if (this.#ids.get(scope)?.has(match.id)) return false;
-    return 'loaderData' in match || [this.#orphans, ...this.#rivalsOf(scope)].some((ids) => ids?.has(match.id));
+    return hasData(match) || [this.#orphans, ...this.#rivalsOf(scope)].some((ids) => ids?.has(match.id));
   }
 
   /** From now on, `scope` is where the data for `matches` comes from. When it ends, the router forgets that data. */

@@ -35,6 +35,7 @@ export interface Match {
   readonly routeId: string;
   readonly status: string;
   readonly invalid: boolean;
+  readonly updatedAt: number;
   readonly error?: unknown;
   readonly isFetching?: false | string;
   readonly abortController?: AbortController;
@@ -47,6 +48,7 @@ export interface BeforeLoadArgs {
   readonly routeId: string;
   readonly abortController: AbortController;
   readonly preload: boolean;
+  readonly location: { readonly href: string };
   readonly matches: readonly Match[];
   readonly buildLocation: object;
 }

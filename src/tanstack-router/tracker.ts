@@ -2,7 +2,7 @@ import type { AnyRouter } from '@tanstack/react-router';
 import { NONE, ownerOf, sameList, sameValues, scopeOf, type Owner, type ServiceScope } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../routing/kept-scope.js';
-import { DataSources } from './data-sources.js';
+import { DataSources, hasData, optionsOf } from './data-sources.js';
 import type { BeforeLoadArgs, CheckedOptions, Match } from './open-route-scope.js';
 import { Preloads } from './preloads.js';
 
@@ -73,18 +73,16 @@ export class Tracker {
     this.#router = router;
     this.#scopes = new RouterScopes(root);
     this.#sources = new DataSources(router);
-    this.#preloads = new Preloads(router, this.#scopes, this.#sharers, (scope) => this.#page.has(scope));
+    this.#preloads = new Preloads(router, this.#scopes, this.#sources, () => [this.#page, this.#navigation]);
     this.#page = this.#holderOf([]);
     this.#navigation = this.#holderOf([]);
   }
 
-  readonly #sharers = (): Holder[] => [this.#page, this.#navigation, ...this.#preloads.holders];
-
   /** Holds the scopes that `matches` have, and those that their data, or that of `loading`, comes from. */
   #holderOf(matches: readonly Match[], loading: readonly Match[] = NONE): Holder {
-    const holder = new Holder(this.#scopes, this.#sharers);
+    const holder = new Holder(this.#scopes, this.#preloads.sharers);
     const inContext = matches.map(({ context }) => keptScopeOf(context?.scope));
-    const sources = this.#sources.scopesOf([...matches.filter((match) => 'loaderData' in match), ...loading]);
+    const sources = this.#sources.scopesOf([...matches.filter(hasData), ...loading]);
     for (const scope of [...inContext, ...sources]) if (scope) holder.hold(scope);
     return holder;
   }
@@ -94,6 +92,7 @@ export class Tracker {
     if (!this.#isRestarting) this.#reloading.clear();
     this.#openedUnder.clear();
     this.#sources.startNavigation();
+    this.#preloads.startNavigation(matches);
     const superseded = this.#navigation;
     // A superseded navigation may have put its layouts on screen, around a pending component.
     this.#navigation = this.#holderOf(this.#router.state.matches, matches);
@@ -106,7 +105,9 @@ export class Tracker {
     this.releaseLastPage();
     const lastPage = (this.#lastPage = this.#page);
     const page = (this.#page = this.#holderOf(this.#router.state.matches));
-    this.#preloads.land([...lastPage.held].filter((scope) => !page.has(scope)));
+    // What a preload has lent is the page's now, and what was left must be new on a return.
+    for (const scope of page.held) this.#preloads.drop(scope);
+    for (const scope of lastPage.held) if (!page.has(scope)) this.#preloads.end(scope);
     this.#navigation.close();
   }
 
@@ -126,7 +127,9 @@ export class Tracker {
     workingMatches.set(abortController, matches);
     if (!preload) this.#openedUnder.set(routeId, context.scope);
 
-    const filling = this.#sources.withLoaders(matches.slice(matches.findIndex((match) => match.routeId === routeId)));
+    const filling = matches
+      .slice(matches.findIndex((match) => match.routeId === routeId))
+      .filter((match) => optionsOf(this.#router, match.routeId).loader);
     const stale = filling
       .filter((match) => this.#sources.isForeign(kept, match) && (preload || !this.#reloading.has(match.id)))
       .map(({ id }) => id);

@@ -379,6 +379,11 @@ describe('bad input', () => {
     expect(() => connectScopes(app.create([], '/', { context }))).toThrow(/Add context: { scope: createRootScope/);
   });
 
+  test('a router with the loading code of an older version is told which one is needed', () => {
+    const older = Object.assign(createApp().create([]), { cancelMatches() {} });
+    expect(() => connectScopes(older)).toThrow('needs @tanstack/react-router 1.171 or later');
+  });
+
   test('connectScopes needs a router, and may be called twice; scoped needs a component', async () => {
     const app = createApp();
     expect(() => connectScopes(app.root)).toThrow(/needs a router from createRouter/);

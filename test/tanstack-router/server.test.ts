@@ -5,6 +5,7 @@ import {
   createRouter,
   RouterProvider,
 } from '@tanstack/react-router';
+import { createRequestHandler, defaultRenderHandler } from '@tanstack/react-router/ssr/server';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { createRootScope, defineModule, provide, token, useService } from 'scopewell';
@@ -37,4 +38,25 @@ test('a server renders each request with the scopes of its loaders, which end wi
 
   expect(await Promise.all(['/1', '/2'].map(render))).toEqual(['order 1', 'order 2']);
   expect(instances).toMatchObject([1, 2].map(() => ({ mounts: 0, disposals: 1 })));
+});
+
+function handle(routeOptions) {
+  const rootRoute = createRootRoute();
+  const route = createRoute({ getParentRoute: () => rootRoute, path: '/', component: () => 'page', ...routeOptions });
+  const router = createRouter({
+    routeTree: rootRoute.addChildren([route]),
+    context: { scope: createRootScope() },
+    isServer: true,
+  });
+  connectScopes(router);
+  return createRequestHandler({ createRouter: () => router, request: new Request('http://localhost/') })(
+    defaultRenderHandler,
+  );
+}
+
+test("the router's own request handler fails a request that opens a scope, and says why", async () => {
+  const beforeLoad = (ctx) => openRouteScope(ctx);
+  await expect(handle({ beforeLoad })).rejects.toThrow(/scopewell.*TanStack Start.*ssr: false/);
+  expect((await handle({ beforeLoad, ssr: false })).status).toBe(200);
+  expect(await (await handle({})).text()).toContain('page');
 });
