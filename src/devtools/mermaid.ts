@@ -1,5 +1,6 @@
 import { SCOPE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type Shape } from '../core/internal.js';
-import { dryRun } from '../inversify/dry-run.js';
+import { dryRun } from '../inversify/autobind.js';
+import { inversify } from '../inversify/interop.js';
 import { DependencyGraph, type Vertex } from './inspect/dependency-graph.js';
 import { entriesOf, factsOf, visibleEntries } from './inspect/bindings.js';
 import { unrecorded } from './inspect/recorder.js';
@@ -55,8 +56,8 @@ export function toMermaid(tree: RootScopeTree | ScopeSource): string {
   const fail = (error: unknown): never => {
     throw error;
   };
-  const { shapes, vertices, edges } = dryRun((interop) => {
-    const loaded = shapesOf(tree, fail, interop);
+  const { shapes, vertices, edges } = dryRun(() => {
+    const loaded = shapesOf(tree, fail, inversify);
     return { shapes: loaded, ...unrecorded(() => graphOf(loaded)).drawing() };
   });
 

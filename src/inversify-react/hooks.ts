@@ -30,12 +30,13 @@ function useOwner(hook: string): Owner {
 function useRequest(hook: string, request: Request, id: ServiceIdentifier, options?: GetOptions): unknown {
   const owner = useOwner(hook);
   checkId(id, hook);
-  const container = containerFor(owner, id);
+  const dependency = request.dependency(id as Id<unknown>, options);
+  const container = containerFor(owner, id, dependency);
   const fromContainer = useKept(
     () => container && request.fromContainer(container, id, options),
     [container, id, options?.name, options?.tag?.key, options?.tag?.value],
   );
-  const fromScope = useService(container ? NOTHING : request.dependency(id as Id<unknown>, options));
+  const fromScope = useService(container ? NOTHING : dependency);
   return container ? fromContainer : fromScope;
 }
 

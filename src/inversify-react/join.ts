@@ -1,17 +1,13 @@
-import {
-  ContainerModule,
-  type BindingDeactivation as Handler,
-  type Container,
-  type ServiceIdentifier,
-} from 'inversify';
-import { optionsOf } from '../inversify/autobind.js';
+import { ContainerModule } from 'inversify';
+import type { BindingDeactivation, Container, ContainerOptions, ServiceIdentifier } from 'inversify';
 import { classOf } from '../inversify/containers.js';
 import { inversify } from '../inversify/interop.js';
-import { hierarchyOf, subscribe, tablesOf, type BindingTable, type Tables } from '../inversify/records.js';
+import { autobinds, hierarchyOf, subscribe, tablesOf, trialRecord, whilePatched } from '../inversify/records.js';
+import type { BindingTable, Tables } from '../inversify/records.js';
 
 /*
  * inversify fixes a container's parent at construction, and a user's container must not be changed. So where a nested
- * provider's container is no child of the one above, a real child of ours stands in for it. The stand-in has the inner
+ * provider's container is no child of the one above, we make a real child: the joined container. That has the inner
  * container's options, and reads and writes the inner container's tables in place of its own. Everything else that a
  * parent does is left to inversify.
  */
@@ -40,15 +36,15 @@ const ENDING_METHODS = [
   'unloadAsync',
 ] as const;
 
-/** By stand-in. Its `subscriber` is here to stay alive, because a container holds those weakly. */
+/** By joined container. Its `subscriber` is here to stay alive, because a container holds those weakly. */
 const joins = new WeakMap<Container, { readonly inner: Container; readonly subscriber: object }>();
 
-/** The user's own container behind one that may be a stand-in. */
+/** The user's own container behind one that may be joined. */
 export function innerOf(container: Container): Container {
   return joins.get(container)?.inner ?? container;
 }
 
-/** Makes a stand-in's table of bindings a window on another. `source` is asked each time, since `restore` replaces it. */
+/** Makes a joined container's table of bindings a window on another. `source` is asked each time, since `restore` replaces it. */
 function showBindings({ bindingService }: Tables, source: () => BindingTable): void {
   const inherited = bindingService.getBoundServices.bind(bindingService);
   bindingService.getNonParentBindings = (id) => source().getNonParentBindings(id);
@@ -68,18 +64,10 @@ type HandlerTable = Tables['deactivationService'];
 /** The tables of deactivation handlers of a container and its parents, nearest first. They are found as in `hierarchyOf`. */
 function handlerTablesOf({ deactivationService }: Tables): HandlerTable[] {
   const asked: HandlerTable[] = [];
+  // A joined container has a `get` of its own, which would skip the parents.
   const prototype = Object.getPrototypeOf(deactivationService) as HandlerTable;
-  // oxlint-disable-next-line typescript/unbound-method
-  const { get } = prototype;
-  prototype.get = function (this: HandlerTable, id) {
-    asked.push(this);
-    return get.call(this, id);
-  };
-  try {
-    prototype.get.call(deactivationService, '');
-  } finally {
-    prototype.get = get;
-  }
+  const lookUp = (): unknown => prototype.get.call(deactivationService, '');
+  whilePatched(deactivationService, 'get', lookUp, (table, _, proceed) => (asked.push(table), proceed()));
   return asked;
 }
 
@@ -91,7 +79,7 @@ function withHandlersLent(
   near: Tables,
   far: Tables,
   lastOwn: number,
-  outerHandlers: (id: ServiceIdentifier) => Handler[],
+  outerHandlers: (id: ServiceIdentifier) => BindingDeactivation[],
   call: () => unknown,
 ): unknown {
   const tables = handlerTablesOf(near);
@@ -130,17 +118,21 @@ export function join(inner: Container, outer: Container): Container {
   const depths = [...innerTables.keys()].filter((depth) => !outerTables.includes(innerTables[depth] as BindingTable));
   if (!depths.includes(0)) depths.unshift(0);
   const Copy = classOf(outer);
-  const standIns: Tables[] = [];
+  const defaultScope = trialRecord(near.bindingService, (Class) => inner.bind(Class).toSelf())?.scope;
+  const options: ContainerOptions = autobinds(near.bindingService)
+    ? { autobind: true, defaultScope }
+    : { defaultScope };
+  let outermost: Tables | undefined;
   const joined = depths.reduceRight((parent, depth) => {
-    const standIn = new Copy({ ...(depth === 0 && optionsOf(inner)), parent });
-    standIns.push(tablesOf(standIn));
-    showBindings(tablesOf(standIn), () => innerTables[depth] as BindingTable);
-    return standIn;
+    const child = new Copy({ ...(depth === 0 && options), parent });
+    outermost ??= tablesOf(child);
+    showBindings(tablesOf(child), () => innerTables[depth] as BindingTable);
+    return child;
   }, outer);
 
   // As under a real parent, activation goes from the outside in, and deactivation from the inside out.
   const shareParent = innerTables.some((table) => outerTables.includes(table));
-  const outerDeactivations = (id: ServiceIdentifier): Handler[] =>
+  const outerDeactivations = (id: ServiceIdentifier): BindingDeactivation[] =>
     without(far.deactivationService.get(id), shareParent ? near.deactivationService.get(id) : []);
   const { activationService, deactivationService } = tablesOf(joined);
   activationService.get = (id) => {
@@ -154,7 +146,7 @@ export function join(inner: Container, outer: Container): Container {
 
   const subscriber = subscribe(near, () => {
     innerTables = hierarchyOf(near);
-    standIns[0]?.planResultCacheService.clearCache();
+    outermost?.planResultCacheService.clearCache();
   });
   joins.set(joined, { inner, subscriber });
   for (const name of LOCAL_METHODS) Object.assign(joined, { [name]: inner[name].bind(inner) });

@@ -19,10 +19,7 @@ export const OPTIONAL: Request = {
   dependency: (id) => optional(id),
 };
 
-/** Shared, so that two renders ask for an equal dependency. */
-const NO_TAGS = new Map<never, never>();
-
 export const ALL: Request = {
   fromContainer: (container, id) => container.getAll(id),
-  dependency: (id) => requestFor(MULTIPLE, id, undefined, NO_TAGS) as AnyDependency,
+  dependency: (id) => requestFor(MULTIPLE, id) as AnyDependency,
 };

@@ -103,12 +103,13 @@ function decorator(request: Request, givenId: AnyId | undefined, finish?: Finish
         const owner = ownerOf(this, where);
         // A callback can outlive its component.
         if (known && owner.disposed) return known.value;
-        const container = containerFor(owner, id);
+        const dependency = request.dependency(id as Id<unknown>);
+        const container = containerFor(owner, id, dependency);
         const source = container ?? owner;
         if (known?.source === source) return known.value;
         const result = container
           ? request.fromContainer(container, id as ServiceIdentifier)
-          : scopeOf(owner).get(request.dependency(id as Id<unknown>));
+          : scopeOf(owner).get(dependency);
         const value = finish ? finish(result, id, where) : result;
         injectedInto(this).set(field, { source, value });
         return value;

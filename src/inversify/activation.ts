@@ -9,6 +9,7 @@ import { after, ignore, isPending } from '../core/run/pending.js';
 import { activationsOf, contextOf, unwrapped } from './context.js';
 import { baseOf } from './level.js';
 import type { ServiceRecord } from './records.js';
+import { readTeardown } from './teardown.js';
 
 /** Makes a service. A class tells `onMade` of its instance before `@postConstruct` runs on it. */
 export type Make = (args: unknown[], owner: Owner, attempt: Attempt, onMade: (instance: unknown) => void) => unknown;
@@ -25,26 +26,21 @@ function leaveToContainer(value: unknown, { shape }: Owner): void {
 }
 
 /**
- * Makes an instance, and passes it through its binding's activation `handler` and then the containers', outermost first.
+ * Makes an instance, and passes it through its binding's activation handler and then the containers', outermost first.
  * If that fails once the instance exists, it goes with the other parts of the build. It was never active, so it gets no
- * deactivation handler: only its class's `own` teardown, and its disposer.
+ * deactivation handler: only `@preDestroy`, or else `dispose`.
  */
-export function makeAndActivate(
-  make: Make,
-  args: unknown[],
-  owner: Owner,
-  attempt: Attempt,
-  own?: Partial<Binding>,
-  handler?: BindingActivation,
-): unknown {
+export function makeAndActivate(make: Make, args: unknown[], owner: Owner, attempt: Attempt): unknown {
   const cell = attempt.cell as Cell;
   const { binding } = cell.plan as { binding: Binding };
+  const handler = (binding.foreign as ServiceRecord | undefined)?.onActivation as BindingActivation | undefined;
   let made: unknown;
   const onMade = (instance: unknown): unknown => (made ??= instance);
   const pass = (current: unknown, next: BindingActivation): unknown =>
     after([current], ([instance]) => unwrapped(next(contextOf(owner, attempt), instance)));
   const abandon = (): void => {
-    const unfinished = { ...binding, unmanaged: false, teardown: own?.teardown } as Binding;
+    const teardown = binding.implementation && readTeardown(binding.implementation)?.teardown;
+    const unfinished = { ...binding, unmanaged: false, teardown } as Binding;
     const part = made && takeOwnership({ ...cell.plan, binding: unfinished }, cell.owner, made, attempt.keeper);
     if (part) attempt.addPart(part as Cell);
   };
@@ -56,10 +52,8 @@ export function makeAndActivate(
     }
     // Unlike a new instance of a class, a constant or what a function gives to a container may be anyone's.
     if (!binding.unmanaged) after([instance], ([value]) => onMade(value));
-    const result = (activationsOf(owner.shape, binding.id) ?? NONE).reduce(
-      pass,
-      handler ? pass(instance, handler) : instance,
-    );
+    const activated = handler ? pass(instance, handler) : instance;
+    const result = (activationsOf(owner.shape, binding.id) ?? NONE).reduce(pass, activated);
     if (isPending(result)) result.promise.catch(abandon);
     return result;
   } catch (thrown) {

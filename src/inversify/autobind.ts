@@ -1,10 +1,12 @@
-import type { Container, ContainerOptions, Newable } from 'inversify';
+import type { Newable } from 'inversify';
 import type { AnyId } from '../core/ids.js';
+import { fault, withPath } from '../core/lookup/fault.js';
 import { suits } from '../core/lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
+import { SCOPE, type Shape } from '../core/model/shape.js';
 import { whileLookingUp } from './constraints.js';
 import { baseOf, levelsOf, type Level } from './level.js';
-import { tablesOf, type ServiceRecord } from './records.js';
+import { whilePatched } from './records.js';
 
 /*
  * inversify autobinds a class in two places. A container's table does it when no container has the class at all, and
@@ -12,46 +14,78 @@ import { tablesOf, type ServiceRecord } from './records.js';
  * the class refuses the request. Only the second heeds the `autobind` option of a single `get`.
  */
 
-/** The `autobind` option of the `context.get` that is being planned. */
-export const planning: { autobind?: boolean | undefined } = {};
+/** Of the `context.get` that is being planned: its `autobind` option, and the scope whose request has led to it. */
+export const contextRequest: { autobind?: boolean | undefined; from?: Shape | undefined } = {};
 
-const knownOptions = new WeakMap<Container, ContainerOptions>();
+/** The records that were autobound for a scope's request, which the user never wrote. */
+export const autobound: WeakSet<object> = new WeakSet();
 
-/** A container does not tell its options, so this sees what it does with a class, and takes that class out again. */
-export function optionsOf(container: Container): ContainerOptions {
-  let options = knownOptions.get(container);
-  if (!options) {
-    class Probe {}
-    container
-      .bind(Probe)
-      .toSelf()
-      .when(() => false);
-    container.inspectCurrentPlan(Probe, { optional: true });
-    const [bound, autobound] = tablesOf(container).bindingService.get(Probe) as Iterable<ServiceRecord>;
-    container.unbind(Probe);
-    options = { defaultScope: bound?.scope, ...(autobound && { autobind: true }) };
-    knownOptions.set(container, options);
+/** During a dry run, the steps that take out what it has autobound. */
+let undo: (() => void)[] | undefined;
+
+/** Runs something that plans but builds nothing, and leaves the containers as they were. */
+export function dryRun<T>(run: () => T): T {
+  const outer = undo;
+  undo = [];
+  try {
+    return run();
+  } finally {
+    for (const step of undo) step();
+    undo = outer;
   }
-  return options;
+}
+
+/** Runs what may have inversify autobind in the container of `level` or its parents, and notes the new records. */
+export function notingAutobound<T>({ tables }: Level, run: () => T): T {
+  return whilePatched(tables.bindingService, 'set', run, (table, [record], proceed) => {
+    autobound.add(record);
+    undo?.push(() => {
+      table.removeById(record.id);
+      tables.planResultCacheService.clearCache();
+    });
+    proceed();
+  });
+}
+
+/**
+ * Fails a service that would get an autobound copy of a class which a lower scope binds: one that the request came
+ * through, or in `verify` any. It throws, so that no plan on the way is kept for a request from another scope.
+ */
+export function refuseIfBoundBelow(asker: Asker, id: AnyId, qualifier?: Qualifier): void {
+  let first = asker;
+  while (first.parent) first = first.parent;
+  const scopes = first.shape.tree.verifiedShapes ?? (contextRequest.from ?? first.shape).lineage();
+  const isBelow = ({ kind, parent }: Shape): unknown => kind === SCOPE && parent?.lineage().includes(asker.shape);
+  const lower = scopes.find((scope) => isBelow(scope) && scope.own(id).some((entry) => suits(entry, asker, qualifier)));
+  if (!lower) return;
+  const explain = (name: string): [string, string] => [
+    `${name} is bound in the scope "${lower.label}", below the owner of the service that needs it, so it is not autobound`,
+    'Bind that service in the lower scope, or make it scoped or transient.',
+  ];
+  throw withPath(fault('CAPTIVE', lower, { id }, explain), asker);
 }
 
 /** Binds a class that nothing in reach offers to this request, if inversify would. Gives the new binding. */
 export function autobind(asker: Asker, id: AnyId, qualifier?: Qualifier, chained?: boolean): Entry[] {
-  if (typeof id !== 'function') return [];
   const base = baseOf(asker.shape);
-  const found = (level?: Level): Entry[] => level?.entries(id).filter((entry) => suits(entry, asker, qualifier)) ?? [];
-  // If the table finds nothing, no container autobinds. A chained injection has had its turn at the tables.
-  const mayAutobind = chained || whileLookingUp(asker, id, () => base?.tables.bindingService.get(id as Newable));
+  const level = contextRequest.autobind ? levelsOf(asker.shape)[0] : base;
+  if (typeof id !== 'function' || !level || !(contextRequest.autobind || base?.autobinds.includes(true))) return [];
+  refuseIfBoundBelow(asker, id, qualifier);
+  const found = (at?: Level): Entry[] => at?.entries(id).filter((entry) => suits(entry, asker, qualifier)) ?? [];
+  const attempt = (run: () => unknown): unknown => whileLookingUp(asker, id, () => notingAutobound(level, run));
+  // A chained injection has had its turn at the tables.
+  if (!chained) attempt(() => base?.tables.bindingService.get(id as Newable));
   if (found(base).length) return found(base);
-  const level = planning.autobind ? levelsOf(asker.shape)[0] : base;
-  if (level && (planning.autobind ?? (mayAutobind && optionsOf(level.container).autobind))) {
-    whileLookingUp(asker, id, () => level.container.bind(id as Newable).toSelf());
-  }
+  if (contextRequest.autobind ?? level.autobinds[0]) attempt(() => level.container.bind(id as Newable).toSelf());
   return found(level);
 }
 
 /** A chained injection has the outermost container autobind a class that it lacks, whatever its children have. */
 export function autobindChained(asker: Asker, id: AnyId): void {
-  if (asker.shape.lineage().some(({ entries }) => entries.has(id))) return;
-  whileLookingUp(asker, id, () => [...(baseOf(asker.shape)?.tables.bindingService.getChained(id as Newable) ?? [])]);
+  const base = baseOf(asker.shape);
+  if (typeof id !== 'function' || !base?.autobinds.at(-1) || base.hierarchy(id).at(-1)?.length) return;
+  if (asker.shape.lineage().some((shape) => shape.foreign !== base && shape.own(id).length)) return;
+  refuseIfBoundBelow(asker, id);
+  const lookUp = (): unknown => [...base.tables.bindingService.getChained(id as Newable)];
+  whileLookingUp(asker, id, () => notingAutobound(base, lookUp));
 }

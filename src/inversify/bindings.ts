@@ -1,9 +1,9 @@
-import type { BindingActivation } from 'inversify';
 import type { Asker, Binding, Qualifier } from '../core/model/binding.js';
 import type { Constructor } from '../core/model/interop.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import type { Attempt } from '../core/run/attempt.js';
 import type { Owner } from '../core/run/owner.js';
+import { autobound, refuseIfBoundBelow } from './autobind.js';
 import { classRecipe } from './classes.js';
 import { fitOf } from './constraints.js';
 import { Borrowed, keptByContainer, resolvers } from './container-singletons.js';
@@ -21,10 +21,9 @@ function recipeOf(record: ServiceRecord): [deps: unknown[], make: Make] {
       return [deps, (...args) => unwrapped(make(...args))];
     }
     case 'ResolvedValue':
+      checkFields(checkFields(record, 'factory', 'metadata').metadata, 'arguments');
       return [
-        checkFields(checkFields(record, 'factory', 'metadata').metadata, 'arguments').arguments.map((element) =>
-          injection(element),
-        ),
+        record.metadata.arguments.map((element) => injection(element)),
         (args) => unwrapped(record.factory(...args)),
       ];
     case 'ConstantValue':
@@ -43,10 +42,13 @@ function recipeOf(record: ServiceRecord): [deps: unknown[], make: Make] {
 
 /** Reads one of inversify's bindings, listed at `shape`, into our form. */
 export function translate(record: BindingRecord, shape: Shape): Binding {
-  const id = checkFields(record, 'type', 'serviceIdentifier', 'isSatisfiedBy').serviceIdentifier;
+  const id = checkFields(record, 'id', 'type', 'serviceIdentifier', 'isSatisfiedBy').serviceIdentifier;
   const inContainer = shape.kind === CONTAINER;
   const module = inContainer ? 'the container' : 'a ContainerModule';
-  const fit = (asker: Asker, qualifier?: Qualifier): number => fitOf(record, asker, qualifier);
+  const fit = (asker: Asker, qualifier?: Qualifier): number => {
+    if (autobound.has(record)) refuseIfBoundBelow(asker, id, qualifier);
+    return fitOf(record, asker, qualifier);
+  };
   if (record.type === 'ServiceRedirection') {
     const target = checkFields(record, 'targetServiceIdentifier').targetServiceIdentifier;
     return { id, foreign: record, module, fit, lifetime: 'alias', redirects: true, deps: [target] };
@@ -60,7 +62,6 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
     throw unsupported(`the scope ${scope satisfies never as string}`);
   const isBorrowed = isSingleton && inContainer;
   const Class = record.type === 'Instance' ? (record.implementationType as Constructor) : undefined;
-  const ownTeardown = Class && readTeardown(Class);
   const binding: Binding = Object.assign(isBorrowed ? new Borrowed(record, deps) : { deps }, {
     id,
     foreign: record,
@@ -73,21 +74,12 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
     unmanaged: isBorrowed || record.type === 'ConstantValue',
     create: (args: unknown[], owner: Owner, attempt: Attempt) => {
       const resolve = isBorrowed && resolvers.get(attempt);
-      return resolve
-        ? resolve(contextOf(owner, attempt))
-        : makeAndActivate(
-            make,
-            args,
-            owner,
-            attempt,
-            ownTeardown,
-            record.onActivation as BindingActivation | undefined,
-          );
+      return resolve ? resolve(contextOf(owner, attempt)) : makeAndActivate(make, args, owner, attempt);
     },
   } as const);
   if (scope === 'Request') binding.share = sharedInRequest;
   if (isBorrowed) binding.around = keptByContainer(record, shape);
   else if (isSingleton) binding.teardown = singletonTeardown(record, Class);
-  else Object.assign(binding, ownTeardown);
+  else if (Class) Object.assign(binding, readTeardown(Class));
   return binding;
 }

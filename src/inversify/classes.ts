@@ -61,12 +61,7 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     throw invalid(`${where} needs a fully decorated class. ${describe(error)}`);
   }
   const [deps, make] = classRecipe(Class);
-  const teardown = readTeardown(Class);
-  return {
-    implementation: Class,
-    deps,
-    async: 'maybe',
-    create: (args, owner: Owner, attempt: Attempt) => makeAndActivate(make, args, owner, attempt, teardown),
-    ...teardown,
-  };
+  const create = (args: unknown[], owner: Owner, attempt: Attempt): unknown =>
+    makeAndActivate(make, args, owner, attempt);
+  return { implementation: Class, deps, async: 'maybe', create, ...readTeardown(Class) };
 }

@@ -4,9 +4,12 @@ import { failedAt, withPath } from '../core/lookup/fault.js';
 import { NO_FIT, PLAIN_FIT, SPECIFIC_FIT, type Asker, type Qualifier } from '../core/model/binding.js';
 import type { BindingRecord } from './records.js';
 
+/** Shared, so that two requests without a tag are equal. */
+const NO_TAGS: Qualifier['tags'] = new Map();
+
 /** The tag in the options of `get` or `isBound`, in the form that constraints read. */
 export function tagsOf({ tag }: IsBoundOptions = {}): Qualifier['tags'] {
-  return new Map(tag && [[tag.key, tag.value]]);
+  return tag ? new Map([[tag.key, tag.value]]) : NO_TAGS;
 }
 
 /** Runs what may throw while `id` is being looked up, and gives a failure its path. */
@@ -43,7 +46,7 @@ class Constraints implements BindingConstraints {
   }
 
   get tags(): BindingConstraints['tags'] {
-    return this.#read(this.#qualifier?.tags ?? tagsOf());
+    return this.#read(this.#qualifier?.tags ?? NO_TAGS);
   }
 
   getAncestor(): BindingConstraints | undefined {

@@ -8,9 +8,11 @@ import type { Attempt } from '../core/run/attempt.js';
 import { ignore, isPending, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { announce } from './announce.js';
+import { notingAutobound } from './autobind.js';
 import { activationsOf, unwrapped } from './context.js';
 import type { Wanted } from './injections.js';
-import { metadataOf, type ServiceRecord } from './records.js';
+import type { Level } from './level.js';
+import { checkFields, metadataOf, type ServiceRecord } from './records.js';
 
 /*
  * A container's singleton lives in the container's own record, so the container and every root get one instance.
@@ -62,15 +64,21 @@ export class Borrowed {
 /** The resolvers of the singletons that inversify can build, by the attempt that builds each. */
 export const resolvers: WeakMap<Attempt, Resolver> = new WeakMap();
 
+/** The node of a plan's binding, unless the plan is one for several. */
+function soleNodeOf(plan: PlanResult): ResolvableBindingNode | false {
+  const { bindings } = checkFields(checkFields(checkFields(plan, 'tree').tree, 'root').root, 'bindings');
+  return !Array.isArray(bindings) && checkFields(bindings as ResolvableBindingNode, 'binding', 'resolve');
+}
+
 /** Looks for the instance in its record first, and puts it there. */
 export function keptByContainer(record: ServiceRecord, shape: Shape): NonNullable<Binding['around']> {
   return (build, attempt: Attempt) => {
     if (!record.cache.isRight) {
       const plan = attempt.cell?.plan as Plan;
       const asker = plan.asker as Asker;
-      const planResult = announce(shape, asker) as PlanResult;
-      const node = (!asker.contextual && planResult?.tree.root.bindings) as ResolvableBindingNode | undefined;
-      if (node?.binding === record && losesNothing(plan, record, shape)) {
+      const planResult = notingAutobound(shape.foreign as Level, () => announce(shape, asker)) as PlanResult;
+      const node = planResult && !asker.contextual && soleNodeOf(planResult);
+      if (node && node.binding === record && losesNothing(plan, record, shape)) {
         resolvers.set(attempt, (context) => {
           // While its dependencies loaded, the record held the promise of this very build.
           record.cache = EMPTY;

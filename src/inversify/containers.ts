@@ -10,7 +10,15 @@ import { Owner } from '../core/run/owner.js';
 import { translate } from './bindings.js';
 import { tagsOf } from './constraints.js';
 import type { Level } from './level.js';
-import { hierarchyOf, metadataOf, subscribe, tablesOf, type BindingRecord, type BindingTable } from './records.js';
+import {
+  autobinds,
+  hierarchyOf,
+  metadataOf,
+  subscribe,
+  tablesOf,
+  type BindingRecord,
+  type BindingTable,
+} from './records.js';
 
 /** Tells a container by its form, because it may come from another copy of inversify. */
 export function isContainer(value: unknown): value is Container {
@@ -41,6 +49,7 @@ function levelOf(container: Container, shape: Shape): Level {
   return {
     container,
     tables,
+    autobinds: shape.kind === CONTAINER ? hierarchyOf(tables).map(autobinds) : [],
     subscriber: subscribe(tables, () => {
       // `restore` replaces a container's tables.
       bindingTables = undefined;

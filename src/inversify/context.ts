@@ -8,7 +8,7 @@ import { neverOwn } from '../core/run/ownership.js';
 import { awaiting, isThenable } from '../core/run/pending.js';
 import type { Plan } from '../core/run/plan.js';
 import { request, settled } from '../core/run/request.js';
-import { planning } from './autobind.js';
+import { contextRequest } from './autobind.js';
 import { tagsOf } from './constraints.js';
 import { exposeCause } from './failures.js';
 import { injection } from './injections.js';
@@ -24,26 +24,22 @@ export function unwrapped(value: unknown): unknown {
 }
 
 /** What the `get` or `getAll` of a container asks for, as a dependency of ours. */
-export function requestFor(
-  kind: Injection['kind'],
-  value: unknown,
-  options?: Options,
-  tags = tagsOf(options),
-): unknown {
+export function requestFor(kind: Injection['kind'], value: unknown, options?: Options): unknown {
+  const tags = tagsOf(options);
   return injection({ name: undefined, optional: false, chained: false, ...options, kind, value, tags } as Injection);
 }
 
-function planFor({ shape }: Owner, kind: Injection['kind'], id: ServiceIdentifier, options?: Options): Plan {
-  const make = (): Plan => planRequest(shape, requestFor(kind, id, options));
-  planning.autobind = options?.autobind;
+/** Plans a `context.get` in `shape`, for a request that came `from` there or from a scope below. */
+function planFor(shape: Shape, from: Shape | undefined, dependency: unknown, autobind?: boolean): Plan {
+  Object.assign(contextRequest, { autobind, from });
   try {
-    const plan = make();
-    if (!plan.fault || !planning.autobind) return plan;
+    const plan = planRequest(shape, dependency);
+    if (!plan.fault || !autobind) return plan;
     // The failure may be that of a plan which was made earlier, without the option.
     shape.tree.wiring.version++;
-    return make();
+    return planRequest(shape, dependency);
   } finally {
-    planning.autobind = undefined;
+    contextRequest.autobind = contextRequest.from = undefined;
   }
 }
 
@@ -76,7 +72,8 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
         if (shape.kind === CONTAINER && !attempt.isRunning) {
           return leftToContainer((shape.foreign as Level).container[name as 'getAll'](id, options));
         }
-        const plan = planFor(owner, kind, id, options);
+        const from = attempt.isRunning ? attempt.request.from : undefined;
+        const plan = planFor(shape, from, requestFor(kind, id, options), options?.autobind);
         return settled(request(plan, owner, mode, undefined, attempt), owner);
       } catch (error) {
         return fail(error);

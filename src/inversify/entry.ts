@@ -4,7 +4,7 @@ import type { RootScopeOptions, ServiceScope } from '../core/scope/scope-types.j
 import { createRoot } from '../core/scope/scope.js';
 import type { RootScopeTree, ScopeSource } from '../core/verify/tree.js';
 import { findProblems, type Problem } from '../core/verify/verify.js';
-import { dryRun } from './dry-run.js';
+import { dryRun } from './autobind.js';
 import { inversify } from './interop.js';
 
 // The exports of `scopewell/core` that hand inversify to the core. `scopewell/lean` has the same without it.
@@ -46,5 +46,5 @@ export function createRootScope(options: RootScopeOptions = {}): ServiceScope {
  * const problems = verify({ modules: [app], children: [{ modules: [order], provides: [OrderId] }] });
  */
 export function verify(tree: RootScopeTree | ScopeSource): Problem[] {
-  return dryRun((interop) => findProblems(tree, interop));
+  return dryRun(() => findProblems(tree, inversify));
 }

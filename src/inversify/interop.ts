@@ -3,6 +3,7 @@ import type { Interop } from '../core/model/interop.js';
 import { autobind } from './autobind.js';
 import { readClass } from './classes.js';
 import { classOf, isContainer, loadModules, shapeOf } from './containers.js';
+import type { MetadataReader } from './records.js';
 import { selfCheck } from './self-check.js';
 import { readTeardown } from './teardown.js';
 
@@ -16,23 +17,17 @@ const unchecked: Interop = { shapeOf, loadModules, readClass, readTeardown, auto
 
 /** The same, with the self-check in front of the first use of inversify code. */
 function checked(): Interop {
-  const reflect = Reflect as { getOwnMetadataKeys?: (target: object) => unknown[] };
+  const checkInstalled = (): void => selfCheck(Container, unchecked);
   return {
-    ...unchecked,
+    autobind,
     shapeOf(container) {
       if (isContainer(container)) selfCheck(classOf(container), unchecked);
       return unchecked.shapeOf(container);
     },
-    loadModules(...args) {
-      selfCheck(Container, unchecked);
-      return loadModules(...args);
-    },
-    readClass(...args) {
-      selfCheck(Container, unchecked);
-      return readClass(...args);
-    },
+    loadModules: (...args) => (checkInstalled(), loadModules(...args)),
+    readClass: (...args) => (checkInstalled(), readClass(...args)),
     readTeardown(Class) {
-      if (reflect.getOwnMetadataKeys?.(Class).length) selfCheck(Container, unchecked);
+      if ((Reflect as MetadataReader).getOwnMetadataKeys?.(Class).length) checkInstalled();
       return readTeardown(Class);
     },
   };

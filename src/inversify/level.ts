@@ -7,6 +7,8 @@ import type { Tables } from './records.js';
 export interface Level extends ForeignBindings {
   readonly container: Container;
   readonly tables: Tables;
+  /** Whether the container, and each of its parents in turn, has the option `autobind`. */
+  readonly autobinds: readonly boolean[];
   /** Here to stay alive, because a container holds its subscribers weakly. */
   readonly subscriber: object;
 }

@@ -9,8 +9,9 @@ import type {
   ResolvedValueElementMetadataKind,
 } from '@inversifyjs/core';
 import type { PluginContext } from '@inversifyjs/plugin';
-import type { Container } from 'inversify';
+import type { Container, Newable } from 'inversify';
 import { invalid, type ServiceError } from '../core/errors.js';
+import { ignore } from '../core/run/pending.js';
 
 /*
  * How we get at inversify's records. Their types come from the packages that the installed inversify brings along,
@@ -55,7 +56,7 @@ export function checkFields<T extends object>(record: T, ...fields: (keyof T & s
 /** Takes what a container hands to plugins. It keeps no list of those, so this leaves no trace. */
 export function tablesOf(container: Container): Tables {
   let tables!: Tables;
-  container.register(
+  checkFields(container, 'inspectCurrentPlan').register(
     class {
       constructor(_: Container, context: Tables) {
         tables = context;
@@ -63,7 +64,32 @@ export function tablesOf(container: Container): Tables {
       }
     },
   );
-  return checkFields(tables, 'bindingService', 'activationService', 'deactivationService', 'planResultCacheService');
+  checkFields(tables, 'bindingService', 'activationService', 'deactivationService', 'planResultCacheService');
+  checkFields(tables.bindingService, 'get', 'getChained', 'getNonParentBindings', 'set', 'removeById');
+  checkFields(tables.bindingService, 'getBoundServices', 'getNonParentBoundServices');
+  checkFields(tables.activationService, 'get');
+  checkFields(tables.deactivationService, 'get', 'add', 'removeAllByModuleId');
+  checkFields(tables.planResultCacheService, 'get', 'subscribe', 'clearCache', 'invalidateServiceBinding');
+  return tables;
+}
+
+/** Calls `run`. Meanwhile `patch` takes the calls of one method, on all tables of the class of `sample`. */
+export function whilePatched<Key extends string, Table extends Record<Key, (...args: never[]) => unknown>, Result>(
+  sample: Table,
+  key: Key,
+  run: () => Result,
+  patch: (table: Table, args: Parameters<Table[Key]>, proceed: () => unknown) => unknown,
+): Result {
+  const prototype = Object.getPrototypeOf(sample) as Record<Key, (this: Table, ...args: never) => unknown>;
+  const method = prototype[key];
+  prototype[key] = function (...args) {
+    return patch(this, args, () => method.apply(this, args));
+  };
+  try {
+    return run();
+  } finally {
+    prototype[key] = method;
+  }
 }
 
 /**
@@ -72,29 +98,35 @@ export function tablesOf(container: Container): Tables {
  */
 export function hierarchyOf({ bindingService }: Tables): BindingTable[] {
   const asked: BindingTable[] = [];
-  const prototype = Object.getPrototypeOf(bindingService) as BindingTable;
-  // oxlint-disable-next-line typescript/unbound-method
-  const { getNonParentBindings } = checkFields(prototype, 'getNonParentBindings');
-  prototype.getNonParentBindings = function (this: BindingTable): undefined {
-    asked.push(this);
-  };
-  try {
-    bindingService.get('');
-  } finally {
-    prototype.getNonParentBindings = getNonParentBindings;
-  }
+  const lookUp = (): unknown => bindingService.get('');
+  whilePatched(bindingService, 'getNonParentBindings', lookUp, (table) => void asked.push(table));
   return asked;
+}
+
+/** A container does not tell its options. This gives the record that `bind` makes of a new class, and keeps it out of the table. */
+export function trialRecord(table: BindingTable, bind: (Class: Newable) => unknown): ServiceRecord | undefined {
+  let made: BindingRecord | undefined;
+  const run = (): unknown => bind(class {});
+  whilePatched(table, 'set', run, (_, [record]) => (made = record));
+  return made as ServiceRecord | undefined;
+}
+
+/** Whether a table's own container has the option `autobind`. Its parents, which would go first, are not asked. */
+export function autobinds(table: BindingTable): boolean {
+  const get = table.get.bind(table);
+  return !!whilePatched(table, 'get', () => trialRecord(table, get), ignore);
 }
 
 /** Calls `listener` on every change to a container or its parents, for as long as the result is kept. */
 export function subscribe({ planResultCacheService }: Tables, listener: () => void): object {
   type Subscriber = Tables['planResultCacheService'];
   const subscriber: Partial<Subscriber> = { clearCache: listener, invalidateServiceBinding: listener };
-  checkFields(planResultCacheService, 'clearCache', 'invalidateServiceBinding').subscribe(subscriber as Subscriber);
+  planResultCacheService.subscribe(subscriber as Subscriber);
   return subscriber;
 }
 
-interface MetadataReader {
+/** What inversify's copy of reflect-metadata adds to `Reflect`. */
+export interface MetadataReader {
   getOwnMetadata?(key: unknown, target: object): ClassMetadata | undefined;
   getOwnMetadataKeys?(target: object): unknown[];
 }

@@ -7,7 +7,7 @@ import { SYNC } from '../core/run/attempt.js';
 import { observer, setObserver } from '../core/run/observer.js';
 import { request } from '../core/run/request.js';
 import { openRoot } from '../core/scope/open.js';
-import { unsupported } from './records.js';
+import { tablesOf, unsupported } from './records.js';
 
 // Development only. `checkFields` notices a renamed field in any build; this also notices one whose meaning has changed.
 
@@ -44,15 +44,12 @@ function storyOf(Copy: typeof Container, run: Runner): string {
   decorate([preDestroy()], Probe, 'stop');
 
   const parent = new Copy();
-  const container = new Copy({ parent });
+  const container = new Copy({ parent, autobind: true });
   parent.bind('many').toConstantValue('parent');
   parent.onActivation('many', mark('parent'));
   parent.onActivation('Transient', mark('parent'));
   parent.onDeactivation('probe', note('parent'));
-  container
-    .bind('many')
-    .toConstantValue('child')
-    .onActivation(mark('binding') as never);
+  container.bind('many').toConstantValue('child');
   container.onActivation('many', mark('child'));
   container.bind('alias').toService('picked');
   container.bind('picked').toConstantValue('plain').whenDefault();
@@ -65,14 +62,19 @@ function storyOf(Copy: typeof Container, run: Runner): string {
   for (const scope of ['Singleton', 'Request', 'Transient'] as const) {
     container
       .bind(scope)
-      .toDynamicValue(() => ++serial)
+      .toDynamicValue((context) => [++serial, context.getAll('many')])
       [`in${scope}Scope`]();
   }
   const module = new ContainerModule(({ bind, onActivation, onDeactivation }) => {
     bind('probe').to(Probe).inSingletonScope().onDeactivation(note('binding'));
+    bind('activated')
+      .toConstantValue('value')
+      .onActivation(mark('binding') as never);
     onActivation('Transient', mark('module'));
     onDeactivation('probe', note('module'));
     bind('resolved').toResolvedValue((...args: unknown[]) => args, [
+      class Autobound {},
+      'activated',
       'Singleton',
       'Request',
       'Request',
@@ -95,7 +97,18 @@ function rethrow(error: unknown): never {
   throw error;
 }
 
+/** A nested `Provider` lends deactivation handlers to a container, and takes them back. */
+function tryLending(container: Container): void {
+  const table = tablesOf(container).deactivationService;
+  table.add(rethrow, { serviceId: 'lent', moduleId: 1 });
+  const [lent] = table.get('lent') ?? [];
+  table.removeAllByModuleId(1);
+  const [left] = table.get('lent') ?? [];
+  if (!lent || left) throw new Error('A handler could not be lent.');
+}
+
 function runTrial(Copy: typeof Container, interop: Interop): void {
+  tryLending(new Copy());
   const theirs = storyOf(Copy, (parent, module) => {
     const child = new Copy({ parent });
     child.load(module);

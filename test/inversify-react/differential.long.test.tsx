@@ -62,12 +62,12 @@ const nested = {
       if ('error' in outcome) throw outcome.error;
       return outcome.value;
     }
-    const useStandIn = () => useContainer((container) => container);
+    const useJoined = () => useContainer((container) => container);
     return {
       containers,
       ask: (level, ...asked) => run(level, hookFor(...asked)),
       closesContainers: true,
-      close: () => unbindEach(levels, (level) => run(level, useStandIn)),
+      close: () => unbindEach(levels, (level) => run(level, useJoined)),
       release() {
         view.unmount();
         view.container.remove();

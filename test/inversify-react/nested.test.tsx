@@ -16,12 +16,12 @@ function under(outer, inner, hook) {
   return seen.at(-1);
 }
 
-const useStandIn = () => useContainer((container) => container);
+const useJoined = () => useContainer((container) => container);
 
-test('a container that is a real child of the one above needs no stand-in', () => {
+test('a container that is a real child of the one above is used as it is', () => {
   const outer = new Container();
   const inner = new Container({ parent: outer });
-  expect(under(outer, inner, useStandIn)).toBe(inner);
+  expect(under(outer, inner, useJoined)).toBe(inner);
 });
 
 test("the inner container's options hold, and what is autobound goes into it", () => {
@@ -36,36 +36,36 @@ test("the inner container's options hold, and what is autobound goes into it", (
 
 test("an inner container's own parent comes before the provider above", () => {
   const inner = new Container({ parent: containerWith({ a: 'parent' }) });
-  const standIn = under(containerWith({ a: 'outer', b: 'outer' }), inner, useStandIn);
-  expect([standIn.get('b'), standIn.getAll('a', { chained: true })]).toEqual(['outer', ['parent', 'outer']]);
+  const joined = under(containerWith({ a: 'outer', b: 'outer' }), inner, useJoined);
+  expect([joined.get('b'), joined.getAll('a', { chained: true })]).toEqual(['outer', ['parent', 'outer']]);
 });
 
 test('a handler that both containers have runs for each', () => {
   const [outer, inner] = [new Container(), containerWith({ a: 1 })];
   const increment = (_, value) => value + 1;
   for (const container of [outer, inner]) container.onActivation('a', increment);
-  expect(under(outer, inner, useStandIn).get('a')).toBe(3);
+  expect(under(outer, inner, useJoined).get('a')).toBe(3);
 });
 
-test("unbinding through the stand-in runs the outer container's deactivation handlers, and leaves none behind", () => {
+test("unbinding through the joined container runs the outer container's deactivation handlers, and leaves none behind", () => {
   const [outer, inner] = [new Container(), containerWith({ a: 1, b: 2 })];
   const deactivate = vi.fn();
   for (const id of ['a', 'b']) outer.onDeactivation(id, deactivate);
-  const standIn = under(outer, inner, useStandIn);
-  expect([standIn.get('a'), standIn.get('b')]).toEqual([1, 2]);
-  standIn.unbind('a');
+  const joined = under(outer, inner, useJoined);
+  expect([joined.get('a'), joined.get('b')]).toEqual([1, 2]);
+  joined.unbind('a');
   inner.unbind('b');
   expect(deactivate.mock.calls).toEqual([[1]]);
 });
 
-test('restore in the inner container shows through the stand-in', () => {
+test('restore in the inner container shows through the joined container', () => {
   const inner = containerWith({ a: 1 });
-  const standIn = under(new Container(), inner, useStandIn);
+  const joined = under(new Container(), inner, useJoined);
   inner.snapshot();
   inner.rebind('a').toConstantValue(2);
-  expect(standIn.get('a')).toBe(2);
+  expect(joined.get('a')).toBe(2);
   inner.restore();
-  expect(standIn.get('a')).toBe(1);
+  expect(joined.get('a')).toBe(1);
 });
 
 test.each([
@@ -81,7 +81,7 @@ test.each([
   }
   made.inner.bind('a').toConstantValue(1);
   const seen = [];
-  const useKept = () => void seen.push(useStandIn());
+  const useKept = () => void seen.push(useJoined());
   render(
     <Provider container={made.top}>
       <Provider container={made.middle}>
@@ -91,9 +91,9 @@ test.each([
       </Provider>
     </Provider>,
   );
-  const standIn = seen.at(-1);
-  standIn.get('a');
-  standIn.unbind('a');
+  const joined = seen.at(-1);
+  joined.get('a');
+  joined.unbind('a');
   expect(log).toEqual(order);
 
   made.own.bind('a').toConstantValue(2);

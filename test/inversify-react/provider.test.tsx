@@ -206,3 +206,39 @@ test('a misspelt prop is warned of, once', () => {
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/<Provider> has no option "standAlone".*"standalone"/)]]);
   warn.mockRestore();
 });
+
+describe('below a scope that binds a class, the old hooks of an autobind container', () => {
+  class User {}
+  const session = defineModule('session', ({ bind }) => void bind(User).toValue('Ada'));
+
+  function ask(define) {
+    const container = new Container({ autobind: true });
+    define(
+      container.bind('gateway').toResolvedValue((user) => ({ user }), [User]),
+      container,
+    );
+    const useGateway = () => useInjection('gateway');
+    const seen = [];
+    const scope = (
+      <Scope modules={[session]}>
+        <Show hook={useGateway} seen={seen} />
+      </Scope>
+    );
+    render(nest([container], scope));
+    return seen.at(-1);
+  }
+
+  test("give a transient the scope's instance", () => {
+    expect(ask((gateway) => gateway.inTransientScope())).toEqual({ user: 'Ada' });
+  });
+
+  test('refuse a singleton that would keep a copy', () => {
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    expect(() => ask((gateway) => gateway.inSingletonScope())).toThrow(expect.objectContaining({ code: 'CAPTIVE' }));
+    vi.restoreAllMocks();
+  });
+
+  test("give the container's own result if it binds the class too", () => {
+    expect(ask((_, container) => container.bind(User).toConstantValue('theirs'))).toEqual({ user: 'theirs' });
+  });
+});

@@ -24,12 +24,18 @@ const RENAMES = [
   ),
   ...['implementationType', 'targetServiceIdentifier', 'isSatisfiedBy', 'isRight', 'scope', 'factory'].map(renaming),
   ...['kind', 'bindingService', 'activationService', 'deactivationService', 'planResultCacheService'].map(renaming),
-  ...['getNonParentBindings', 'invalidateServiceBinding'].map(renaming),
+  ...['getNonParentBindings', 'getNonParentBoundServices', 'getBoundServices', 'getChained'].map(renaming),
+  ...['removeById', 'removeAllByModuleId', 'clearCache', 'invalidateServiceBinding', 'subscribe'].map(renaming),
+  ...['type', 'id', 'serviceIdentifier', 'cache', 'onActivation', 'onDeactivation', 'tags', 'optional'].map(renaming),
+  renaming('inspectCurrentPlan'),
   ['the metadata key', replacing(/core\/classMetadataReflectKey/g, 'core/metadata')],
   ['a binding type', replacing('"DynamicValue"', '"Dynamic"')],
   ['a scope', replacing('"Request"', '"PerRequest"')],
   ['an injection kind', replacing(/(\["singleInjection"\] = )1/g, '$17')],
 ];
+
+/** Has inversify keep a binding's handler under a new name, while the old field stays, empty. */
+const moving = (name) => [`a moved ${name}`, replacing(new RegExp(`(?<=inding\\.)${name}\\b`, 'g'), `${name}2`)];
 
 const CHANGES_OF_MEANING = [
   [
@@ -44,6 +50,10 @@ const CHANGES_OF_MEANING = [
     'deactivation from the outside in',
     replacing('chain(...deactivationIterables)', 'chain(...deactivationIterables.reverse())'),
   ],
+  ...['onActivation', 'onDeactivation'].map(moving),
+  ...['tree', 'root', 'bindings', 'binding', 'chained', 'context', 'getAncestor', 'serviceId', 'moduleId'].map(
+    renaming,
+  ),
 ];
 
 async function install(edit) {

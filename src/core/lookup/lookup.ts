@@ -3,7 +3,7 @@ import { PLAIN_FIT, type Asker, type Entry, type Qualifier } from '../model/bind
 import type { ForeignBindings } from '../model/interop.js';
 import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 
-/** A test's stand-in for `id`, unless a factory's caller passed that id as an argument. */
+/** A test's override for `id`, unless a factory's caller passed that id as an argument. */
 export function overrideOf(shape: Shape, id: AnyId): Entry[] | undefined {
   const binding = shape.tree.overrides?.get(id);
   if (!binding) return undefined;

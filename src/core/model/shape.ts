@@ -12,6 +12,8 @@ export interface Tree {
   readonly wiring: { version: number };
   /** Test doubles, which beat every binding at any depth. */
   readonly overrides?: ReadonlyMap<AnyId, Binding> | undefined;
+  /** In `verify` only: all the scopes of the tree, since a request could come through any. */
+  verifiedShapes?: readonly Shape[];
   onError?: ((error: unknown) => void) | undefined;
   /** Accepts what is thrown on purpose, such as a redirect, and must not be wrapped. */
   passThrough?: ((thrown: unknown) => boolean) | undefined;

@@ -1,4 +1,5 @@
 import { NONE } from '../collections.js';
+import type { Shape } from '../model/shape.js';
 import { Cell, READY } from './cell.js';
 import { Owner } from './owner.js';
 
@@ -32,6 +33,8 @@ export class Attempt {
   declare keeper: Attempt;
   /** What it is building, unless it is a request. */
   declare cell: Cell | undefined;
+  /** If it is a request: where it was made, or where the one was made on whose behalf it runs. */
+  from: Shape | undefined = undefined;
   /** Whether it succeeded, once it has ended. */
   outcome: boolean | undefined = undefined;
   /** The cells that it has used which mount or load, or were built from such. */

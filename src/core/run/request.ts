@@ -22,6 +22,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
   const attempt = (active.attempt = new Attempt(mode, outer?.depth ?? 0));
   const heir = holder?.undoer;
   let result: unknown;
+  attempt.from = heir?.request.from ?? owner.shape;
   try {
     if (owner.disposed) throw disposed(owner.shape, plan.binding ?? plan.fault?.step);
     if (plan.fault) throw plan.fault;

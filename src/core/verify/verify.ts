@@ -147,6 +147,7 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
     },
     interop,
   );
+  if (shapes[0]) shapes[0].tree.verifiedShapes = shapes;
 
   const survey = new Survey();
   const unsound = unsoundPlans(survey, shapes);

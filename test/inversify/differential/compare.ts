@@ -37,7 +37,7 @@ async function compare(mode, given, theirs, ours, count) {
     check('events', expected.events, actual.events, deliberate.sideEffect);
     check('states', theirs.state(), ours.state(), deliberate.sideEffect);
     expect(ours.undoneInUse()).toEqual([]);
-    // A plugin on a nested provider's container does not see the plans of its stand-in.
+    // A plugin on a nested provider's container does not see the plans of the joined container.
     if (mode.name === 'hooks') return;
     const unseen = theirs.unplanned();
     const missed = ours.unplanned().filter((name) => !unseen.includes(name));

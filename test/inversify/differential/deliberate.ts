@@ -56,6 +56,13 @@ export class Deliberate {
     }
 
     if (CLASS_IDS.some((id) => this.#isAutoboundBeside(id))) this.row ??= 'a binding is added during a request';
+    for (const id of CLASS_IDS.filter((id) => this.#autobinds() && this.#isChained(id))) {
+      const [outermost, ...others] = this.#recordsOf(world.ids[id]);
+      if (this.#mode === 'modules' && others.flat().length) this.row ??= 'autobind of a class that a scope binds';
+      // Only the reference is made to forget its plans, and so sees what a child container has autobound since.
+      const isInChild = others.flat().some((record) => record.implementationType === world.ids[id]);
+      if (isInChild && !outermost.length) this.row ??= 'a binding is added during a request';
+    }
     if (world.askedToAutobind && CLASS_IDS.some((id) => this.#mayBeAbsent(id))) {
       this.stepOnly = this.sideEffect = 'autobind after an optional request';
     }
@@ -89,14 +96,22 @@ export class Deliberate {
 
   /** Whether a class without a plain binding at the top is asked for in a way that can give nothing. */
   #mayBeAbsent(id) {
-    const { bindings, autobound, handlers } = this.#story.world;
-    const needs = [...bindings, ...autobound, ...handlers].flatMap((spec) =>
-      [spec.needs, spec.properties, spec.onActivation?.asks].flat(),
-    );
     return (
-      !bindings.some((spec) => spec.id === id && !spec.level && !spec.constraint) &&
-      needs.some((need) => (need?.optional || need?.many) && this.#leadsTo(need.id, id))
+      !this.#story.world.bindings.some((spec) => spec.id === id && !spec.level && !spec.constraint) &&
+      this.#needsOf(id).some((need) => need.optional || need.many)
     );
+  }
+
+  #isChained(id) {
+    return this.#needsOf(id).some((need) => need.many === 'chained');
+  }
+
+  /** Every injection or `context.get` that leads to `id`. */
+  #needsOf(id) {
+    const { bindings, autobound, handlers } = this.#story.world;
+    return [...bindings, ...autobound, ...handlers]
+      .flatMap((spec) => [spec.needs, spec.properties, spec.onActivation?.asks].flat())
+      .filter((need) => need && this.#leadsTo(need.id, id));
   }
 
   #leadsTo(from, id) {
