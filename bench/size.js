@@ -14,8 +14,8 @@ const USAGE = `Usage: npm run size -- [--why]
 const SHAKEN_OUT = {
   verify: 'core/verify/',
   devtools: 'devtools/',
-  'development warnings': 'react/warnings.js',
-  'the stale-read warning': 'react/stale-reads/',
+  'development warnings': 'react/development/warnings.js',
+  'the stale-read warning': 'react/development/stale-reads/',
 };
 const GENERATES_CODE = /\beval\s*\(|\bnew\s+Function\b|\bFunction\s*\(/;
 

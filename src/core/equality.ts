@@ -19,11 +19,21 @@ export function sameList<T>(a: readonly T[], b: readonly T[], same: Comparison<T
   return true;
 }
 
-/** `Object.is`, but plain objects and arrays are compared by their members. */
-export function sameValue(a: unknown, b: unknown, same: Comparison<unknown> = Object.is): boolean {
+/** Whether two values are identical, or are plain objects or arrays whose members are the `same`. */
+export function sameMembers(a: unknown, b: unknown, same: Comparison<unknown>): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a)) return Array.isArray(b) && sameList<unknown>(a, b, same);
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
   const keys = Reflect.ownKeys(a);
   return keys.length === Reflect.ownKeys(b).length && keys.every((key) => key in b && same(a[key], b[key]));
+}
+
+/**
+ * `Object.is`, but plain objects and arrays are compared by their members, one level deep.
+ *
+ * @example
+ * const Filter = token<{ page: number }>('Filter', { equals: shallowEqual });
+ */
+export function shallowEqual(a: unknown, b: unknown): boolean {
+  return sameMembers(a, b, Object.is);
 }

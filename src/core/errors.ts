@@ -37,3 +37,15 @@ export function tooNested(things: string): ServiceError {
 export function invalid(message: string): ServiceError {
   return new ServiceError('INVALID', message);
 }
+
+const COPIES = Symbol.for('scopewell.copies');
+const shared = globalThis as { [COPIES]?: number };
+shared[COPIES] = (shared[COPIES] ?? 0) + 1;
+
+/** For an error that a second copy of this library would explain. It is empty while there is one. */
+export function twoCopiesHint(): string {
+  return shared[COPIES] === 1
+    ? ''
+    : " Two copies of scopewell are loaded, and one cannot use the other's providers, modules or values. Keep one: " +
+        "run npm dedupe, list it in Vite's resolve.dedupe, or share it as a singleton between micro-frontends.";
+}

@@ -1,5 +1,6 @@
-import { invalid } from './errors.js';
 import { describe } from './describe.js';
+import { isPlainObject } from './equality.js';
+import { invalid, twoCopiesHint } from './errors.js';
 
 /** Exists in types only: it carries what a dependency gives. */
 export declare const gives: unique symbol;
@@ -38,18 +39,6 @@ export type Rule<Criteria> =
 
 /** An id with its type erased, as the internals see it. */
 export type AnyId = string | symbol | object;
-
-/**
- * Makes an id for an interface, a value or anything else that is not a class. The name appears in
- * errors; two tokens with one name are still two ids.
- *
- * @example
- * const OrderId = token<string>('OrderId');
- */
-export function token<T>(name: string): Token<T> {
-  checkName(name, 'token');
-  return Symbol(name) as unknown as Token<T>;
-}
 
 /**
  * Types a string or symbol that existing inversify code uses as an identifier.
@@ -98,7 +87,9 @@ export function checkOptions(value: unknown, where: string, expected = '{ module
 }
 
 export function wrongArgument(where: string, expected: string, value: unknown): Error {
-  const hint = value === undefined ? ' If it is imported, look for a circular import.' : '';
+  const isInstance = typeof value === 'object' && !!value && !isPlainObject(value) && !Array.isArray(value);
+  const hint =
+    value === undefined ? ' If it is imported, look for a circular import.' : isInstance ? twoCopiesHint() : '';
   return invalid(`${where} needs ${expected}, but got ${describe(value)}.${hint}`);
 }
 

@@ -5,8 +5,8 @@ export { optional, qualified } from './dependencies/basic.js';
 export { factory, type ArgumentIds, type ArgumentsOf, type Factory } from './dependencies/factory.js';
 export { type AnyDependency, type Resolved } from './dependencies/types.js';
 export { describe } from './describe.js';
-export { isObject, isPlainObject, sameList, sameValue } from './equality.js';
-export { invalid, ServiceError } from './errors.js';
+export { isObject, isPlainObject, sameList, sameMembers, shallowEqual } from './equality.js';
+export { invalid, ServiceError, twoCopiesHint } from './errors.js';
 export {
   checkFunction,
   checkId,
@@ -16,13 +16,13 @@ export {
   isId,
   nameOf,
   StrategyId,
-  token,
   wrongArgument,
   type AnyId,
   type Dependency,
   type Id,
   type Strategy,
 } from './ids.js';
+export { liveValueOf, type Live } from './live.js';
 export { errorFor, faultOf, stepsOf, wordFault, type Fault, type Origin } from './lookup/fault.js';
 export { lookUp } from './lookup/lookup.js';
 export { askerIn, type Binding, type Entry } from './model/binding.js';
@@ -54,13 +54,13 @@ export {
   checkValues,
   contentOf,
   idOf,
+  passLiveValues,
   provide,
   provideLive,
   Provided,
   sameEntry,
   sameValues,
-  type Live,
-  type LiveStore,
+  token,
   type ValueEntry,
 } from './values.js';
 export { SCOPE_TREE, shapesOf, treeOf, type RootScopeTree, type ScopeSource, type ScopeTree } from './verify/tree.js';

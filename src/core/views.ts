@@ -1,6 +1,6 @@
 // What the core has to know of how the React layer reads stores.
 
-/** The store behind each view. Made with the first view, so that a bundle without `useView` drops it. */
+/** The store behind each view, and the bound method behind each of a view's. Made with the first view, so that a bundle without `useView` drops it. */
 let storesOfViews: WeakMap<object, object> | undefined;
 
 /** Notes that `view` stands for `store`. */

@@ -1,10 +1,18 @@
 import type { Container } from 'inversify';
 import { createElement, useContext, useState, type ReactElement, type ReactNode } from 'react';
-import { provide, token, wrongArgument } from '../core/internal.js';
+import { wrongArgument } from '../core/internal.js';
 import { isContainer } from '../inversify/containers.js';
 import { containerOf } from '../inversify/level.js';
 import { ContainerProvider } from '../container-provider.js';
-import { ScopeContext, useCaller, useHandle, warnOfUnknownProps, type Handle } from '../react/internal.js';
+import {
+  inReactRoot,
+  ScopeContext,
+  useProviderCaller,
+  useRetainedHandle,
+  warnOfUnknownProps,
+  type Handle,
+  type InReactRoot,
+} from '../react/internal.js';
 import { join } from './join.js';
 
 /** The props of `<Provider>`. */
@@ -16,21 +24,13 @@ export interface ProviderProps {
   readonly children?: ReactNode;
 }
 
-interface Source {
-  readonly container: Container;
-}
-
-/** A scope that suspends before its first commit is kept for the retry with its values, and so with this container. */
-const ContainerSource = token<Source>('Provider');
-
 function openContainer(handle: Handle): void {
   const [given, parent] = handle.subject as [ProviderProps['container'], Container | undefined];
   const own = typeof given === 'function' ? given(parent) : given;
   if (!isContainer(own)) {
     throw wrongArgument('<Provider container>', 'an inversify 8 Container, or a function that returns one', own);
   }
-  const result: Source = { container: parent ? join(own, parent) : own };
-  handle.result = result;
+  handle.result = parent ? join(own, parent) : own;
 }
 
 /**
@@ -43,8 +43,12 @@ function openContainer(handle: Handle): void {
  * </Provider>
  */
 export function Provider(props: ProviderProps): ReactElement {
+  return inReactRoot(ProviderBody, { props });
+}
+
+function ProviderBody({ props, reactRoot }: { readonly props: ProviderProps } & InReactRoot): ReactElement {
   const { container, standalone, children } = props;
-  const caller = useCaller();
+  const caller = useProviderCaller(reactRoot);
   if (process.env.NODE_ENV !== 'production') {
     warnOfUnknownProps('<Provider>', props, ['container', 'standalone', 'children'], caller);
   }
@@ -53,6 +57,6 @@ export function Provider(props: ProviderProps): ReactElement {
   // An inline function is a new one on every render, and is not meant as a new container.
   const [first] = useState(() => container);
   const given = typeof container === 'function' && typeof first === 'function' ? first : container;
-  const source = useHandle(openContainer, undefined, [given, parent]).result as Source;
-  return createElement(ContainerProvider, { ...source, values: [provide(ContainerSource, source)] }, children);
+  const { result } = useRetainedHandle(caller, openContainer, undefined, [given, parent]);
+  return createElement(ContainerProvider, { container: result as Container }, children);
 }

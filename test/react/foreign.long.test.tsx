@@ -3,7 +3,7 @@ import { lazy, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, selfLoading, usePromise, Value } from '../support/pages.js';
-import { Boundary, hidesInternals, inEveryMode } from '../support/stage.js';
+import { Boundary, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook

@@ -8,6 +8,7 @@ import {
   provide,
   provideLive,
   Scope,
+  shallowEqual,
   strategy,
   token,
   useFactory,
@@ -112,7 +113,8 @@ describe.each([false, true])('StrictMode %s', (strict) => {
     const { Service } = probe();
     const module = defineModule('app', ({ bind }) => void bind(Service).toSelf([{ key: Id, onPick: OnPick }]));
     const { render, distinct } = hookStage(
-      ({ id, pick }) => useInstance(Service, [provide(Id, { id }), provideLive(OnPick, () => pick)]),
+      ({ id, pick }) =>
+        useInstance(Service, [provide(Id, { id }, { equals: shallowEqual }), provideLive(OnPick, () => pick)]),
       [module],
     );
     await render({ id: 1, pick: 'first' });

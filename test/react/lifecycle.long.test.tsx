@@ -14,7 +14,7 @@ import {
 import { Container } from 'inversify';
 import { expect, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
-import { Activity, hidesInternals, inEveryMode } from '../support/stage.js';
+import { Activity, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate, sleep } from '../support/time.js';
 
 const Id = token('Id');

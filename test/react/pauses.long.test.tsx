@@ -3,7 +3,7 @@ import { defineModule, Scope, useInstance, useService } from 'scopewell';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { app, Loaded, Slow, times, usePromise } from '../support/pages.js';
 import { probe } from '../support/probe.js';
-import { createStage, hidesInternals, strictModes } from '../support/stage.js';
+import { createStage, strictModes } from '../support/stage.js';
 import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook

@@ -3,7 +3,7 @@ import { defineModule, provide, Scope, token, useInstance, useService } from 'sc
 import { describe, expect, test } from 'vitest';
 import { app, selfLoading, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
-import { createStage, hidesInternals, strictModes } from '../support/stage.js';
+import { createStage, strictModes } from '../support/stage.js';
 import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook

@@ -12,7 +12,7 @@ import {
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
-import { Boundary, createStage, hidesInternals, inEveryMode } from '../support/stage.js';
+import { Boundary, createStage, inEveryMode } from '../support/stage.js';
 import { collectUntil, gate, sleep } from '../support/time.js';
 
 // How a retry finds what an earlier attempt at the same render had started, and only that.

@@ -2,7 +2,7 @@ import { lazy, Suspense } from 'react';
 import { defineModule, provide, Scope, token, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
 import { app, Loaded, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
-import { createStage, hidesInternals, strictModes } from '../support/stage.js';
+import { createStage, strictModes } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // Rows that open after an earlier row's load has settled, which must not be taken for that row's retries, and the reverse.

@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
 import { app, Loaded, Own, Value } from '../support/pages.js';
-import { createStage, hidesInternals, strictModes } from '../support/stage.js';
+import { createStage, strictModes } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // Rows of which some hold up an update while others are retried behind their fallbacks.

@@ -3,7 +3,7 @@ import { ContainerProvider, defineModule, provide, Scope, useInstance, useServic
 import { expect, test } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
-import { hidesInternals, inEveryMode } from '../support/stage.js';
+import { inEveryMode } from '../support/stage.js';
 import { blockFor, sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook

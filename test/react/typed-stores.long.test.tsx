@@ -2,7 +2,7 @@ import { memo, useEffect, useLayoutEffect, useState, useSyncExternalStore } from
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { app, usePromise, Value } from '../support/pages.js';
-import { createStage, hidesInternals, isProduction, strictModes } from '../support/stage.js';
+import { createStage, isProduction, strictModes } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- a case keeps its owner

@@ -2,7 +2,7 @@ import { useCallback, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, usePromise } from '../support/pages.js';
-import { hidesInternals, inEveryMode } from '../support/stage.js';
+import { inEveryMode } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- a case keeps its owner

@@ -13,7 +13,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
 import { probe } from '../support/probe.js';
-import { Boundary, hidesInternals, inEveryMode, isProduction } from '../support/stage.js';
+import { Boundary, inEveryMode, isProduction } from '../support/stage.js';
 import { sleep } from '../support/time.js';
 
 // oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook

@@ -1,8 +1,7 @@
-import { useState } from 'react';
-import { ContainerProvider, defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
+import { callback, ContainerProvider, defineModule, provide, provideLive, Scope, token } from 'scopewell';
 import { Devtools } from 'scopewell/devtools';
-import { expect, test, vi } from 'vitest';
-import { app, Loaded, selfLoading, Value } from '../support/pages.js';
+import { expect, test } from 'vitest';
+import { Value } from '../support/pages.js';
 import { createStage } from '../support/stage.js';
 
 const OnSave = token('OnSave');
@@ -16,7 +15,7 @@ async function warningsAfterRenders(scope) {
 
 test('a value that is new on every render is named once, with the fix', async () => {
   const warnings = await warningsAfterRenders(() => <Scope name="form" values={[provide(OnSave, () => {})]} />);
-  expect(warnings).toEqual([expect.stringMatching(/"form".*value OnSave.*provideLive/)]);
+  expect(warnings).toEqual([expect.stringMatching(/"form".*value OnSave.*callback\(\)/)]);
 });
 
 test('so is the time', async () => {
@@ -43,44 +42,20 @@ test('a changing id, a live callback and an object that changes now and then dra
   expect(warnings).toEqual([]);
 });
 
-test.each([
-  ['the service', (mine, theirs) => theirs.push(1)],
-  ['the component', (mine) => mine.push(1)],
-])('a list that has passed for another is named once %s writes to it', async (_, write) => {
-  const [first, second] = [[], []];
-  const warnings = await warningsAfterRenders((round) => {
-    if (round === 2) write(second, first);
-    return <Scope name="table" values={[provide(Rows, round ? second : first)]} />;
-  });
-  expect(warnings).toEqual([expect.stringMatching(/"table".*look-alike of the value Rows.*equals: Object.is/)]);
+test('the first look-alike that replaces a scope is named, once for all rows', async () => {
+  const lists = [[], []];
+  const warnings = await warningsAfterRenders((round) =>
+    [1, 2].map((key) => <Scope key={key} name="table" values={[provide(Rows, lists[Math.min(round, 1)])]} />),
+  );
+  expect(warnings).toEqual([expect.stringMatching(/"table".*value Rows is a look-alike.*equals: shallowEqual/)]);
 });
 
-test("so is a list that a dropped render's has passed for", async () => {
-  const { module, mounted } = selfLoading();
-  const Show = () => (useService(Loaded), 'shown');
-  function Page() {
-    const [rows] = useState([]);
-    return (
-      <Scope modules={[module]} values={[provide(Value, rows)]}>
-        <Show />
-      </Scope>
-    );
-  }
-  const stage = createStage();
-  for (let round = 0; round < 2; round++) {
-    await stage.render(app(<Page />));
-    await vi.waitFor(() => expect(mounted()[0]?.id).toEqual([]));
-    if (!round) mounted()[0].id.push('lost');
-  }
-  expect(stage.logged.splice(0)).toEqual([expect.stringMatching(/look-alike of the value Value/)]);
-});
-
-test('look-alikes that are replaced, not changed, draw no warning, nor does the one list that is written to', async () => {
-  const [lists, written] = [[[], [], [1], [1]], []];
-  const warnings = await warningsAfterRenders((round) => {
-    written.push(round);
-    return <Scope values={[provide(Rows, lists[Math.floor(round / 2)]), provide(OnSave, written)]} />;
-  });
+test('a look-alike with an equals of its own draws no warning, nor does a callback', async () => {
+  const lists = [[], [], [], []];
+  const OnPick = callback('OnPick');
+  const warnings = await warningsAfterRenders((round) => (
+    <Scope values={[provide(Rows, lists[Math.floor(round / 2)], { equals: Object.is }), provide(OnPick, () => {})]} />
+  ));
   expect(warnings).toEqual([]);
 });
 

@@ -9,9 +9,8 @@ export const { Activity } = { ...React };
 
 /** What test/react/vitest.config.ts has set up. */
 export const isProduction = process.env.NODE_ENV === 'production';
-export const hidesInternals = !!process.env.HIDE_REACT_INTERNALS;
-export const actModes = process.env.WITHOUT_ACT ? [false] : [false, true];
-// StrictMode does nothing in a production build.
+// A production build has no act(), and StrictMode does nothing there.
+export const actModes = isProduction ? [false] : [false, true];
 export const strictModes = isProduction ? [false] : [false, true];
 
 export class Boundary extends React.Component {

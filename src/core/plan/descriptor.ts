@@ -1,5 +1,5 @@
 import { NONE } from '../collections.js';
-import { isPlainObject, sameValue } from '../equality.js';
+import { isPlainObject, sameMembers, shallowEqual } from '../equality.js';
 import { MAX_DEPTH, tooNested } from '../errors.js';
 import { isId, wrongArgument, type AnyId, type Dependency } from '../ids.js';
 import type { Asker, Entry } from '../model/binding.js';
@@ -35,9 +35,9 @@ export function dependency<T, Inner, Data>(kind: Kind<Inner, Data>, inner?: Inne
 export function sameDependency(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (a instanceof Descriptor && b instanceof Descriptor) {
-    return a.kind === b.kind && sameDependency(a.inner, b.inner) && sameValue(a.data, b.data);
+    return a.kind === b.kind && sameDependency(a.inner, b.inner) && shallowEqual(a.data, b.data);
   }
-  return sameValue(a, b, sameDependency);
+  return sameMembers(a, b, sameDependency);
 }
 
 export function checkDependency(dependency: unknown, where: string, outer: readonly unknown[] = NONE): void {

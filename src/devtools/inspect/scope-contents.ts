@@ -1,14 +1,13 @@
 import {
   CONTAINER,
   FAILED,
-  isObject,
+  liveValueOf,
   LOADING,
   nameOf,
   READY,
   wordFault,
   type Binding,
   type Cell,
-  type Live,
   type Fault,
   type Owner,
 } from '../../core/internal.js';
@@ -34,20 +33,9 @@ export interface ServiceRow extends BindingFacts {
   readonly duration: number | undefined;
 }
 
-/** What `provideLive` made has exactly these plain fields. */
-function isLiveStore(value: unknown): value is Live<unknown> {
-  try {
-    const isStore = isObject(value) && Object.hasOwn(value, 'getSnapshot');
-    if (!isStore || !/^getSnapshot,set,subscribe,tell(,wasRead)?$/.test(Object.keys(value).sort().join())) return false;
-    return typeof Object.getOwnPropertyDescriptor(value, 'getSnapshot')?.value === 'function';
-  } catch {
-    // A revoked proxy.
-    return false;
-  }
-}
-
 function valueText(value: unknown, depth?: number): string {
-  return isLiveStore(value) ? `live ${preview(value.getSnapshot(), depth)}` : preview(value, depth);
+  const live = liveValueOf(value);
+  return live ? `${live.tell ? 'live' : 'callback'} ${preview(live.current, depth)}` : preview(value, depth);
 }
 
 export function valuesOf({ shape, slots }: Owner, depth?: number): ValueRow[] {

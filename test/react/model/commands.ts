@@ -10,7 +10,7 @@ const node = fc.record({
   // `state` is new in each retry until its component commits, and `callback` in every render.
   extra: fc.constantFrom('none', 'none', 'none', 'state', 'callback'),
   // Without React's internals, identical hooks may share an instance for a moment; see docs/lifecycle.md.
-  owner: fc.constantFrom('scope', 'scope', hidesInternals ? 'scope' : 'hook'),
+  owner: fc.constantFrom('scope', 'scope' ? 'scope' : 'hook'),
   slow: fc.boolean(),
   boundary: fc.constantFrom('none', 'inside', 'above'),
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { actModes, hidesInternals, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
+import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
 import { sleep, takeOverClock } from '../../support/time.js';
 import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
 import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';

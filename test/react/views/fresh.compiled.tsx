@@ -26,8 +26,8 @@ export function Destructured() {
 }
 
 export function ArrowField() {
-  const { shortLabel, add } = useView(useService(Cart));
-  return <button onClick={() => add('a')}>{shortLabel()}</button>;
+  const cart = useView(useService(Cart));
+  return <button onClick={() => cart.add('a')}>{cart.shortLabel()}</button>;
 }
 
 export function Setter() {

@@ -1,0 +1,161 @@
+import * as React from 'react';
+import { inMicrotask } from '../core/internal.js';
+import { Caller } from './handles/caller.js';
+
+// All that production reads of React's internals: whether React is rendering, and where in its tree.
+
+interface Dispatcher {
+  readonly useState: unknown;
+  readonly useEffect: unknown;
+  readonly useInsertionEffect: unknown;
+}
+
+interface Hook {
+  readonly next: Hook | null;
+  readonly memoizedState?: { readonly current?: unknown } | null;
+}
+
+/** React's record of one element. One that has committed has two, and React renders into each in turn. */
+export interface Fiber {
+  readonly tag: number;
+  readonly elementType: unknown;
+  readonly key: string | null;
+  readonly index: number;
+  readonly return: Fiber | null;
+  readonly child: Fiber | null;
+  readonly sibling: Fiber | null;
+  readonly alternate: Fiber | null;
+  readonly stateNode: object | null;
+  readonly memoizedState: Hook | null;
+}
+
+/** React's record of one `createRoot`. */
+export interface ReactRoot {
+  readonly current?: Fiber;
+}
+
+interface Internals {
+  readonly A?: { getOwner?(): Fiber | null } | null;
+  readonly H?: Dispatcher | null;
+  readonly ReactCurrentDispatcher?: { readonly current: Dispatcher | null };
+  readonly ReactCurrentOwner?: { readonly current: Fiber | null };
+}
+
+// Looked up through a variable, because a bundler rejects the import of a name that one version lacks.
+const exported: Record<string, unknown> = { ...React };
+const internals = (exported['__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE'] ??
+  exported['__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED'] ??
+  {}) as Internals;
+
+/** The versions with `<Activity>` are also those that clean up insertion effects in a hidden tree. */
+export const hasActivity: boolean = 'Activity' in exported;
+
+export const isReact18: boolean = !('use' in exported);
+
+/** Outside a component, every hook is the same throwing function. */
+export function activeDispatcher(): Dispatcher | undefined {
+  const dispatcher = internals.H ?? internals.ReactCurrentDispatcher?.current;
+  return dispatcher && dispatcher.useState !== dispatcher.useEffect ? dispatcher : undefined;
+}
+
+export function isRendering(): boolean {
+  return !!activeDispatcher();
+}
+
+/** A server's effects are all the same empty function. That also tells a server that has a fake DOM. */
+export function isServer(): boolean {
+  const dispatcher = activeDispatcher();
+  return dispatcher ? dispatcher.useEffect === dispatcher.useInsertionEffect : typeof window === 'undefined';
+}
+
+/** Development only: React's record of the component that is rendering in a browser. */
+export function activeFiber(): Fiber | null | undefined {
+  return isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
+}
+
+/** The React root of a class component. A server has none. */
+export function reactRootOf(component: object): ReactRoot | undefined {
+  let fiber = (component as Partial<Record<string, Fiber>>)['_reactInternals'];
+  while (fiber?.return) fiber = fiber.return;
+  return fiber?.stateNode ?? undefined;
+}
+
+/** The hook that holds `caller`: `first`, or one after it. */
+function hookOf(caller: Caller, first: Hook | null | undefined): Hook | null | undefined {
+  let hook = first;
+  while (hook && hook.memoizedState?.current !== caller) hook = hook.next;
+  return hook;
+}
+
+/** The fiber after this one in the order of rendering. Where React has done no work, both trees have the same children. */
+function nextFiber(fiber: Fiber): Fiber | null | undefined {
+  if (fiber.child && fiber.child !== fiber.alternate?.child) return fiber.child;
+  let at: Fiber | null = fiber;
+  while (at && !at.sibling) at = at.return;
+  return at?.sibling;
+}
+
+/** The last find. The next caller is seldom far from it, so a whole render costs about one pass through its tree. */
+let lastFiber: Fiber | undefined;
+let lastHook: Hook | null | undefined;
+
+export function forgetLastFind(): void {
+  lastFiber = lastHook = undefined;
+}
+
+function search(caller: Caller, start: Fiber | null | undefined): Fiber | undefined {
+  for (let fiber = start; fiber; fiber = nextFiber(fiber)) {
+    // Only a function component's state is a list of hooks.
+    const hook = !fiber.stateNode && hookOf(caller, fiber.memoizedState);
+    if (!hook) continue;
+    lastHook = hook;
+    return (lastFiber = fiber);
+  }
+  return undefined;
+}
+
+/**
+ * The fiber of `caller`, which is rendering, in the unfinished tree of `root`. If it does not come after the last
+ * find, React has begun another render, and `onNewRender` is called.
+ */
+export function findFiber(caller: Caller, root: ReactRoot | undefined, onNewRender: () => void): Fiber | undefined {
+  const [before, hookBefore] = [lastFiber, lastHook];
+  if (!before) inMicrotask(forgetLastFind);
+  const ahead = search(caller, before);
+  if (!ahead || (ahead === before && !hookOf(caller, hookBefore?.next))) onNewRender();
+  return ahead ?? search(caller, root?.current?.alternate);
+}
+
+/** Whether the tree that `root` last worked on has `caller`. If not, React cannot commit what that was given. */
+export function isInUnfinishedTree(caller: Caller, root: ReactRoot | undefined): boolean {
+  const fiber = search(caller, root?.current?.alternate);
+  forgetLastFind();
+  return !!fiber;
+}
+
+const typeNumbers = new WeakMap<object, number>();
+let typeCount = 0;
+
+function typeOf({ elementType: type, tag }: Fiber): string {
+  // The content and the fallback of a Suspense boundary have no type, and the same index.
+  if (Object(type) !== type) return type ? `<${String(type as string | symbol)}` : `#${tag}`;
+  if (!typeNumbers.has(type as object)) typeNumbers.set(type as object, typeCount++);
+  return String(typeNumbers.get(type as object));
+}
+
+/** Where a caller is. Its place is React's path of types and keys; its position leaves both out. */
+export type Site = readonly [place: string, position: string];
+
+export function siteIn(fiber: Fiber, caller: Caller): Site {
+  let place = '';
+  // One component may have several callers.
+  for (let hook = fiber.memoizedState; hook && hook.memoizedState?.current !== caller; hook = hook.next) {
+    if (hook.memoizedState?.current instanceof Caller) place += '.';
+  }
+  let position = place;
+  for (let at: Fiber | null = fiber; at; at = at.return) {
+    place += `/${typeOf(at)}:${at.key === null ? at.index : JSON.stringify(at.key)}`;
+    position += `/${at.index}`;
+  }
+  return [place, position];
+}
