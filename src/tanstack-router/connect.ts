@@ -1,8 +1,11 @@
-import type { AnyRouter } from '@tanstack/react-router';
+import { Outlet, type AnyRouter } from '@tanstack/react-router';
 import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
+import { StoreValue } from '../routing/from-store.js';
+import { optionsOf } from './data-sources.js';
 import { helpInDevelopment } from './development.js';
 import { openers } from './open-route-scope.js';
 import { passesToRouter } from './router-throws.js';
+import { scoped } from './scoped.js';
 import { Tracker } from './tracker.js';
 
 function rootOf(router: AnyRouter): Owner {
@@ -48,6 +51,10 @@ export function connectScopes(router: AnyRouter): void {
     if (router.serverSsr) refuseRequest(router);
     // `router.update()` and `<RouterProvider context>` can bring another root.
     addPassThrough(rootOf(router), passesToRouter);
+    if (options.values.some((value) => value instanceof StoreValue)) {
+      // Something has to take the old value's pages down, also those that only show their loaders' data.
+      optionsOf(router, args.routeId).component ??= scoped(router.options.defaultComponent ?? Outlet);
+    }
     return tracker.open(args, options);
   });
   router.subscribe('onBeforeLoad', ({ toLocation }) => tracker.startNavigation(router.matchRoutes(toLocation)));

@@ -37,6 +37,10 @@ export class DataSources {
     this.#orphans = undefined;
   }
 
+  idsOf(scope: KeptScope): string[] {
+    return [...(this.#ids.get(scope) ?? [])];
+  }
+
   /** The data from `scope` in the router's cache and its preloads. A filter is the one public way to see those. */
   cachedFrom(scope: KeptScope): Match[] {
     const all: Match[] = [];
@@ -59,7 +63,7 @@ export class DataSources {
   assign(scope: KeptScope, matches: readonly Match[]): void {
     const ids = matches.map(({ id }) => id);
     for (const taken of this.#rivalsOf(scope)) for (const id of ids) taken.delete(id);
-    this.#ids.set(scope, new Set([...(this.#ids.get(scope) ?? []), ...ids]));
+    this.#ids.set(scope, new Set([...this.idsOf(scope), ...ids]));
     scope.onEnd = () => {
       const own = this.#ids.get(scope);
       this.#ids.delete(scope);

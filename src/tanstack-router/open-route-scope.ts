@@ -13,10 +13,14 @@ import {
   type ScopeOptions,
   type ScopeSource,
   type ServiceScope,
+  type ValueEntry,
 } from '../core/internal.js';
+import { StoreValue, type StoreEntry } from '../routing/from-store.js';
 
 /** What a route's scope is made of. */
-export interface RouteScopeOptions extends ScopeOptions {
+export interface RouteScopeOptions extends Omit<ScopeOptions, 'values'> {
+  /** Entries from `provide` and `fromStore`. */
+  readonly values?: readonly (ValueEntry | StoreEntry)[] | undefined;
   /** The scopes inside the page, as descriptions or from `defineScope`. Only `verifyRoutes` reads this. */
   readonly children?: readonly ScopeSource[] | undefined;
 }
@@ -25,7 +29,7 @@ export interface RouteScopeOptions extends ScopeOptions {
 export interface CheckedOptions {
   readonly name: string | undefined;
   readonly modules: NonNullable<ScopeOptions['modules']>;
-  readonly values: readonly Provided[];
+  readonly values: readonly (Provided | StoreValue)[];
   readonly children: readonly ScopeSource[];
 }
 
@@ -37,6 +41,7 @@ export interface Match {
   readonly invalid: boolean;
   readonly updatedAt: number;
   readonly error?: unknown;
+  loaderData?: unknown;
   readonly isFetching?: false | string;
   readonly abortController?: AbortController;
   readonly context?: { readonly scope?: unknown };
@@ -65,15 +70,15 @@ function check(options: RouteScopeOptions): CheckedOptions {
   if (process.env.NODE_ENV !== 'production') {
     warnOfUnknownOptions(where, options, ['name', 'modules', 'values', 'children']);
   }
-  const { name, modules = NONE, children = NONE } = options;
+  const { name, modules = NONE, values = NONE, children = NONE } = options;
   if (name !== undefined && typeof name !== 'string') throw wrongArgument(where, 'a string as its name', name);
   checkList(modules, 'modules');
+  checkList(values, 'values');
   checkList(children, 'children');
   for (const module of modules) checkModule(module, where);
-  const values = checkValues(options.values);
-  const live = values.find((value) => value.live);
+  const live = checkValues(values.filter((value) => !(value instanceof StoreValue))).find((value) => value.live);
   if (live) throw invalid(`${where} cannot update provideLive(${nameOf(live.id)}). Give it to a <Scope> in the page.`);
-  return { name, modules, values, children };
+  return { name, modules, values: values as CheckedOptions['values'], children };
 }
 
 /**

@@ -1,5 +1,16 @@
 import type { AnyRouter } from '@tanstack/react-router';
-import { NONE, ownerOf, sameList, sameValues, scopeOf, type Owner, type ServiceScope } from '../core/internal.js';
+import {
+  inMicrotask,
+  NONE,
+  ownerOf,
+  sameEntry,
+  sameList,
+  scopeOf,
+  type Owner,
+  type Provided,
+  type ServiceScope,
+} from '../core/internal.js';
+import { selectIn, StoreValue } from '../routing/from-store.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../routing/kept-scope.js';
 import { DataSources, hasData, optionsOf } from './data-sources.js';
@@ -28,24 +39,40 @@ export function scopeOfMatch(match: Match): unknown {
   return (working?.find(({ id }) => id === match.id) ?? match).context?.scope;
 }
 
+/** The router calls a loader that it has queued even after an abort. If `kept` is outdated, that gets a disposed scope. */
+function withdraw(kept: KeptScope, matches: readonly Match[]): void {
+  if (!kept.isOutdated || !kept.owner || kept.ended) return;
+  const scope = scopeOf(kept.owner).createScope();
+  void scope.dispose();
+  keptScopes.set(scope, kept);
+  for (const { context = {} } of matches) if ('scope' in context) Object.assign(context, { scope });
+}
+
 type Key = CheckedOptions & { readonly under: Owner };
 
 function requestFor({ routeId, context }: BeforeLoadArgs, options: CheckedOptions): ScopeRequest<Key> {
   const key = { ...options, under: ownerOf(context.scope) };
+  // A `select` is a new function in each call of `beforeLoad`, so what it picks is compared.
+  const read = (value: Provided | StoreValue): Provided =>
+    value instanceof StoreValue ? selectIn(key.under, value) : value;
   return {
     route: routeId,
     key,
     isSameKey: ({ under, name, modules, values }) =>
-      under === key.under && name === key.name && sameList(modules, key.modules) && sameValues(values, key.values),
+      under === key.under &&
+      name === key.name &&
+      sameList(modules, key.modules) &&
+      sameList(values.map(read), key.values.map(read), sameEntry),
     contents: () => key,
   };
 }
 
 /** A `beforeLoad` that does not return its scope leaves the route with the one above. So does one that throws. */
-function warnOfDroppedScopes(matches: readonly Match[], openedUnder: ReadonlyMap<string, unknown>): void {
+function warnOfDroppedScopes(matches: readonly Match[], opened: ReadonlyMap<string, KeptScope>): void {
   for (const { routeId, status, error, context } of matches) {
     const hasReturned = status === 'success' || (error as { code?: unknown } | undefined)?.code === 'MISSING';
-    if (hasReturned && openedUnder.has(routeId) && openedUnder.get(routeId) === context?.scope) {
+    const above = opened.get(routeId)?.owner?.parent;
+    if (hasReturned && above && scopeOf(above) === context?.scope) {
       console.warn(
         `scopewell: The route "${routeId}" opens a scope, but its context lacks it. End beforeLoad with: return openRouteScope(ctx, …).`,
       );
@@ -66,12 +93,13 @@ export class Tracker {
   /** The matches whose data was dropped for this navigation, and whether it is just starting again for that. */
   readonly #reloading = new Set<string>();
   #isRestarting = false;
-  /** The `context.scope` that each route had when it opened its own in this navigation. */
-  readonly #openedUnder = new Map<string, unknown>();
+  /** The scope that each route has opened in this navigation, and the navigation's controller. */
+  readonly #opened = new Map<string, KeptScope>();
+  #controller: AbortController | undefined;
 
   constructor(router: AnyRouter, root: Owner) {
     this.#router = router;
-    this.#scopes = new RouterScopes(root);
+    this.#scopes = new RouterScopes(root, router.isServer ? undefined : (scope) => this.#replace(scope));
     this.#sources = new DataSources(router);
     this.#preloads = new Preloads(router, this.#scopes, this.#sources, () => [this.#page, this.#navigation]);
     this.#page = this.#holderOf([]);
@@ -83,14 +111,14 @@ export class Tracker {
     const holder = new Holder(this.#scopes, this.#preloads.sharers);
     const inContext = matches.map(({ context }) => keptScopeOf(context?.scope));
     const sources = this.#sources.scopesOf([...matches.filter(hasData), ...loading]);
-    for (const scope of [...inContext, ...sources]) if (scope) holder.hold(scope);
+    for (const scope of [...inContext, ...sources]) if (scope && !scope.isOutdated) holder.hold(scope);
     return holder;
   }
 
   /** The router has taken its data for `matches` by the time that it calls `beforeLoad`, so hold their scopes now. */
   startNavigation(matches: readonly Match[]): void {
     if (!this.#isRestarting) this.#reloading.clear();
-    this.#openedUnder.clear();
+    this.#opened.clear();
     this.#sources.startNavigation();
     this.#preloads.startNavigation(matches);
     const superseded = this.#navigation;
@@ -100,11 +128,14 @@ export class Tracker {
   }
 
   land(): void {
-    if (process.env.NODE_ENV !== 'production') warnOfDroppedScopes(this.#router.state.matches, this.#openedUnder);
+    if (process.env.NODE_ENV !== 'production') warnOfDroppedScopes(this.#router.state.matches, this.#opened);
     this.#sources.land();
     this.releaseLastPage();
     const lastPage = (this.#lastPage = this.#page);
     const page = (this.#page = this.#holderOf(this.#router.state.matches));
+    // Another value may mend an error, so a scope whose `beforeLoad` has thrown goes on following its store.
+    for (const scope of this.#opened.values()) if (scope.followsStore) page.hold(scope);
+    this.#opened.clear();
     // What a preload has lent is the page's now, and what was left must be new on a return.
     for (const scope of page.held) this.#preloads.drop(scope);
     for (const scope of lastPage.held) if (!page.has(scope)) this.#preloads.end(scope);
@@ -121,15 +152,16 @@ export class Tracker {
     abortController.signal.throwIfAborted();
     const holder = preload ? this.#preloads.holderFor(args) : this.#navigation;
     const kept = holder.open(keptScopeOf(context.scope), requestFor(args, options));
+    if (!preload) this.#opened.set(routeId, kept);
+    if (!preload) this.#controller = abortController;
     if (kept.failure) throw kept.failure.error;
     const scope = scopeOf(kept.owner as Owner);
     keptScopes.set(scope, kept);
     workingMatches.set(abortController, matches);
-    if (!preload) this.#openedUnder.set(routeId, context.scope);
 
-    const filling = matches
-      .slice(matches.findIndex((match) => match.routeId === routeId))
-      .filter((match) => optionsOf(this.#router, match.routeId).loader);
+    const below = matches.slice(matches.findIndex((match) => match.routeId === routeId));
+    if (kept.followsStore) abortController.signal.addEventListener('abort', () => withdraw(kept, below));
+    const filling = below.filter((match) => optionsOf(this.#router, match.routeId).loader);
     const stale = filling
       .filter((match) => this.#sources.isForeign(kept, match) && (preload || !this.#reloading.has(match.id)))
       .map(({ id }) => id);
@@ -141,7 +173,26 @@ export class Tracker {
     }
     this.#sources.assign(kept, filling);
     if (stale.length) this.#restart(stale);
+    // If several loaders fail, the router falls back on a layout's data from before.
+    else for (const match of filling) if (match.invalid && this.#reloading.has(match.id)) delete match.loaderData;
     return scope;
+  }
+
+  /** A `fromStore` value of `scope` has changed, perhaps during a render. */
+  #replace(scope: KeptScope): void {
+    const isInUse = this.#page.has(scope) || this.#navigation.has(scope);
+    const ids = this.#sources.idsOf(scope);
+    this.#preloads.end(scope);
+    if (!isInUse) return;
+    // At once, or the navigation would go on to start loaders in it.
+    this.#controller?.abort();
+    inMicrotask(() => {
+      this.#restart(ids);
+      const page = this.#page;
+      this.#page = this.#holderOf([]);
+      for (const each of page.held) if (!each.isOutdated) this.#page.hold(each);
+      page.close();
+    });
   }
 
   /** The scope is new though the matches are not, as when a value comes from the context. Their loaders must run. */

@@ -12,10 +12,13 @@ import {
   useParams,
 } from '@tanstack/react-router';
 import { ContainerProvider, provide } from 'scopewell';
-import { connectScopes, openRouteScope, scoped } from 'scopewell/tanstack-router';
+import { connectScopes, fromStore, openRouteScope, scoped } from 'scopewell/tanstack-router';
 
 function routeOf(parent, { path, scope, handle, Page, children = [] }) {
-  const valuesOf = ({ params }) => scope.params.map(([id, name]) => provide(id, params[name]));
+  const valuesOf = ({ params }) => [
+    ...scope.params.map(([id, name]) => provide(id, params[name])),
+    ...(scope.stores ?? []).map((args) => fromStore(...args)),
+  ];
   const route = createRoute({
     getParentRoute: () => parent,
     path: path.replace(':', '$'),
@@ -60,6 +63,7 @@ export const tanStackRouter =
           <RouterProvider router={router} />
         </ContainerProvider>
       ),
+      followsStores: true,
       throws: { redirect: (to) => redirect({ to }), notFound },
       go: (path) => router.navigate(targetOf(path)),
       back: () => router.history.back(),
