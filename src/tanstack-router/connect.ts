@@ -8,7 +8,7 @@ import { passesToRouter } from './router-throws.js';
 import { scoped } from './scoped.js';
 import { Tracker } from './tracker.js';
 
-function rootOf(router: AnyRouter): Owner {
+function rootScopeOf(router: AnyRouter): Owner {
   const { scope } = (router.options.context ?? {}) as { scope?: ServiceScope };
   if (typeof scope?.createScope === 'function') return ownerOf(scope);
   throw invalid(
@@ -43,14 +43,14 @@ export function connectScopes(router: AnyRouter): void {
     throw invalid('scopewell/tanstack-router needs @tanstack/react-router 1.171 or later. Upgrade that package.');
   }
   if (openers.has(router.buildLocation)) return;
-  const root = rootOf(router);
+  const root = rootScopeOf(router);
   addPassThrough(root, passesToRouter);
   if (process.env.NODE_ENV !== 'production') helpInDevelopment(router, root);
   const tracker = new Tracker(router, root);
   openers.set(router.buildLocation, (args, options) => {
     if (router.serverSsr) refuseRequest(router);
     // `router.update()` and `<RouterProvider context>` can bring another root.
-    addPassThrough(rootOf(router), passesToRouter);
+    addPassThrough(rootScopeOf(router), passesToRouter);
     if (options.values.some((value) => value instanceof StoreValue)) {
       // Something has to take the old value's pages down, also those that only show their loaders' data.
       optionsOf(router, args.routeId).component ??= scoped(router.options.defaultComponent ?? Outlet);

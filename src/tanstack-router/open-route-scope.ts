@@ -76,7 +76,9 @@ function check(options: RouteScopeOptions): CheckedOptions {
   checkList(values, 'values');
   checkList(children, 'children');
   for (const module of modules) checkModule(module, where);
-  const live = checkValues(values.filter((value) => !(value instanceof StoreValue))).find((value) => value.live);
+  const live = checkValues(values.filter((value) => !(value instanceof StoreValue))).find(
+    (value) => value.live && !value.isCallback,
+  );
   if (live) throw invalid(`${where} cannot update provideLive(${nameOf(live.id)}). Give it to a <Scope> in the page.`);
   return { name, modules, values: values as CheckedOptions['values'], children };
 }

@@ -3,6 +3,7 @@ import {
   inMicrotask,
   NONE,
   ownerOf,
+  passLiveValues,
   sameEntry,
   sameList,
   scopeOf,
@@ -156,6 +157,7 @@ export class Tracker {
     if (!preload) this.#controller = abortController;
     if (kept.failure) throw kept.failure.error;
     const scope = scopeOf(kept.owner as Owner);
+    if (!preload) passLiveValues(ownerOf(scope).slots, options.values as Provided[]);
     keptScopes.set(scope, kept);
     workingMatches.set(abortController, matches);
 

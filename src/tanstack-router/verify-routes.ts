@@ -1,7 +1,6 @@
 import { isNotFound, isRedirect, type AnyRoute } from '@tanstack/react-router';
 import { verify } from '../core/index.js';
 import {
-  idOf,
   NONE,
   SCOPE_TREE,
   ServiceError,
@@ -20,30 +19,30 @@ interface RouteOptions {
 }
 
 /** Stands for any value: each property and each call gives it again. As text it is "1", and as a list it is empty. */
-function createStandIn(): unknown {
+function createFake(): unknown {
   const special: Record<symbol, unknown> = {
     [Symbol.toPrimitive]: () => '1',
     [Symbol.iterator]: () => NONE[Symbol.iterator](),
   };
-  const standIn: unknown = new Proxy(() => {}, {
-    get: (_, key) => (key === 'then' ? undefined : (typeof key === 'symbol' && special[key]) || standIn),
-    apply: () => standIn,
+  const fake: unknown = new Proxy(() => {}, {
+    get: (_, key) => (key === 'then' ? undefined : (typeof key === 'symbol' && special[key]) || fake),
+    apply: () => fake,
   });
-  return standIn;
+  return fake;
 }
 
 /** Calls `beforeLoad` as far as its `openRouteScope`, to learn what that is given. Throws if it ends before that. */
 async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<ScopeTree | undefined> {
-  const standIn = createStandIn();
-  const buildLocation = (): unknown => standIn;
+  const fake = createFake();
+  const buildLocation = (): unknown => fake;
   let tree: ScopeTree | undefined;
   openers.set(buildLocation, (_, { values, ...options }) => {
-    tree = { ...options, provides: values.map(idOf) as ScopeTree['provides'] };
+    tree = { ...options, provides: values.map(({ id }) => id) as ScopeTree['provides'] };
     throw new Error('verifyRoutes() stops beforeLoad here.');
   });
   try {
     const result = await beforeLoad({
-      ...Object.fromEntries(['context', 'search', 'location', 'navigate', 'routeId'].map((key) => [key, standIn])),
+      ...Object.fromEntries(['context', 'search', 'location', 'navigate', 'routeId'].map((key) => [key, fake])),
       params: new Proxy({}, { get: () => '1' }),
       matches: [],
       cause: 'enter',
@@ -78,7 +77,7 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
 
 /**
  * `verify` for a route tree: finds every problem in the wiring of `root` and of the routes' scopes. It calls each
- * `beforeLoad` with stand-ins, up to its `openRouteScope`, unless the route has `staticData: { scope }`. One that throws
+ * `beforeLoad` with fake arguments, up to its `openRouteScope`, unless the route has `staticData: { scope }`. One that throws
  * before that is passed over, with the routes below it. It runs no loader and builds no service.
  *
  * @example

@@ -131,6 +131,8 @@ test('loading.tsx is sent before the data, and a visitor who leaves then still h
 test("work after the response has the request's services, in a page and in each call of a Server Action", async ({
   page,
 }) => {
+  // Prefetches are left unanswered, so that the server's log is the page's and the action's alone.
+  await page.route(/_rsc=/, () => {});
   const { problems } = await visit(page, 'audited', '/orders');
   const ofPage = ['connect', 'list orders', 'audit visit', 'audit list', 'disconnect'];
   const ofAction = ['connect', 'audit statement', 'disconnect'];

@@ -1,7 +1,17 @@
 import { createApp, Line, Order, OrderId, until } from './support.js';
 import { lazyRouteComponent, Link, notFound, Outlet, redirect, RouterProvider } from '@tanstack/react-router';
 import { useEffect, useState } from 'react';
-import { createRootScope, defineModule, provide, provideLive, Scope, token, useScope, useService } from 'scopewell';
+import {
+  callback,
+  createRootScope,
+  defineModule,
+  provide,
+  provideLive,
+  Scope,
+  token,
+  useScope,
+  useService,
+} from 'scopewell';
 import { connectScopes, openRouteScope, scoped } from 'scopewell/tanstack-router';
 import { describe, expect, test } from 'vitest';
 import { collectUntil, gate, sleep } from '../support/time.js';
@@ -128,6 +138,18 @@ describe('loaders', () => {
     await app.go({ to: '/orders/1', search: { q: 1 } }, 'order 1');
     await app.hasLive('1');
     expect(app.loads).toEqual(['1', '1']);
+  });
+
+  test("a callback keeps the scope, and is the latest navigation's", async () => {
+    const app = createApp();
+    const Query = callback('Query');
+    const beforeLoad = (ctx) => openRouteScope(ctx, { values: [provide(Query, () => ctx.search.q)] });
+    await app.start([{ path: 'find', beforeLoad, component: () => 'find' }]);
+    await app.go({ to: '/find', search: { q: 1 } }, 'find');
+    const query = app.router.state.matches.at(-1).context.scope.get(Query);
+    await app.router.navigate({ to: '/find', search: { q: 2 } });
+    await app.preload({ to: '/find', search: { q: 3 } });
+    expect(query()).toBe(2);
   });
 
   test('a scope that was disposed by hand is replaced, and loaded, by the next navigation', async () => {

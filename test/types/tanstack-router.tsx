@@ -1,7 +1,7 @@
 import { createRootRoute, createRootRouteWithContext, createRoute, createRouter } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { createRootScope, provide, token, type ServiceScope } from 'scopewell';
-import { connectScopes, openRouteScope, scoped } from 'scopewell/tanstack-router';
+import { createRootScope, provide, token, type ServiceScope, type ViewModel } from 'scopewell';
+import { connectScopes, fromStore, openRouteScope, scoped } from 'scopewell/tanstack-router';
 import { expectTypeOf } from 'vitest';
 
 const OrderId = token<string>('OrderId');
@@ -27,6 +27,15 @@ createRoute({
   // @ts-expect-error a parameter is a string
   beforeLoad: (ctx) => openRouteScope(ctx, { values: [provide(Year, ctx.params.year)] }),
 });
+
+const Auth = token<ViewModel<{ userId: string }>>('Auth');
+createRoute({
+  getParentRoute: () => rootRoute,
+  id: 'session',
+  beforeLoad: (ctx) => openRouteScope(ctx, { values: [fromStore(OrderId, Auth, (state) => state.userId)] }),
+});
+// @ts-expect-error a user's id is no year
+fromStore(Year, Auth, (state) => state.userId);
 
 const plainRoot = createRootRoute();
 createRoute({
