@@ -103,13 +103,15 @@ export function loadModules(shape: Shape, modules: readonly object[]): Level {
 
 const shapes = new WeakMap<object, Shape>();
 
-/** The shape that stands for a container, above every root on it. */
+/** The shape of a container, above every root on it. */
 export function shapeOf(this: Interop, container: unknown): Shape {
   if (!isContainer(container)) throw wrongArgument('container', 'an inversify 8 Container', container);
   let shape = shapes.get(container);
   if (!shape) {
     shape = new Shape(CONTAINER, undefined, { interop: this, wiring: { version: 0 } });
-    shape.foreign = { ...levelOf(container, shape), owner: new Owner(shape, undefined) };
+    const level = levelOf(container, shape);
+    const hasLoaded = ({ id }: ContainerModule): boolean => !!level.tables.bindingService.getByModuleId(id);
+    shape.foreign = { ...level, hasLoaded, owner: new Owner(shape, undefined) };
     shapes.set(container, shape);
   }
   return shape;

@@ -66,7 +66,7 @@ export function tablesOf(container: Container): Tables {
   );
   checkFields(tables, 'bindingService', 'activationService', 'deactivationService', 'planResultCacheService');
   checkFields(tables.bindingService, 'get', 'getChained', 'getNonParentBindings', 'set', 'removeById');
-  checkFields(tables.bindingService, 'getBoundServices', 'getNonParentBoundServices');
+  checkFields(tables.bindingService, 'getBoundServices', 'getNonParentBoundServices', 'getByModuleId');
   checkFields(tables.activationService, 'get');
   checkFields(tables.deactivationService, 'get', 'add', 'removeAllByModuleId');
   checkFields(tables.planResultCacheService, 'get', 'subscribe', 'clearCache', 'invalidateServiceBinding');

@@ -27,7 +27,7 @@ const RENAMES = [
   ...['getNonParentBindings', 'getNonParentBoundServices', 'getBoundServices', 'getChained'].map(renaming),
   ...['removeById', 'removeAllByModuleId', 'clearCache', 'invalidateServiceBinding', 'subscribe'].map(renaming),
   ...['type', 'id', 'serviceIdentifier', 'cache', 'onActivation', 'onDeactivation', 'tags', 'optional'].map(renaming),
-  renaming('inspectCurrentPlan'),
+  ...['inspectCurrentPlan', 'getByModuleId'].map(renaming),
   ['the metadata key', replacing(/core\/classMetadataReflectKey/g, 'core/metadata')],
   ['a binding type', replacing('"DynamicValue"', '"Dynamic"')],
   ['a scope', replacing('"Request"', '"PerRequest"')],

@@ -11,13 +11,15 @@ export interface ForeignBindings {
   /** Those and the ones that they hide, in a list for a container and one for each of its parents. */
   hierarchy(this: void, id: AnyId): Entry[][];
   ids(): Iterable<AnyId>;
-  /** For a container: the `Owner` that stands for it, above every root on it. That is never disposed. */
+  /** For a container: whether it or a parent has the bindings of this `ContainerModule`. */
+  hasLoaded?(module: object): boolean;
+  /** For a container: its `Owner`, above every root on it. That is never disposed. */
   readonly owner?: object;
 }
 
 /** All that the core asks of inversify. `src/inversify` implements it, and `scopewell/lean` does without. */
 export interface Interop {
-  /** The shape that stands for a user's container, above every root on it. */
+  /** The shape of a user's container, above every root on it. */
   shapeOf(container: unknown): Shape;
   /** Loads the `ContainerModule`s that a scope lists. */
   loadModules(shape: Shape, modules: readonly object[]): ForeignBindings;

@@ -47,6 +47,7 @@ function reachedWithout({ modules, loaded }: Shape, without: ReadonlySet<object>
 /**
  * Fills in a new shape's `loaded` and `reused`. A listed module always loads. An included one is reused if the nearest
  * scope that has it has the same options, and does not have it only for the sake of modules that are listed again here.
+ * A container counts as a scope above the root.
  */
 export function gatherModules({ modules, parent, loaded, reused }: Shape): void {
   for (const module of modules) checkModule(module, 'A scope');
@@ -56,7 +57,9 @@ export function gatherModules({ modules, parent, loaded, reused }: Shape): void 
   function isReused(module: object, family: object): boolean {
     let above = parent;
     while (above && !above.loaded.has(family)) above = above.parent;
-    if (above?.loaded.get(family) !== module) return false;
+    if (!above)
+      return !(module instanceof ModuleDefinition) && !!parent?.lineage().at(-1)?.foreign?.hasLoaded?.(module);
+    if (above.loaded.get(family) !== module) return false;
     if (!reusable.has(above)) reusable.set(above, reachedWithout(above, listed));
     return !!reusable.get(above)?.has(module) && !!reused.set(module, above);
   }
