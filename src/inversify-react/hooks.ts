@@ -1,6 +1,6 @@
 import type { Container, GetOptions, ServiceIdentifier } from 'inversify';
 import { useContext, useState } from 'react';
-import { checkId, sameList, type Id, type Owner } from '../core/internal.js';
+import { checkId, sameList, type Owner } from '../core/internal.js';
 import { containerOf } from '../inversify/level.js';
 import { ScopeContext, useService } from '../react/internal.js';
 import { containerFor, noProvider } from './containers.js';
@@ -30,7 +30,7 @@ function useOwner(hook: string): Owner {
 function useRequest(hook: string, request: Request, id: ServiceIdentifier, options?: GetOptions): unknown {
   const owner = useOwner(hook);
   checkId(id, hook);
-  const dependency = request.dependency(id as Id<unknown>, options);
+  const dependency = request.dependency(id, options);
   const container = containerFor(owner, id, dependency);
   const fromContainer = useKept(
     () => container && request.fromContainer(container, id, options),

@@ -1,15 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
-import {
-  checkId,
-  invalid,
-  isId,
-  nameOf,
-  scopeOf,
-  ServiceError,
-  type AnyId,
-  type Id,
-  type Owner,
-} from '../core/internal.js';
+import { checkId, invalid, isId, nameOf, scopeOf, ServiceError, type AnyId, type Owner } from '../core/internal.js';
 import { Handle, ScopeContext } from '../react/internal.js';
 import { containerFor, noProvider } from './containers.js';
 import { ALL, ONE, OPTIONAL, type Request } from './requests.js';
@@ -103,7 +93,7 @@ function decorator(request: Request, givenId: AnyId | undefined, finish?: Finish
         const owner = ownerOf(this, where);
         // A callback can outlive its component.
         if (known && owner.disposed) return known.value;
-        const dependency = request.dependency(id as Id<unknown>);
+        const dependency = request.dependency(id);
         const container = containerFor(owner, id, dependency);
         const source = container ?? owner;
         if (known?.source === source) return known.value;
