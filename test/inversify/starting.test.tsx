@@ -52,8 +52,13 @@ inEveryMode((createStage) => {
       await live(<ContainerProvider modules={[sockets, analytics]} />, log, 'start analytics');
       await vi.waitFor(() => expect(log).toContain('destroy socket'));
       expect(log).toEqual([
-        ...['build socket', 'start socket', 'start analytics'],
-        ...['stop analytics', 'destroy analytics', 'stop socket', 'destroy socket'],
+        'build socket',
+        'start socket',
+        'start analytics',
+        'stop analytics',
+        'destroy analytics',
+        'stop socket',
+        'destroy socket',
       ]);
     },
   );
