@@ -21,7 +21,7 @@ import { checkFields, metadataOf, type ServiceRecord } from './records.js';
  */
 
 /** Has inversify make what it has planned. */
-export type Resolver = (context: ResolutionContext) => unknown;
+type Resolver = (context: ResolutionContext) => unknown;
 
 const EMPTY = { isRight: false, value: undefined } as const;
 
