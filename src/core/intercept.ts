@@ -1,5 +1,5 @@
 import { checkFunction } from './ids.js';
-import { standsFor } from './wrappers.js';
+import { markWrapper } from './wrappers.js';
 
 /** One method call, as `intercept` hands it to you. */
 export interface Call {
@@ -46,21 +46,21 @@ export function intercept(handler: (call: Call) => unknown): <T extends object>(
       return known.wrapper;
     }
 
-    const proxy: T = new Proxy(standInFor(inner), {
+    const proxy: T = new Proxy(emptyTargetFor(inner), {
       ...forwardingTo(inner, read),
       apply: (_, __, args: unknown[]) => send('call', inner as Method, args),
     });
-    return standsFor(proxy, inner);
+    return markWrapper(proxy, inner);
   };
 }
 
 /** A proxy must report a read-only member of its target as it is, so the target is an empty thing of the same kind. */
-function standInFor<T extends object>(inner: T): T {
+function emptyTargetFor<T extends object>(inner: T): T {
   if (typeof inner === 'function') return function () {}.bind(undefined) as T;
-  const standIn = (Array.isArray(inner) ? [] : Object.create(Reflect.getPrototypeOf(inner))) as T;
+  const target = (Array.isArray(inner) ? [] : Object.create(Reflect.getPrototypeOf(inner))) as T;
   // A console shows a proxy's target, not what its traps say.
-  Reflect.defineProperty(standIn, Symbol.for('nodejs.util.inspect.custom'), { value: () => inner, configurable: true });
-  return standIn;
+  Reflect.defineProperty(target, Symbol.for('nodejs.util.inspect.custom'), { value: () => inner, configurable: true });
+  return target;
 }
 
 /** Traps that answer for `inner`. Whatever they report as fixed, the language wants to find on the target too. */

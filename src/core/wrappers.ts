@@ -2,8 +2,8 @@ import { isObject } from './equality.js';
 
 const wrapped = new WeakMap<object, unknown>();
 
-/** Notes that `wrapper` stands for `inner`, so that either can be given to a factory's `release`. Returns `wrapper`. */
-export function standsFor<T>(wrapper: T, inner: unknown): T {
+/** Notes that `wrapper` wraps `inner`, so that either can be given to a factory's `release`. Returns `wrapper`. */
+export function markWrapper<T>(wrapper: T, inner: unknown): T {
   if (isObject(wrapper) && wrapper !== inner) wrapped.set(wrapper, inner);
   return wrapper;
 }

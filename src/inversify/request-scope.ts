@@ -20,7 +20,7 @@ function instancesOf(request: Attempt, owner: Owner): Map<unknown, Shared> {
   if (!byOwner) {
     running.set(request, (byOwner = new Map()));
     // A factory can keep the request for longer than the instances may live.
-    (request.onEnd ??= []).push(() => running.delete(request));
+    (request.onSettled ??= []).push(() => running.delete(request));
   }
   const instances = byOwner.get(owner) ?? new Map<unknown, Shared>();
   byOwner.set(owner, instances);
@@ -43,15 +43,15 @@ export function sharedInRequest(plan: Plan): Plan {
         try {
           instances.set(plan.binding, (shared = { own, value: plan.get(owner, own), used: own.used, consumers: 0 }));
         } catch (fault) {
-          own.end(false);
+          own.settle(false);
           throw fault;
         }
       }
 
       const { own, value, used } = shared;
       shared.consumers++;
-      (keeper.onEnd ??= []).push((succeeded) => {
-        if (own.isRunning && (succeeded || !--shared.consumers)) own.end(succeeded);
+      (keeper.onSettled ??= []).push((succeeded) => {
+        if (own.isRunning && (succeeded || !--shared.consumers)) own.settle(succeeded);
       });
       for (const cell of used ?? []) attempt.use(cell);
       return value;

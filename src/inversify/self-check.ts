@@ -116,7 +116,7 @@ function runTrial(Copy: typeof Container, interop: Interop): void {
   });
   const ours = storyOf(Copy, (container, module) => {
     const root = openRoot({ container, modules: [module], onError: rethrow }, interop);
-    return [(id) => request(planRequest(root.shape, id), root, SYNC), () => root.discard()];
+    return [(id) => request(planRequest(root.shape, id), root, SYNC), () => root.disposeAndReport()];
   });
   if (ours !== theirs) throw new Error(`scopewell gave ${ours}, and inversify gave ${theirs}.`);
 }

@@ -108,7 +108,7 @@ export class KeptScope {
       for (const { failure } of selected) if (failure) throw failure.error;
       this.#owner = openChild(under, name, modules, provided, initial);
       if (selected.length) storeValues.set(this.#owner, new Map(selected.map(({ id, entry }) => [id, entry.store])));
-      if (this.#holds < 0) this.#owner.discard();
+      if (this.#holds < 0) this.#owner.disposeAndReport();
       else this.#owner.attach();
     } catch (error) {
       this.#failure = { error };
@@ -185,7 +185,7 @@ export class KeptScope {
   #end(): void {
     this.#holds = -1;
     this.#unfollow();
-    this.#owner?.discard();
+    this.#owner?.disposeAndReport();
     this.onEnd();
     this.#releaseParent?.();
   }

@@ -65,11 +65,11 @@ export function renderWithServices<Q extends Queries = typeof queries>(
     const result = renderIn(scopeOf(root));
     const unmount = (): void => {
       result.unmount();
-      root.discard();
+      root.disposeAndReport();
     };
     return { ...result, unmount };
   } finally {
     // Not an effect of the rendered tree, which may throw or suspend and so never commit.
-    onCleanup(() => root.discard());
+    onCleanup(() => root.disposeAndReport());
   }
 }

@@ -81,7 +81,7 @@ const awaitingCleanup: Owner[] = [];
 
 function afterCleanup(): void {
   // The trees that use them were rendered later, so the cleanup has yet to unmount those.
-  for (const root of awaitingCleanup.splice(0)) inMicrotask(() => root.discard());
+  for (const root of awaitingCleanup.splice(0)) inMicrotask(() => root.disposeAndReport());
   isListening = false;
 }
 

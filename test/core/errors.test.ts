@@ -1,6 +1,6 @@
 import * as scopewell from 'scopewell/core';
 import { deferred, provide, strategy, token } from 'scopewell/core';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { failure, failureOf, holding, moduleOf, rootOf, summary, tokens } from './support.js';
 
 const { Api, Cart, Healthy, OrderId, Page, Repo } = tokens();
@@ -162,4 +162,17 @@ describe('an id that is missing', () => {
     expect(messageFor(token('OrderID'), define)).toContain('Did you mean OrderId?');
     expect(messageFor(token('OrderList'), define)).not.toContain('Did you mean');
   });
+});
+
+test('in production, a request gives no hints for a missing id, but verify does', () => {
+  vi.stubEnv('NODE_ENV', 'production');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const modules = [
+    moduleOf(({ bind }) => {
+      bind(OrderId).toValue('1');
+      bind(Api).toAlias(token('OrderID'));
+    }),
+  ];
+  expect(failureOf(() => scopewell.createRootScope({ modules }).get(Api)).message).toMatch(/bind it in a module\.$/);
+  expect(scopewell.verify({ modules })[0].message).toContain('Did you mean OrderId?');
 });

@@ -230,3 +230,11 @@ export function modules(): void {
   // @ts-expect-error: wrong options
   counted.with({ count: '1' });
 }
+
+class Analytics {}
+
+defineModule('eager', ({ bind }) => {
+  bind(Analytics).toSelf().eager().primary();
+  // @ts-expect-error a value is not built
+  bind(Analytics).toValue(new Analytics()).eager();
+});

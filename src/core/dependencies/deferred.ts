@@ -17,15 +17,15 @@ export function once(lazy: Plan, target: () => Plan, owner: Owner, holder: Attem
   let loading: Plan | undefined;
   return withAsyncTwin(owner, (mode) => {
     // A disposer may still use what was built for it.
-    if (ready && !owner.gone) return ready[0];
+    if (ready && !owner.fullyDisposed) return ready[0];
     if (loading) return request(loading, owner, mode);
     const plan = target();
     noteLateBuild(lazy, plan, owner);
     const result = request(plan, owner, mode, undefined, holder);
     if (isPending(result)) {
       loading = createPlan(() => result, [plan]);
-      const finish = (box?: Box): void => void ([ready, loading] = [box, undefined]);
-      result.promise.then(finish, () => finish());
+      const settle = (box?: Box): void => void ([ready, loading] = [box, undefined]);
+      result.promise.then(settle, () => settle());
     } else {
       ready = [result];
     }

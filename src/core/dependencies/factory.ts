@@ -65,10 +65,10 @@ function createFactory(owner: Owner, holder: Attempt, asker: Asker, id: AnyId, i
     try {
       const result = request(plan, frame, mode, undefined, holder);
       holder.undoer?.addPart(frame);
-      if (isPending(result)) result.promise.catch(() => frame.discard());
+      if (isPending(result)) result.promise.catch(() => frame.disposeAndReport());
       return after([result], ([product]) => deliver(product, frame));
     } catch (error) {
-      frame.discard();
+      frame.disposeAndReport();
       throw error;
     }
   }
@@ -86,14 +86,14 @@ function createFactory(owner: Owner, holder: Attempt, asker: Asker, id: AnyId, i
   function release(product: unknown): void {
     for (const layer of layersOf(withoutView(product))) {
       const frame = ownFrames.get(layer as object) ?? frames.get(layer as object);
-      if (frame) return frame.discard();
+      if (frame) return frame.disposeAndReport();
     }
     // This factory's own products come first.
     const owners = new Set(isObject(product) ? NONE : [owner, scope]);
     for (const { children = NONE } of owners) {
       for (const frame of children) {
         const made = primitiveProducts.get(frame);
-        if (made?.[0] === id && Object.is(made[1], product) && !frame.disposed) return frame.discard();
+        if (made?.[0] === id && Object.is(made[1], product) && !frame.disposed) return frame.disposeAndReport();
         if (frame.shape.kind === FRAME) owners.add(frame);
       }
     }
@@ -101,7 +101,7 @@ function createFactory(owner: Owner, holder: Attempt, asker: Asker, id: AnyId, i
 
   const lease = (value: unknown, frame: Owner): Lease<unknown> => ({
     value: remember(value, frame),
-    [DISPOSE]: () => frame.discard(),
+    [DISPOSE]: () => frame.disposeAndReport(),
     [ASYNC_DISPOSE]: () => frame.dispose(),
   });
 

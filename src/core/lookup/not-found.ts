@@ -10,7 +10,8 @@ import { lookUp } from './lookup.js';
 /** Finding near names reads every id in reach, so wiring that lacks thousands gets hints for the first few. */
 const HINTED_IDS = 20;
 
-function hintsFor(shape: Shape, id: AnyId): string {
+/** Names the ids that may have been meant. Only development and `verify` use it, so an app does not ship it. */
+export function hintsFor(shape: Shape, id: AnyId): string {
   const hints = shape.table<AnyId, string>(HINTS);
   if (!hints.has(id) && hints.size < HINTED_IDS) {
     const name = nameOf(id);
@@ -44,10 +45,11 @@ export function notFound(asker: Asker, id: AnyId, qualifier: Qualifier | undefin
       `Remove one, mark one .primary(), or ask for all(${name}).`,
     ]);
   }
+  const hints = process.env.NODE_ENV !== 'production' ? hintsFor : shape.tree.hintsFor;
   const explain = (name: string): [string, string] => [
     `No binding for ${name}${qualifier ? ` ${describe({ name: qualifier.name, ...Object.fromEntries(qualifier.tags) })}` : ''}`,
     (process.env.NODE_ENV !== 'production' ? forgottenModule(shape, id) : undefined) ??
-      `Pass it with <Scope values={[provide(${name}, …)]}> or bind it in a module.${hintsFor(shape, id)}`,
+      `Pass it with <Scope values={[provide(${name}, …)]}> or bind it in a module.${hints?.(shape, id) ?? ''}`,
   ];
   const foundIn = (other: Shape): boolean => lookUp({ ...asker, shape: other }, id, qualifier).length > 0;
   return fault('MISSING', shape, { id }, explain, { foundIn });

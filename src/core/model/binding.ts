@@ -1,4 +1,7 @@
 import type { AnyId, Class } from '../ids.js';
+import type { Attempt } from '../run/attempt.js';
+import type { Owner } from '../run/owner.js';
+import type { Plan } from '../run/plan.js';
 import type { Shape } from './shape.js';
 
 /** inversify's name and tags on a request. */
@@ -20,7 +23,7 @@ export interface Asker {
   readonly depth: number;
   /** Whether the binding being planned is built anew for each consumer. */
   readonly transient?: boolean;
-  /** Set in an alias that is a factory's target, and passes that on to what it stands for. */
+  /** Set in an alias that is a factory's target: the service behind it is built anew too. */
   readonly fresh?: boolean | undefined;
   /** Whether a root singleton will keep what is built here. */
   readonly captive?: boolean | undefined;
@@ -40,10 +43,7 @@ export const SPECIFIC_FIT = 2;
 
 export type Method = (this: unknown) => unknown;
 
-/**
- * One way to make a service. Our modules and inversify's bindings are both read into this form. The `owner`
- * and `attempt` that its functions get are those of `run/`, which this layer does not know.
- */
+/** One way to make a service. Our modules and inversify's bindings are both read into this form. */
 export interface Binding {
   readonly id: AnyId;
   /** Where it was written, for messages. */
@@ -53,14 +53,14 @@ export interface Binding {
   /** The concrete class, where there is one. Without `create`, the service is `new implementation(...deps)`. */
   readonly implementation?: Class<unknown> | undefined;
   /** Returns the service, or a `Pending`. */
-  create?(this: void, args: unknown[], owner: object, attempt: object): unknown;
+  create?(this: void, args: unknown[], owner: Owner, attempt: Attempt): unknown;
   /** Whether `create` returns a `Pending`. */
   readonly async?: 'always' | 'maybe';
   /** What `toValue` was given. */
   readonly value?: unknown;
   /** For one of a scope's `values`, its place in that list. */
   readonly valueIndex?: number;
-  /** Asked to be a singleton in so many words, so a factory may not copy it. */
+  /** Set by `.singleton()`: a factory may not build another. */
   pinned?: boolean;
   /** Built when its scope opens, though nobody asks for it. */
   eager?: boolean;
@@ -82,11 +82,11 @@ export interface Binding {
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
   /** Gives inversify's calls for an instance: handlers and `@preDestroy`. If there are any, its own `dispose` is not called. */
-  teardown?(this: void, instance: unknown, owner: object): (() => unknown)[];
+  teardown?(this: void, instance: unknown, owner: Owner): (() => unknown)[];
   /** Stands between a request and the build, for a singleton that an inversify container keeps. */
-  around?(this: void, build: () => unknown, attempt: object): unknown;
+  around?(this: void, build: () => unknown, attempt: Attempt): unknown;
   /** Turns a transient's plan into one that builds it once in a request. */
-  share?(this: void, plan: object): object;
+  share?(this: void, plan: Plan): Plan;
 }
 
 /** A binding as one scope lists it. */

@@ -1,5 +1,6 @@
 import { invalid } from '../errors.js';
 import type { AnyId } from '../ids.js';
+import type { Owner } from '../run/owner.js';
 import type { Asker, Binding, Entry, Qualifier } from './binding.js';
 import type { Shape } from './shape.js';
 
@@ -14,7 +15,7 @@ export interface ForeignBindings {
   /** For a container: whether it or a parent has the bindings of this `ContainerModule`. */
   hasLoaded?(module: object): boolean;
   /** For a container: its `Owner`, above every root on it. That is never disposed. */
-  readonly owner?: object;
+  readonly owner?: Owner;
 }
 
 /** All that the core asks of inversify. `src/inversify` implements it, and `scopewell/lean` does without. */

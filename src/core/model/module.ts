@@ -9,15 +9,13 @@ export class ModuleDefinition {
   declare readonly name: string;
   /** Shared by all the modules that come from one definition. */
   declare readonly family: object;
-  declare readonly options: unknown;
   readonly bindings: Binding[] = [];
   readonly wraps: Wrap[] = [];
   readonly includes: object[] = [];
 
-  constructor(name: string, family: object, options?: unknown) {
+  constructor(name: string, family: object) {
     this.name = name;
     this.family = family;
-    this.options = options;
   }
 }
 

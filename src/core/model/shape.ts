@@ -19,6 +19,8 @@ export interface Tree {
   passThrough?: ((thrown: unknown) => boolean) | undefined;
   /** The same, from the routers that use this tree. */
   routersPassThrough?: Set<(thrown: unknown) => boolean>;
+  /** Set by `verify`, which gives hints for a missing id in a production build too. */
+  hintsFor?: (shape: Shape, id: AnyId) => string;
   /** Development only: a router's fix for a hook in `asker` that misses a binding which a route's scope has. */
   routersFix?: (asker: Shape, hasIt: (shape: Shape) => boolean) => string | undefined;
 }
@@ -44,8 +46,8 @@ export interface WrapEntry {
 }
 
 /**
- * The static side of a scope: what it binds. All scopes with the same parent shape, name, modules and
- * value ids share one, unless they list a `ContainerModule`, and its plans with it, so a scope itself is only its instances.
+ * What a scope binds, and the plans made from that. The scope's instances are in its `Owner`. All scopes with the
+ * same parent shape, name, modules and value ids share one shape, unless they load a `ContainerModule`.
  */
 export class Shape {
   declare readonly kind: number;

@@ -110,7 +110,7 @@ function planByLifetime(asker: Asker, entry: Entry, qualifier?: Qualifier, fresh
     // A scoped target that belongs to the call anyway is kept by it, so a part that asks for it gets the product.
     const isKept = lifetime === 'scoped' && binding.scopeName === undefined && needsArgument(asker.shape, binding);
     const plan = planBinding(asker, binding, isKept ? asker.shape : undefined, qualifier);
-    return binding.share && !fresh ? (binding.share(plan) as Plan) : plan;
+    return binding.share && !fresh ? binding.share(plan) : plan;
   }
   return lifetime === 'singleton' ? planBinding(asker, binding, entry.shape, qualifier) : planScoped(asker, binding);
 }

@@ -19,9 +19,9 @@ type Part = Cell | Owner;
  * One try at a request, or at building a shared or async service for it. Plans pass it down, and it
  * collects what they use and make on the way.
  *
- * Who undoes what: a transient or a factory call is a part of the nearest shared service or request that
- * it is built for, whose attempt is its `keeper`, and is disposed if that fails. If a service calls its own
- * factory or deferred while it is being built, that request's parts pass to it, the `heir`, on success.
+ * When a build fails, the transients and factory products that were made only for it, its parts, are disposed.
+ * They are noted on the attempt of the nearest shared service or request, the `keeper`. A service that calls its
+ * own factory or deferred while it is being built is the `heir` of that request: it takes over the parts.
  */
 export class Attempt {
   declare readonly mode: Mode;
@@ -35,12 +35,13 @@ export class Attempt {
   declare cell: Cell | undefined;
   /** If it is a request: where it was made, or where the one was made on whose behalf it runs. */
   from: Shape | undefined = undefined;
-  /** Whether it succeeded, once it has ended. */
+  /** Whether it succeeded, once it has settled. */
   outcome: boolean | undefined = undefined;
   /** The cells that it has used which mount or load, or were built from such. */
   used: Cell[] | undefined = undefined;
   #parts: Part[] | undefined = undefined;
-  declare onEnd?: ((succeeded: boolean) => void)[] | undefined;
+  /** Called when it has succeeded or failed. */
+  declare onSettled?: ((succeeded: boolean) => void)[] | undefined;
 
   constructor(mode: Mode, depth: number, outer?: Attempt, cell?: Cell) {
     this.mode = mode;
@@ -54,7 +55,7 @@ export class Attempt {
     return this.outcome === undefined;
   }
 
-  /** This attempt if it is running, or else the running one that what it has built is a part of. */
+  /** The attempt that must undo this one's work if it fails. There is none once all that could have are over. */
   get undoer(): Attempt | undefined {
     if (this.isRunning) return this;
     return this.outcome && this.keeper !== this ? this.keeper.undoer : undefined;
@@ -68,35 +69,35 @@ export class Attempt {
   addPart(part: Part): void {
     const { keeper } = this;
     if (keeper.isRunning) (keeper.#parts ??= []).push(part);
-    else if (!keeper.outcome) discardParts([part]);
+    else if (!keeper.outcome) disposeParts([part]);
   }
 
   /** `heir` is the attempt on whose behalf a request was made. It may yet fail, and so takes the parts over. */
-  end(succeeded: boolean, heir?: Attempt): void {
+  settle(succeeded: boolean, heir?: Attempt): void {
     const parts = this.#parts;
-    const { onEnd } = this;
+    const { onSettled } = this;
     this.outcome = succeeded;
     if (heir) this.keeper = heir.keeper;
     // A factory or a deferred keeps the attempt that it was made in, which must then keep nothing.
     this.#parts = this.used = this.cell = undefined;
-    if (parts && !succeeded) discardParts(parts);
+    if (parts && !succeeded) disposeParts(parts);
     else if (parts && heir) for (const part of parts) heir.addPart(part);
-    if (onEnd) for (const listener of onEnd.splice(0)) listener(succeeded);
+    if (onSettled) for (const listener of onSettled.splice(0)) listener(succeeded);
   }
 }
 
-/** The parts move to a frame of their own, which goes the usual way: in order, and with loads disposed on arrival. */
-function discardParts(parts: readonly Part[]): void {
+/** Moves the parts to an owner of their own and disposes that, so they go in order, and a load goes when it arrives. */
+function disposeParts(parts: readonly Part[]): void {
   const calls = new Set(parts.filter((part) => part instanceof Owner));
   const [first] = parts as [Part];
   const { scope } = first instanceof Cell ? first.owner : first;
   const frame = new Owner(scope.shape.frame(NONE), scope);
   for (const cell of parts) {
-    if (!(cell instanceof Cell) || cell.builtFor === true || cell.owner.disposed || calls.has(cell.owner)) continue;
+    if (!(cell instanceof Cell) || cell.isShared || cell.owner.disposed || calls.has(cell.owner)) continue;
     cell.owner.untrack(cell);
     cell.owner = frame;
     if (cell.state === READY) frame.track(cell);
   }
   frame.children = calls;
-  frame.discard();
+  frame.disposeAndReport();
 }

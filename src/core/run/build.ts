@@ -78,7 +78,7 @@ function fill(cell: Cell, build: Getter, attempt: Attempt): void {
   try {
     build(cell.owner, attempt);
   } catch (fault) {
-    attempt.end(false);
+    attempt.settle(false);
     throw fault;
   } finally {
     active.attempt = outer;
@@ -91,7 +91,7 @@ function succeed(cell: Cell, attempt: Attempt): void {
   const needs = attempt.used?.filter((need) => need.needs);
   if (needs ?? cell.onMount) cell.needs = needs?.length ? needs : cell.onMount && NONE;
   hydration.watcher?.built(cell);
-  attempt.end(true);
+  attempt.settle(true);
 }
 
 /** The function that builds a new instance: into the attempt's cell, or else as a transient of that attempt. */
@@ -163,7 +163,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, since: Since,
         ? disposed(shape, binding)
         : failure(binding, cell.owner, thrown, attempt, since, started);
       cell.state = FAILED;
-      attempt.end(false);
+      attempt.settle(false);
       throw cell.value;
     });
   cell.state = LOADING;

@@ -1,5 +1,6 @@
 import { NONE } from '../collections.js';
 import type { Method } from '../model/binding.js';
+import type { Attempt } from './attempt.js';
 import { hydration } from './hydration.js';
 import type { Owner } from './owner.js';
 import { isThenable } from './pending.js';
@@ -22,8 +23,9 @@ export class Cell {
   declare previous?: Cell | undefined;
   /** Set from the start of its disposal: the calls that are still to be made. */
   declare disposers?: (() => unknown)[];
-  /** For a transient: the attempt that it is a part of, or `true` once another has it too. */
-  declare builtFor?: object | true;
+  /** For a transient: the attempt whose failure disposes it, unless another build has been given it too. */
+  declare builtFor?: Attempt;
+  declare isShared?: boolean;
 
   // Few cells mount or load, and only those get these fields.
   /** Set on all that mount. For an instance that has only `onStart`, it does nothing. */
@@ -32,7 +34,7 @@ export class Cell {
   declare onStart?: Method | undefined;
   /** Set if it mounts or loads, or was built from cells that do: those cells. */
   declare needs?: readonly Cell[] | undefined;
-  /** Whether a request outside render, or a render that committed, has used it. What an abandoned render built has not. */
+  /** Whether it may mount: a request outside render has used it, or a render that React has committed. */
   declare awake?: boolean;
   /** The number of running loads that need it. */
   declare loads?: number;

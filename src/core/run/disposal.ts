@@ -14,11 +14,11 @@ import { isThenable } from './pending.js';
 
 export const OPEN = 0;
 /** Unmounted and refusing requests, but waiting for its turn to be disposed. */
-const SEALED = 1;
-const CLOSING = 2;
-export const CLOSED = 3;
+const QUEUED = 1;
+const DISPOSING = 2;
+export const DISPOSED = 3;
 
-/** An owner to close, a cell to dispose, or the last step of closing an owner. */
+/** An owner or a cell to dispose, or the last step of an owner's disposal. */
 type Job = Owner | Cell | (() => void);
 type Done = (failure: AggregateError | undefined) => void;
 
@@ -32,8 +32,8 @@ export function isDisposingWithin(owner: Owner): boolean {
 }
 
 /** Disposes an owner's children, and then what it built, dependants first. Without `done`, a failure is reported. */
-export function close(owner: Owner, done?: Done): void {
-  seal(owner);
+export function disposeOwner(owner: Owner, done?: Done): void {
+  beginDisposal(owner);
   runJobs([owner], [], owner.shape, done);
 }
 
@@ -42,12 +42,12 @@ export function disposeLate(cell: Cell): void {
   runJobs([cell], [], cell.owner.shape);
 }
 
-/** Ends all activity in the subtree at once, though an async disposer may hold up the rest. */
-function seal(top: Owner): void {
+/** Unmounts the whole subtree and aborts its loads at once, since an async disposer may hold up the rest. */
+function beginDisposal(top: Owner): void {
   if (top.state !== OPEN) return;
   const owners = [top];
   for (const owner of owners) {
-    owner.state = SEALED;
+    owner.state = QUEUED;
     if (owner.children) for (const child of owner.children) if (child.state === OPEN) owners.push(child);
   }
   for (let owner; (owner = owners.pop());) {
@@ -65,13 +65,13 @@ function runJobs(jobs: Job[], errors: unknown[], shape: Shape, done?: Done): voi
       if (waiting) return void waiting.then(later(jobs, errors, shape, done));
     } else if (typeof job === 'function') {
       job();
-    } else if (job.state === CLOSING) {
+    } else if (job.state === DISPOSING) {
       // Another call is disposing it, and the rest may be what it still needs.
       if (process.env.NODE_ENV !== 'production') watchDisposal(job);
       return void (job.onDisposed ??= []).push(later(jobs, errors, shape, done));
-    } else if (job.state === SEALED) {
-      job.state = CLOSING;
-      jobs.push(finish.bind(undefined, job));
+    } else if (job.state === QUEUED) {
+      job.state = DISPOSING;
+      jobs.push(completeDisposal.bind(undefined, job));
       for (const cell of job.ordered()) {
         // An instance leads to its cell, and one that the user keeps must not keep the others.
         cell.previous &&= undefined;
@@ -110,8 +110,8 @@ function callNextDisposer(cell: Cell, jobs: Job[], errors: unknown[]): Promise<u
   return undefined;
 }
 
-function finish(owner: Owner): void {
-  owner.state = CLOSED;
+function completeDisposal(owner: Owner): void {
+  owner.state = DISPOSED;
   owner.slots = [];
   owner.lastTracked = undefined;
   owner.onDisposing?.clear();

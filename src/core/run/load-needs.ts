@@ -27,15 +27,15 @@ export function runDuringLoad(attempt: Attempt, needs: readonly Cell[]): void {
   inMicrotask(() => cells.forEach((cell) => cell.update()));
 
   const release = (succeeded?: boolean): void => {
-    stopListening();
+    unsubscribe();
     for (const cell of cells.splice(0).reverse()) {
       (cell.loads as number)--;
       if (succeeded && cell.unmount && !(cell.awake && cell.owner.shown)) linger(cell);
       cell.update();
     }
   };
-  const stopListening = owner.whenDisposing(release);
-  (attempt.onEnd ??= []).push(release);
+  const unsubscribe = owner.whenDisposing(release);
+  (attempt.onSettled ??= []).push(release);
 }
 
 function linger(cell: Cell): void {

@@ -24,7 +24,7 @@ export function watchLoad(cell: Cell, attempt: Attempt): void {
   const load = new WeakRef(cell);
   watched.set(load, inBackground(warnOfLoads.bind(undefined, watched, load), LONG_WAIT_MS));
   watchedByTree.set(tree, watched);
-  (attempt.onEnd ??= []).push(() => forget(watched, load));
+  (attempt.onSettled ??= []).push(() => forget(watched, load));
 }
 
 function forget(watched: Watched, load: WeakRef<Cell>): void {

@@ -3,7 +3,7 @@ import { inMicrotask } from '../microtask.js';
 import type { Binding } from '../model/binding.js';
 import { CONTAINER, FRAME, report, type Shape } from '../model/shape.js';
 import type { Cell } from './cell.js';
-import { close, CLOSED, disposeLate, isDisposingWithin, OPEN } from './disposal.js';
+import { DISPOSED, disposeLate, disposeOwner, isDisposingWithin, OPEN } from './disposal.js';
 import { hydration } from './hydration.js';
 import { observer } from './observer.js';
 import { neverOwn } from './ownership.js';
@@ -27,12 +27,12 @@ export class Owner {
   #attached = false;
 
   // Few owners get these fields, so that a scope for each table row stays small.
-  /** Called when disposal starts, and when it has ended. */
+  /** Called when disposal starts, and when it is complete. */
   declare onDisposing?: Set<() => void>;
   declare onDisposed?: (() => void)[];
   /** Whether it, or a frame of it, has ever had something to mount. */
   declare mounts?: boolean;
-  /** Whether a load has needed something of this scope's to run. */
+  /** Whether a load has needed one of this scope's services to be mounted. */
   declare servesLoads?: boolean;
   /** Set until its eager services have been built. See scope/eager.ts. */
   declare buildEager?: (() => void) | undefined;
@@ -63,7 +63,7 @@ export class Owner {
     return nearest(this, ({ shape }) => shape.kind !== FRAME);
   }
 
-  /** Disposal does not reach an owner that is not attached, so that one has the state of those above it. */
+  /** A parent does not know of a child that is not attached, so that child has to look up to see if it is disposed. */
   private get effectiveState(): number {
     return this.#attached ? this.state : nearest(this, (owner) => owner.#attached || owner.state).state;
   }
@@ -74,8 +74,8 @@ export class Owner {
   }
 
   /** True once the last disposer has run. */
-  get gone(): boolean {
-    return this.effectiveState === CLOSED;
+  get fullyDisposed(): boolean {
+    return this.effectiveState === DISPOSED;
   }
 
   get shown(): boolean {
@@ -177,14 +177,14 @@ export class Owner {
   dispose(): Promise<void> {
     return new Promise((resolve, reject) => {
       // This disposal has to wait for the disposer that is asking for it, which must then not wait in turn.
-      if (isDisposingWithin(this)) resolve(this.discard());
-      else close(this, (failure) => (failure ? reject(failure) : resolve()));
+      if (isDisposingWithin(this)) resolve(this.disposeAndReport());
+      else disposeOwner(this, (failure) => (failure ? reject(failure) : resolve()));
     });
   }
 
   /** Disposes, and sends failures to `onError`. */
-  discard(): void {
-    close(this);
+  disposeAndReport(): void {
+    disposeOwner(this);
   }
 }
 

@@ -22,25 +22,14 @@ function asMethod(member: unknown): Method | undefined {
   return typeof member === 'function' ? (member as Method) : undefined;
 }
 
-// These ask with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones.
-// Every instance goes through them, and a written-out key is faster than one from a list.
+/** Asks with `in` first: an RPC client answers to every name, and a strict config throws at unknown ones. */
+function methodOf(value: unknown, key: string | symbol): Method | undefined {
+  return asMethod(isObject(value) && key in value && value[key as keyof object]);
+}
 
 /** Of these methods, the first that an instance has disposes it. */
 function disposerOf(value: unknown): Method | undefined {
-  if (!isObject(value)) return undefined;
-  return (
-    asMethod(ASYNC_DISPOSE in value && value[ASYNC_DISPOSE]) ??
-    asMethod(DISPOSE in value && value[DISPOSE]) ??
-    asMethod('dispose' in value && value.dispose)
-  );
-}
-
-function onMountOf(value: unknown): Method | undefined {
-  return asMethod(isObject(value) && 'onMount' in value && value.onMount);
-}
-
-function onStartOf(value: unknown): Method | undefined {
-  return asMethod(isObject(value) && 'onStart' in value && value.onStart);
+  return methodOf(value, ASYNC_DISPOSE) ?? methodOf(value, DISPOSE) ?? methodOf(value, 'dispose');
 }
 
 /** A quick way to rule out most class instances. Reading is twice as fast as asking with `in`. */
@@ -66,11 +55,11 @@ export function neverOwn(value: unknown): void {
   if (mark !== true && (!mark || mark.disposers)) setMark(value, true);
 }
 
-function isTaken(value: unknown, owner: Owner, keeper: object): boolean {
+function isTaken(value: unknown, owner: Owner, keeper: Attempt): boolean {
   const mark = isObject(value) && markOf(value);
   if (!mark || mark === true) return !!mark;
   // Another build has it now, so it is no longer there for the first one alone.
-  if ((mark.builtFor as Attempt | undefined)?.undoer !== keeper) mark.builtFor &&= true;
+  if (mark.builtFor && mark.builtFor.undoer !== keeper) mark.isShared = true;
   // A load that outlasts its scope may hand through what that scope has disposed.
   return !mark.disposers || owner.at(mark.owner.shape) === mark.owner;
 }
@@ -83,13 +72,13 @@ export function takeOwnership(
   plan: Plan,
   owner: Owner,
   value: unknown,
-  keeper: object,
+  keeper: Attempt,
   known?: Cell,
 ): Cell | undefined {
   const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
-  const onStart = isPlain ? undefined : onStartOf(value);
-  const onMount = isPlain ? undefined : (onMountOf(value) ?? (onStart && ignore));
+  const onStart = isPlain ? undefined : methodOf(value, 'onStart');
+  const onMount = isPlain ? undefined : (methodOf(value, 'onMount') ?? (onStart && ignore));
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
   const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner, keeper);
   const isTracked = isFree || dispose || teardown;

@@ -13,9 +13,9 @@ import type { Plan } from './plan.js';
 export const host: { postpone?: (cells: readonly Cell[]) => boolean } = {};
 
 /**
- * The one door into a graph. Returns the value or a `Pending`, and throws a `ServiceError`. What the
- * request used is woken, or handed over in `asleep` for the caller to wake. `holder` is the attempt that
- * was given the factory or deferred which is now asking.
+ * Runs a plan: every request goes through here. Returns the value or a `Pending`, and throws a `ServiceError`.
+ * The instances that it used may then mount, unless the caller passes `asleep` to collect them and wake them later.
+ * For a call of a factory or a deferred, `holder` is the attempt that built the service which has that function.
  */
 export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], holder?: Attempt): unknown {
   const outer = active.attempt;
@@ -30,7 +30,7 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
     if (mode === SYNC && plan.async && isPending(result)) throw notReady(result, owner.shape);
   } catch (thrown) {
     active.attempt = outer;
-    attempt.end(false);
+    attempt.settle(false);
     const advice = process.env.NODE_ENV !== 'production' ? adviceForHook(thrown, mode, owner.shape) : undefined;
     const error = errorFor(thrown, owner.shape, advice);
     observer?.refused(owner, error);
@@ -40,9 +40,9 @@ export function request(plan: Plan, owner: Owner, mode: Mode, asleep?: Cell[], h
 
   const { used } = attempt;
   if (plan.async && isPending(result)) {
-    result.promise.then(attempt.end.bind(attempt, true, heir), attempt.end.bind(attempt, false, undefined));
+    result.promise.then(attempt.settle.bind(attempt, true, heir), attempt.settle.bind(attempt, false, undefined));
   } else {
-    attempt.end(true, heir);
+    attempt.settle(true, heir);
   }
   if (!used) return result;
   if (heir?.cell?.plan.async) runDuringLoad(heir, used);
@@ -67,12 +67,12 @@ export function settled(result: unknown, owner: Owner): unknown {
   if (!isPending(result)) return result;
   return new Promise((resolve, reject) => {
     const fail = (thrown: unknown): void => reject(errorFor(thrown, owner.shape));
-    const giveUp = (): void => fail(disposed(owner.shape, result.step));
-    if (owner.disposed) giveUp();
+    const failAsDisposed = (): void => fail(disposed(owner.shape, result.step));
+    if (owner.disposed) failAsDisposed();
     result.promise
       .then(([value]) => resolve(value), fail)
       .catch(reject)
-      .finally(owner.whenDisposing(giveUp));
+      .finally(owner.whenDisposing(failAsDisposed));
   });
 }
 

@@ -7,7 +7,7 @@ import { checkModule, type ModuleDefinition } from '../model/module.js';
 import { checkDependency } from '../plan/descriptor.js';
 import { neverOwn } from '../run/ownership.js';
 import { awaiting } from '../run/pending.js';
-import { standsFor } from '../wrappers.js';
+import { markWrapper } from '../wrappers.js';
 import type { Binder } from './module-types.js';
 
 type Callable = (...args: unknown[]) => unknown;
@@ -15,7 +15,7 @@ type Callable = (...args: unknown[]) => unknown;
 // Made out here, so that a binding keeps nothing of the calls that defined it.
 const calling = (create: Callable) => (args: unknown[]) => create(...args);
 const loading = (load: Callable) => (args: unknown[]) => awaiting(load(...args));
-const wrapping = (decorate: Callable) => (args: unknown[]) => standsFor(decorate(...args), args[0]);
+const wrapping = (decorate: Callable) => (args: unknown[]) => markWrapper(decorate(...args), args[0]);
 
 function checkedDeps(deps: unknown, where: string): readonly unknown[] {
   checkList(deps, where);

@@ -22,7 +22,7 @@ export function createModule<Options>(
   checkFunction(define, `defineModule('${name}')`);
 
   function run(options?: Options): ModuleDefinition {
-    const module = new ModuleDefinition(name, family, options);
+    const module = new ModuleDefinition(name, family);
     try {
       if (nesting++ > MAX_DEPTH) throw tooNested(`The includes that lead to "${name}"`);
       runDefinition(module, (binder) => define(binder, options as Options), interop);

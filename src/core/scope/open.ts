@@ -38,7 +38,7 @@ export function rootShape(
 export function openRoot(options: RootScopeOptions, interop?: Interop, overrides?: ReadonlyMap<AnyId, Binding>): Owner {
   const values = checkValues(options.values);
   const shape = rootShape(options, values.map(idOf), interop, overrides);
-  return withEager(new Owner(shape, shape.parent?.foreign?.owner as Owner | undefined, values.map(contentOf)));
+  return withEager(new Owner(shape, shape.parent?.foreign?.owner, values.map(contentOf)));
 }
 
 export function openChild(
@@ -54,7 +54,7 @@ export function openChild(
   return withEager(owner);
 }
 
-/** The plans whose builds `initial` values stand in for. */
+/** The plans whose builds `initial` values replace. */
 export function planInitial(shape: Shape, initial: readonly Provided[]): Plan[] {
   return initial.map(({ id, live, label = nameOf(id) }, index) => {
     const plan = innermost(planRequest(shape, id));

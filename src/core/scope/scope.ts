@@ -73,7 +73,7 @@ class Scope implements ServiceScope {
   }
 
   [DISPOSE](): void {
-    this.#owner.discard();
+    this.#owner.disposeAndReport();
   }
 
   [ASYNC_DISPOSE](): Promise<void> {

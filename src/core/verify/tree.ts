@@ -1,6 +1,7 @@
 import type { Container } from 'inversify';
 import { invalid } from '../errors.js';
 import { checkId, checkList, checkOptions, type AnyId, type Id, type Strategy } from '../ids.js';
+import { hintsFor } from '../lookup/not-found.js';
 import type { Interop } from '../model/interop.js';
 import { SCOPE, type Shape } from '../model/shape.js';
 import { warnOfUnknownOptions } from '../options.js';
@@ -62,6 +63,7 @@ export function shapesOf(root: ScopeSource, onError: (error: unknown) => void, i
       const { name, modules = [], children = [], initial = [] } = tree;
       const ids = providedIds(tree);
       const shape = parent?.child(SCOPE, name, modules, ids) ?? rootShape(tree, ids, interop);
+      shape.tree.hintsFor = hintsFor;
       shapes.add(shape);
       checkList(children, 'children');
       for (const child of [...children].reverse()) waiting.push([child, depth + 1, shape]);

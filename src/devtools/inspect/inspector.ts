@@ -55,7 +55,7 @@ export class Inspector {
   #roots(): Owner[] {
     if (!this.#root) return recorder.roots();
     const root = this.#root.deref();
-    return root && !root.gone ? [root] : [];
+    return root && !root.fullyDisposed ? [root] : [];
   }
 
   readonly #isShown = ({ tree }: { tree: number }): boolean => !this.#root || this.#trees.has(tree);

@@ -66,7 +66,7 @@ export class Recorder implements Observer {
 
   /** The live roots under which anything has happened. */
   roots(): Owner[] {
-    const roots = this.#roots.flatMap((root) => root.deref() ?? []).filter(({ gone }) => !gone);
+    const roots = this.#roots.flatMap((root) => root.deref() ?? []).filter(({ fullyDisposed }) => !fullyDisposed);
     if (roots.length < this.#roots.length) this.#roots = roots.map((root) => new WeakRef(root));
     return roots;
   }

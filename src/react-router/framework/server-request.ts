@@ -54,7 +54,7 @@ export class ServerRequest implements HandlerScopes {
 
   readonly end = (): void => {
     this.#hasEnded = true;
-    for (const root of this.#roots.splice(0).reverse()) root.discard();
+    for (const root of this.#roots.splice(0).reverse()) root.disposeAndReport();
   };
 }
 

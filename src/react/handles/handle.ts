@@ -137,7 +137,7 @@ export class Handle {
     if (this.users) return;
     this.users = -1;
     if (this.end) this.end();
-    else this.owner?.discard();
+    else this.owner?.disposeAndReport();
     this.parent?.release();
   }
 }

@@ -45,7 +45,7 @@ const justParked = new Set<Handle>();
 
 /** For a handle that React may or may not commit. A parent keeps what has something to dispose, but nothing keeps a root. */
 const collected = new FinalizationRegistry<Owner | WeakRef<Owner>>((owner) =>
-  (owner instanceof WeakRef ? owner.deref() : owner)?.discard(),
+  (owner instanceof WeakRef ? owner.deref() : owner)?.disposeAndReport(),
 );
 
 export function discardWhenCollected(handle: Handle): void {
@@ -55,7 +55,7 @@ export function discardWhenCollected(handle: Handle): void {
 
 /** In a microtask, because React may be in a render or an insertion effect, where a user's code may not run. */
 export function discardSoon(handle: Handle): void {
-  inMicrotask(() => handle.isFree && !handle.end && handle.owner?.discard());
+  inMicrotask(() => handle.isFree && !handle.end && handle.owner?.disposeAndReport());
 }
 
 function reactRootAround(handle: Handle): ReactRoot | undefined {
