@@ -7,6 +7,7 @@ import { sessionModule } from '../features/session/session.module.ts';
 import { preferencesModule } from '../features/settings/preferences.module.ts';
 import { Preferences } from '../features/settings/preferences.ts';
 import { storageModule } from '../features/storage/storage.module.ts';
+import { UnsavedWork } from '../features/unsaved/unsaved-work.ts';
 
 /** What lives as long as the page. */
 export const appModule = defineModule('app', ({ bind, include }) => {
@@ -18,4 +19,5 @@ export const appModule = defineModule('app', ({ bind, include }) => {
 export const workspaceModule = defineModule('workspace', ({ bind, include }) => {
   include(sessionModule, storageModule, outageModule);
   bind(ActivityLog).toSelf();
+  bind(UnsavedWork).toSelf();
 });

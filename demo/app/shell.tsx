@@ -4,6 +4,7 @@ import { useService } from 'scopewell';
 import { OutageSwitch } from '../features/outage/outage-switch.tsx';
 import { ROLES } from '../features/session/roles.ts';
 import { SessionRole } from '../features/session/session.module.ts';
+import { LeaveGuard } from '../features/unsaved/leave-guard.tsx';
 import { Brand } from '../ui/brand.tsx';
 import { focusHeading } from '../ui/focus.ts';
 import { Icon } from '../ui/icon.tsx';
@@ -41,6 +42,7 @@ export function Shell(): ReactElement {
         {busy && <div className="progress" />}
         <Outlet />
       </main>
+      <LeaveGuard />
       <ScrollRestoration />
     </div>
   );

@@ -21,10 +21,18 @@ interface FormState<Values> {
 /** A form: it holds each field as it was typed, and writes only when all of them parse. */
 export abstract class FormViewModel<Values extends object> extends SavingViewModel<FormState<Values>> {
   readonly #parsers: Parsers<Values>;
+  readonly #initial: Texts<Values>;
 
   constructor(parsers: Parsers<Values>, texts: Texts<Values>) {
     super({ texts, errors: {} });
     this.#parsers = parsers;
+    this.#initial = texts;
+  }
+
+  /** Whether any field differs from what the form began with, by more than spaces at its ends. */
+  get isChanged(): boolean {
+    const fields = Object.keys(this.#parsers) as (keyof Values)[];
+    return fields.some((field) => this.state.texts[field].trim() !== this.#initial[field].trim());
   }
 
   protected abstract write(values: Values): Promise<unknown>;
@@ -36,8 +44,9 @@ export abstract class FormViewModel<Values extends object> extends SavingViewMod
     }));
   }
 
-  /** Tells whether the form was valid and has been saved. */
+  /** Tells whether the form was valid and has been saved. A call during a save is a repeat, and does nothing. */
   async submit(): Promise<boolean> {
+    if (this.state.saving) return false;
     const values: Partial<Values> = {};
     const errors: { [K in keyof Values]?: string } = {};
     for (const field of Object.keys(this.#parsers) as (keyof Values)[]) {

@@ -9,16 +9,26 @@ export function requiredText(what: string, maxLength: number): Parser<string> {
   };
 }
 
-export function wholeNumber(min: number, max: number): Parser<number> {
+/** What the parsers of numbers need to know of the locale. */
+interface NumberFormats {
+  ungrouped(typed: string): string;
+  money(cents: number): string;
+}
+
+/** A whole number, grouped or not. */
+export function wholeNumber(min: number, max: number, formats: NumberFormats): Parser<number> {
   return (typed) => {
-    const value = /^\d+$/.test(typed.trim()) ? Number(typed) : NaN;
+    const text = formats.ungrouped(typed);
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
     return value >= min && value <= max ? value : new Invalid(`Enter a whole number from ${min} to ${max}.`);
   };
 }
 
-/** An amount, as cents. Either decimal mark will do; grouping is refused, as "1,234" means two things. */
-export const cents: Parser<number> = (typed) => {
-  const [, whole, fraction = ''] = /^(\d{1,5})(?:[.,](\d{1,2}))?$/.exec(typed.trim()) ?? [];
-  if (!whole) return new Invalid('Enter an amount from 0 to 99999.99.');
-  return Number(whole) * 100 + Number(fraction.padEnd(2, '0'));
-};
+/** An amount, as cents: written as the app prints it, or without grouping and with either decimal mark. */
+export function cents(formats: NumberFormats): Parser<number> {
+  return (typed) => {
+    const [, whole, fraction = ''] = /^(\d{1,5})(?:[.,](\d{1,2}))?$/.exec(formats.ungrouped(typed)) ?? [];
+    if (!whole) return new Invalid(`Enter an amount from 0 to ${formats.money(99_999_99)}.`);
+    return Number(whole) * 100 + Number(fraction.padEnd(2, '0'));
+  };
+}

@@ -9,13 +9,20 @@ export interface SaveState {
 
 /** A view model that writes. A failed save changes nothing but `failure`, so what the user entered is still there. */
 export class SavingViewModel<S extends object> extends ViewModel<S & SaveState> {
+  #running: Promise<boolean> | undefined;
+
   constructor(initial: S) {
     super({ ...initial, saving: false, failure: undefined });
   }
 
-  /** Runs one save at a time, and tells whether it went through. */
+  /** Tells whether the save went through. One that is asked for during another waits its turn. */
   protected async save(write: () => Promise<unknown>): Promise<boolean> {
-    if (this.state.saving) return false;
+    while (this.#running) await this.#running;
+    this.#running = this.#run(write).finally(() => (this.#running = undefined));
+    return this.#running;
+  }
+
+  async #run(write: () => Promise<unknown>): Promise<boolean> {
     this.#report({ saving: true, failure: undefined });
     try {
       await write();

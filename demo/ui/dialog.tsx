@@ -3,14 +3,13 @@ import { focusHeading } from './focus.ts';
 
 interface DialogProps {
   title: string;
-  /** While this is set, Escape does not close the dialog. */
-  busy?: boolean;
-  onClose: () => void;
+  /** The user wants out, by Escape or a phone's back gesture. The dialog stays until it is no longer rendered. */
+  onDismiss: () => void;
   children: ReactNode;
 }
 
 /** A modal dialog that is open for as long as it is rendered. The browser keeps the focus inside, and gives it back. */
-export function Dialog({ title, busy, onClose, children }: DialogProps): ReactElement {
+export function Dialog({ title, onDismiss, children }: DialogProps): ReactElement {
   const id = useId();
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -27,9 +26,17 @@ export function Dialog({ title, busy, onClose, children }: DialogProps): ReactEl
     <dialog
       ref={ref}
       aria-labelledby={id}
-      onCancel={(event) => busy && event.preventDefault()}
-      // StrictMode closes it and opens it again, and the event comes after both.
-      onClose={({ currentTarget }) => !currentTarget.open && onClose()}
+      onCancel={(event) => {
+        event.preventDefault();
+        if (event.cancelable) onDismiss();
+      }}
+      // A browser lets no page refuse Escape twice in a row, and closes the dialog.
+      onClose={({ currentTarget: dialog }) => {
+        // StrictMode closes it and opens it again, and the event comes after both.
+        if (dialog.open || !dialog.isConnected) return;
+        dialog.showModal();
+        onDismiss();
+      }}
     >
       <h2 id={id}>{title}</h2>
       {children}
@@ -48,9 +55,9 @@ interface ConfirmProps {
 /** Asks before something is lost. The focus starts on Cancel. */
 export function ConfirmDialog({ title, action, onConfirm, onCancel, children }: ConfirmProps): ReactElement {
   return (
-    <Dialog title={title} onClose={onCancel}>
+    <Dialog title={title} onDismiss={onCancel}>
       <div className="form">
-        <p className="muted">{children}</p>
+        <p className="muted user-text">{children}</p>
         <div className="actions">
           <button className="button" onClick={onCancel}>
             Cancel

@@ -1,5 +1,5 @@
 import { useId, type ChangeEvent, type ReactElement, type ReactNode } from 'react';
-import { useStoreState } from 'scopewell';
+import { useView } from 'scopewell';
 import type { FormViewModel } from '../common/form-view-model.ts';
 
 interface FormProps<Values extends object> {
@@ -11,7 +11,9 @@ interface FormProps<Values extends object> {
 /** Submits a form's view model, and moves the focus to the first field that it refuses. */
 export function ValidatedForm<Values extends object>({ form, onSaved, children }: FormProps<Values>): ReactElement {
   const submit = async (element: HTMLFormElement): Promise<void> => {
-    if (await form.submit()) return onSaved?.();
+    const { texts } = form.state;
+    // What was typed during the save is not in it, so the form has to stay.
+    if ((await form.submit()) && form.state.texts === texts) return onSaved?.();
     const [refused] = Object.keys(form.state.errors);
     if (refused) element.querySelector<HTMLElement>(`[name="${refused}"]`)?.focus();
   };
@@ -44,7 +46,7 @@ export function Field<Values extends object>({
   multiline,
 }: FieldProps<Values>): ReactElement {
   const id = useId();
-  const { texts, errors } = useStoreState(form);
+  const { texts, errors } = useView(form).state;
   const error = errors[name];
   const Control = multiline ? 'textarea' : 'input';
   return (

@@ -21,6 +21,6 @@ test('on the dev server, StrictMode disposes nothing early and nothing twice', a
   await expect(region(page, 'Preview')).toContainText('Table viewer');
 
   await go(page, 'Dashboard');
-  await expect(region(page, 'Activity').getByRole('listitem')).toHaveText([/1024: closed/, /1024: changed a line/]);
+  await expect(region(page, 'Activity').getByRole('listitem')).toHaveText([/1024: changed a line/, /1024: viewed/]);
   expect(messages).toEqual([]);
 });

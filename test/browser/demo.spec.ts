@@ -75,7 +75,7 @@ test('a row saves on its own, and the flag survives a search and a reload', asyn
   await expect(region(page, 'Flagged')).toContainText('1024');
 });
 
-test('two orders have separate state, and each view model is disposed on leaving', async ({ page }) => {
+test('two orders have separate state, and each is built anew on coming back', async ({ page }) => {
   await page.goto('/orders/1024');
   await setQuantity(page, '5');
   await expect(total(page)).toHaveText('€189.35');
@@ -95,12 +95,12 @@ test('two orders have separate state, and each view model is disposed on leaving
   await link(page, 'Notes').click();
   await expect(page.getByLabel('New note')).toHaveValue('');
 
-  // Only the view model's dispose() writes "closed": once for each order, and not for a change of tab.
+  // An order is "viewed" once for each visit, and not for a change of tab.
   await go(page, 'Dashboard');
   await expect(region(page, 'Activity').getByRole('listitem')).toContainText([
-    'Order 1015: closed',
-    'Order 1024: closed',
+    'Order 1015: viewed',
     'Order 1024: changed a line',
+    'Order 1024: viewed',
   ]);
   await expect(region(page, 'Activity').getByRole('listitem')).toHaveCount(3);
 
@@ -132,6 +132,7 @@ test('an order is priced, packed and shipped', async ({ page }) => {
   await page.getByLabel('City').fill('Other City');
   await page.keyboard.press('Enter');
   await button(page, 'Mark as shipped').click();
+  await button(page, 'Ship').click();
   await expect(heading(page)).toBeFocused();
 
   await page.reload();
@@ -251,6 +252,7 @@ test('a dialog works by keyboard, checks its fields and gives the focus back', a
   await expect(page.getByLabel('Description')).toBeFocused();
   await page.keyboard.type('Dropped');
   await page.keyboard.press('Escape');
+  await button(page, 'Discard').press('Enter');
   await expect(button(page, 'Add line')).toBeFocused();
   await expect(page.locator('dialog')).toHaveCount(0);
 

@@ -1,45 +1,51 @@
 import { deflateRawSync } from 'node:zlib';
+import { createElement } from 'react';
+import { renderToStaticMarkup } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
 import { lineOfBadQuotes, parseCsv } from '../../demo/features/attachments/viewers/csv.ts';
-import { decode } from '../../demo/features/attachments/viewers/decode.ts';
+import { FileText } from '../../demo/features/attachments/viewers/file-text.tsx';
 import { typeOf } from '../../demo/features/attachments/viewers/viewer.ts';
 
 const utf16le = (text) => Buffer.from(text, 'utf16le');
 const utf16be = (text) => utf16le(text).swap16();
-const utf32le = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
+
+/** What the text viewer's frame shows for these bytes. */
+function shown(bytes) {
+  return renderToStaticMarkup(createElement(FileText, { file: { bytes } }, (text) => createElement('pre', null, text)));
+}
 
 describe.each([
   ['UTF-8', (text) => Buffer.from(text)],
   ['UTF-16 LE', utf16le],
   ['UTF-16 BE', utf16be],
 ])('%s', (_, encode) => {
-  test.each(['Größe;Preis\r\nMüsli;3,50 €\r\n', 'Товар\tЦена\nЛента\t5\n', '品名,数量\n一上,三\n', 'ab', '📦,x\n1,2'])(
-    'gives %j, with and without a byte-order mark',
-    (text) => {
-      expect(decode(encode(text))).toEqual({ text, isGuess: false });
-      expect(decode(encode(`\ufeff${text}`))).toEqual({ text, isGuess: false });
-    },
-  );
+  test.each([
+    'Größe;Preis\r\nMüsli;3,50 €\r\n',
+    'Товар\tЦена\nЛента\t5\n',
+    '品名,数量\n一上,三\n',
+    '📦,x\n1,2',
+    `${'the order and the rest of the goods,1\n'.repeat(200)}café,2`,
+  ])('text %# shows, with and without a byte-order mark', (text) => {
+    expect(shown(encode(text))).toBe(`<pre>${text}</pre>`);
+    expect(shown(encode(`\ufeff${text}`))).toBe(`<pre>${text}</pre>`);
+  });
 });
 
-test('UTF-32 with a byte-order mark', () => {
-  expect(decode(utf32le('\ufeffa,📦'))?.text).toBe('a,📦');
-  expect(decode(utf32le('\ufeffa,📦').swap32())?.text).toBe('a,📦');
-});
-
-test('other bytes are a guess: Windows-1252, unless the reader chooses', () => {
-  expect(decode(Uint8Array.of(0x93, 0x80, 0xe9, 0x94))).toEqual({ text: '“€é”', isGuess: true });
-  expect(decode(Uint8Array.of(0xd6, 0xe5, 0xed, 0xe0), 'windows-1251')?.text).toBe('Цена');
-});
-
-test.each(['Item,Price\nTape\0,1.5\n', 'Item,Price\nTapes\0,1.5\n', 'Item,Price\nTape\0,1.50\n'])(
-  'a stray zero byte makes %j neither UTF-16 nor binary',
-  (text) => expect(decode(Buffer.from(text))?.text).toBe(text),
+test.each(['Größe;Preis\nMüsli;3,50', 'name,price\nTape,£5\n', 'n\n1°', 'a,b\n1,café', 'é'])(
+  '%j in Windows-1252 shows, with a choice of other encodings',
+  (text) => {
+    const html = shown(Buffer.from(text, 'latin1'));
+    expect(html).toContain(`<pre>${text}</pre>`);
+    expect(html).toContain('does not name its encoding');
+  },
 );
 
-test('a workbook that is named like a table is not text', () => {
+test('a workbook that is named like a table, or UTF-32, is refused by name', () => {
   const packed = deflateRawSync(Array.from({ length: 3000 }, (_, index) => index ** 3).join());
-  expect(decode(Buffer.concat([Buffer.from('PK\x03\x04\x14\0\0\0'), packed]))).toBeUndefined();
+  const utf32 = Buffer.from(Uint32Array.from('\ufeffa,b\n1,2', (character) => character.codePointAt(0)).buffer);
+  for (const bytes of [Buffer.concat([Buffer.from('PK\x03\x04\x14\0\0\0'), packed]), utf32]) {
+    expect(shown(bytes)).toContain('not a text file in UTF-8, UTF-16 or Windows-1252');
+  }
 });
 
 test.each([

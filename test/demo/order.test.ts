@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ActivityLog } from '../../demo/features/activity/activity-log.ts';
 import { AttachmentsViewModel } from '../../demo/features/attachments/attachments-view-model.ts';
 import { attachmentsModule } from '../../demo/features/attachments/attachments.module.ts';
+import { formatsFor, LOCALES } from '../../demo/features/locale/formats.ts';
 import { LineEditor } from '../../demo/features/order/lines/line-editor.ts';
 import { NoteComposer } from '../../demo/features/order/notes/note-composer.ts';
 import { EditedLine } from '../../demo/features/order/order.module.ts';
@@ -31,7 +32,7 @@ describe('a line editor', () => {
   test.each([
     ['description', ['', '  ', 'x'.repeat(81)]],
     ['quantity', ['', '0', '-1', '1.5', '1e2', '1000', 'two']],
-    ['unitCents', ['', '-1', '1.234', '1,234.00', '100000', 'NaN']],
+    ['unitCents', ['', '-1', '1.234', '1.234,50', '1,23.00', '1,234,50', '100000', 'NaN']],
     ['unitGrams', ['0', '50001']],
   ])('refuses a bad %s, until it is typed again', async (field, texts) => {
     const { scope, order } = await openOrder(1024);
@@ -70,27 +71,42 @@ describe('a line editor', () => {
     await editor.submit();
     expect(order.state.order.lines[0]).toEqual(line);
   });
+
+  test.each(Object.keys(LOCALES))('reads numbers as %s prints them', async (locale) => {
+    const { scope, order } = await openOrder(1024);
+    scope.get(Preferences).change({ locale });
+    for (const unitCents of [5, 999_00, 1234_50, 99_999_99]) {
+      const printed = formatsFor(locale).money(unitCents);
+      for (const typed of [printed, printed.replace('€', '').replace(/\s/g, ' ')]) {
+        const unitGrams = (12_500).toLocaleString(locale);
+        expect(await editLine(scope, null, { ...crate, unitCents: typed, unitGrams }).submit(), typed).toBe(true);
+        expect(order.state.order.lines.at(-1)).toMatchObject({ unitCents, unitGrams: 12_500 });
+      }
+    }
+  });
 });
 
 describe('an order', () => {
   test('is not packed without a line', async () => {
     const { scope, order } = await openOrder(1024);
     for (const line of order.state.order.lines) await editLine(scope, line).remove();
-    expect(await order.advance()).toBe(false);
+    expect(await order.markAs('packed')).toBe(false);
     expect(order.state).toMatchObject({ order: { status: 'open', lines: [] }, failure: 'Add a line first.' });
   });
 
   test('ships only with a carrier that takes its weight', async () => {
     const { scope, order } = await openOrder(1024);
     const choose = (id) => order.chooseCarrier(order.quotes.find(({ carrier }) => carrier.id === id));
-    await order.advance();
+    await order.markAs('packed');
     await choose('ground');
+    expect(order.carrierProblem).toBeUndefined();
     await editLine(scope, null, { ...crate, unitGrams: '50000' }).submit();
-    expect(await order.advance()).toBe(false);
+    expect(order.carrierProblem).toMatch(/^This order is too heavy for /);
+    expect(await order.markAs('shipped')).toBe(false);
     expect(order.state.failure).toContain('Choose a carrier');
 
     await choose('freight');
-    expect(await order.advance()).toBe(true);
+    expect(await order.markAs('shipped')).toBe(true);
     expect(order.state.order.status).toBe('shipped');
   });
 
@@ -101,19 +117,31 @@ describe('an order', () => {
     await editLine(here.scope, null, crate).submit();
     expect(here.order.state.order.lines).toHaveLength(count + 2);
 
-    await there.order.advance();
+    await there.order.markAs('shipped');
     const late = editLine(here.scope, null, crate);
     expect(await late.submit()).toBe(false);
     expect(late.state.failure).toContain('has shipped');
   });
 
-  test('has a draft of its own, and is disposed alone', async () => {
+  test('stays packed, however often it is marked so', async () => {
+    const { order } = await openOrder(1024);
+    await Promise.all([order.markAs('packed'), order.markAs('packed')]);
+    expect(order.state.order.status).toBe('packed');
+  });
+
+  test('takes the last carrier that was chosen, also during a save', async () => {
+    const { order } = await openOrder(1024);
+    expect(await Promise.all(order.quotes.map((quote) => order.chooseCarrier(quote)))).toEqual([true, true, true]);
+    expect(order.state).toMatchObject({ order: { carrierId: order.quotes.at(-1).carrier.id }, saving: false });
+  });
+
+  test('has a draft of its own, and leaving it is no activity', async () => {
     const first = await openOrder(1024);
     const second = await openOrder(1023, first.workspace);
     first.scope.get(NoteComposer).type('text', 'draft');
     expect(second.scope.get(NoteComposer).state.texts.text).toBe('');
     await first.scope.dispose();
-    expect(first.workspace.get(ActivityLog).state.entries.map(({ text }) => text)).toEqual(['Order 1024: closed']);
+    expect(first.workspace.get(ActivityLog).state.entries).toEqual([]);
   });
 
   test('keeps what is typed into a note while it is being saved', async () => {
@@ -138,7 +166,7 @@ describe('attaching a file', () => {
   ])('refuses %i bytes', async (size, failure) => {
     const attachments = await (await openAttachments()).getAsync(AttachmentsViewModel);
     await attachments.attach(new File([new Uint8Array(size)], 'a.bin'));
-    expect(attachments.state).toMatchObject({ files: [], unsaved: undefined, failure });
+    expect(attachments.state).toMatchObject({ files: [], unsaved: [], failure });
   });
 
   test('keeps the file when the save fails', async () => {
@@ -147,7 +175,20 @@ describe('attaching a file', () => {
     setOutage(scope, true);
     expect(await attachments.attach(new File(['hi'], 'a.txt'))).toBeUndefined();
     setOutage(scope, false);
-    const id = await attachments.attach(attachments.state.unsaved);
-    expect(attachments.state).toMatchObject({ files: [{ id, name: 'a.txt' }], unsaved: undefined });
+    const id = await attachments.attach(attachments.state.unsaved[0]);
+    expect(attachments.state).toMatchObject({ files: [{ id, name: 'a.txt' }], unsaved: [] });
+  });
+
+  test('keeps each file that failed, whatever is picked after it', async () => {
+    const scope = await openAttachments();
+    const attachments = await scope.getAsync(AttachmentsViewModel);
+    setOutage(scope, true);
+    for (const name of ['a.txt', 'b.txt']) await attachments.attach(new File(['hi'], name));
+    await attachments.attach(new File([], 'empty.txt'));
+    expect(attachments.state.unsaved.map(({ name }) => name)).toEqual(['a.txt', 'b.txt']);
+
+    setOutage(scope, false);
+    await Promise.all(attachments.state.unsaved.map((file) => attachments.attach(file)));
+    expect(attachments.state).toMatchObject({ files: [{ name: 'a.txt' }, { name: 'b.txt' }], unsaved: [] });
   });
 });

@@ -145,5 +145,6 @@ describe('preferences', () => {
     const preferences = new Preferences({ getItem: refuse, setItem: refuse });
     preferences.change({ theme: 'dark' });
     expect(preferences.state).toEqual({ ...defaults, theme: 'dark' });
+    expect(preferences.isStored).toBe(false);
   });
 });

@@ -96,7 +96,7 @@ describe('formats', () => {
     expect((await repository.list()).map(({ id }) => id)).toEqual([8, 7]);
     const [file] = await repository.attachmentsOf(7);
     expect([file.name, new TextDecoder().decode(file.bytes)]).toEqual(['hello.txt', 'hi']);
-    expect(await order.advance()).toBe(true);
+    expect(await order.markAs('shipped')).toBe(true);
   });
 
   test('the first migration still makes the stores of format 1', async () => {

@@ -1,12 +1,12 @@
 import type { ReactElement } from 'react';
-import { useViewModel } from 'scopewell';
+import { useService, useView } from 'scopewell';
 import { Card } from '../../ui/card.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { useFormats } from '../locale/use-formats.ts';
 import { ActivityLog } from './activity-log.ts';
 
 export function ActivityFeed(): ReactElement {
-  const [{ entries }] = useViewModel(ActivityLog);
+  const { entries } = useView(useService(ActivityLog)).state;
   const formats = useFormats();
   return (
     <Card title="Activity">

@@ -1,13 +1,16 @@
 import { Suspense, type ChangeEvent, type ReactElement } from 'react';
-import { Link, useSearchParams } from 'react-router';
-import { useStrategy, useViewModel } from 'scopewell';
+import { Link, useNavigate, useSearchParams } from 'react-router';
+import { useService, useStrategy, useView } from 'scopewell';
 import { Card } from '../../ui/card.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Loading } from '../../ui/loading.tsx';
 import { useFormats } from '../locale/use-formats.ts';
+import { OrderId } from '../orders/order-id.ts';
+import { orderPath } from '../orders/order-path.ts';
 import type { Attachment } from '../orders/order.ts';
 import { SaveFailure } from '../outage/save-failure.tsx';
+import { useUnsaved } from '../unsaved/use-unsaved.ts';
 import { AttachmentsViewModel } from './attachments-view-model.ts';
 import { ViewerByFile } from './attachments.module.ts';
 import { download } from './download.ts';
@@ -15,14 +18,19 @@ import { typeOf } from './viewers/viewer.ts';
 import './attachments.css';
 
 export function AttachmentsTab(): ReactElement {
-  const [{ files, unsaved, saving, failure }, attachments] = useViewModel(AttachmentsViewModel);
-  const [params, setParams] = useSearchParams();
+  const attachments = useView(useService(AttachmentsViewModel));
+  const { files, unsaved, saving, failure } = attachments.state;
+  const path = orderPath(useService(OrderId), 'attachments');
+  const [params] = useSearchParams();
+  const navigate = useNavigate();
   const formats = useFormats();
   const shown = files.find(({ id }) => id === params.get('file')) ?? files[0];
+  useUnsaved(unsaved.length > 0 && `Not attached yet: ${unsaved.map(({ name }) => name).join(', ')}.`);
 
   const attach = async (file: File): Promise<void> => {
     const id = await attachments.attach(file);
-    if (id) setParams({ file: id }, { preventScrollReset: true });
+    // The user may have left while the file was being stored.
+    if (id && location.pathname === path) await navigate(`${path}?file=${id}`, { preventScrollReset: true });
   };
   const pick = ({ target }: ChangeEvent<HTMLInputElement>): void => {
     const file = target.files?.[0];
@@ -39,21 +47,27 @@ export function AttachmentsTab(): ReactElement {
 
   return (
     <Card title="Attachments" aside={picker}>
-      {failure && (
+      {!saving && (failure || unsaved.length > 0) && (
         <div className="card-body stack">
           <SaveFailure message={failure} />
-          {unsaved && (
-            <button className="button user-text" onClick={() => void attach(unsaved)}>
-              Try {unsaved.name} again
-            </button>
-          )}
+          {unsaved.map((file, index) => (
+            <div key={index} className="unsaved-file">
+              <span className="grow user-text">{file.name} is not attached.</span>
+              <button className="button" aria-label={`Discard ${file.name}`} onClick={() => attachments.discard(file)}>
+                Discard
+              </button>
+              <button className="button" aria-label={`Try again with ${file.name}`} onClick={() => void attach(file)}>
+                Try again
+              </button>
+            </div>
+          ))}
         </div>
       )}
       {shown ? (
         <div className="attachments">
           <nav aria-label="Files">
             {files.map(({ id, name, bytes }) => (
-              <Link key={id} to={`?file=${id}`} aria-current={id === shown.id} preventScrollReset>
+              <Link key={id} to={`${path}?file=${id}`} aria-current={id === shown.id} preventScrollReset>
                 <span>{name}</span> <small>{formats.fileSize(bytes.length)}</small>
               </Link>
             ))}

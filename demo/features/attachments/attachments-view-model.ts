@@ -13,8 +13,8 @@ interface Services {
 
 interface State {
   readonly files: readonly Attachment[];
-  /** A file that could not be stored, kept so that the user need not find it again. */
-  readonly unsaved: File | undefined;
+  /** The files that were picked and are not stored, kept so that the user need not find them again. */
+  readonly unsaved: readonly File[];
 }
 
 export class AttachmentsViewModel extends SavingViewModel<State> {
@@ -27,28 +27,40 @@ export class AttachmentsViewModel extends SavingViewModel<State> {
   }
 
   constructor(orderId: number, files: readonly Attachment[], services: Services) {
-    super({ files, unsaved: undefined });
+    super({ files, unsaved: [] });
     this.#orderId = orderId;
     this.#services = services;
   }
 
   /** Gives the new attachment's id, if the file was stored. */
   async attach(file: File): Promise<string | undefined> {
+    const refusal = refusalOf(file);
+    if (refusal) {
+      this.setState({ failure: refusal });
+      return undefined;
+    }
+    if (!this.state.unsaved.includes(file)) this.setState(({ unsaved }) => ({ unsaved: [...unsaved, file] }));
     const id = uniqueId();
     const saved = await this.save(async () => {
-      this.setState({ unsaved: undefined });
-      if (file.size === 0) throw new Error(`${file.name} is empty.`);
-      if (file.size > MAX_MEGABYTES * 1e6) throw new Error(`${file.name} is larger than ${MAX_MEGABYTES} MB.`);
-
-      this.setState({ unsaved: file });
       const bytes = new Uint8Array(await file.arrayBuffer());
       const attachment = { id, orderId: this.#orderId, name: file.name, type: file.type, bytes };
       await this.#services.repository.attach(attachment);
-      this.setState(({ files }) => ({ files: byName([...files, attachment]), unsaved: undefined }));
+      this.setState(({ files }) => ({ files: byName([...files, attachment]) }));
+      this.discard(file);
       this.#services.activity.record(`Order ${this.#orderId}: attached a file`);
     });
     return saved ? id : undefined;
   }
+
+  /** Forgets an unsaved file. */
+  discard(file: File): void {
+    this.setState(({ unsaved }) => ({ unsaved: unsaved.filter((other) => other !== file), failure: undefined }));
+  }
+}
+
+function refusalOf({ name, size }: File): string | undefined {
+  if (size === 0) return `${name} is empty.`;
+  return size > MAX_MEGABYTES * 1e6 ? `${name} is larger than ${MAX_MEGABYTES} MB.` : undefined;
 }
 
 function byName(files: readonly Attachment[]): Attachment[] {

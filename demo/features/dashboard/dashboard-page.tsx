@@ -12,10 +12,13 @@ import { Overview } from './overview.ts';
 import './dashboard.css';
 
 export function DashboardPage(): ReactElement {
-  const { flagged } = useService(Overview);
+  const { flagged, withoutShipping } = useService(Overview);
   return (
     <>
-      <PageHeader title="Dashboard">What is waiting on the floor, and what has left it.</PageHeader>
+      <PageHeader title="Dashboard">
+        What is waiting on the floor, and what has left it.
+        {withoutShipping > 0 && ` Orders with no carrier that takes them (${withoutShipping}) count before shipping.`}
+      </PageHeader>
       <div className="tiles">
         <Tile label="To pack" status="open" />
         <Tile label="To ship" status="packed" />

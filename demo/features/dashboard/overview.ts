@@ -24,6 +24,11 @@ export class Overview {
     return this.#orders.filter((order) => order.flagged);
   }
 
+  /** How many orders count without shipping, because they have no carrier that takes them. */
+  get withoutShipping(): number {
+    return this.#orders.filter((order) => this.#pricing.totalsOf(order).shipping === undefined).length;
+  }
+
   /** The number and value of the orders with this status, or of all orders. */
   tally(status?: Status): { count: number; cents: number } {
     const orders = this.#orders.filter((order) => !status || order.status === status);

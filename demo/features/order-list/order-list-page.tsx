@@ -24,7 +24,8 @@ function useFilter(): Filter {
 }
 
 function linkTo({ query, status }: Filter): To {
-  return { search: createSearchParams({ ...(query && { q: query }), ...(status && { status }) }).toString() };
+  const params = createSearchParams({ ...(query && { q: query }), ...(status && { status }) });
+  return { pathname: '/orders', search: params.toString() };
 }
 
 export function OrderListPage(): ReactElement {

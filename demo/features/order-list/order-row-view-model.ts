@@ -1,7 +1,7 @@
 import { SavingViewModel } from '../../common/saving-view-model.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
 import type { Order } from '../orders/order.ts';
-import type { Pricing } from '../pricing/pricing.ts';
+import type { Pricing, Totals } from '../pricing/pricing.ts';
 import type { OrderListViewModel } from './order-list-view-model.ts';
 
 interface Services {
@@ -19,8 +19,8 @@ export class OrderRowViewModel extends SavingViewModel<{ order: Order }> {
     this.#services = services;
   }
 
-  get total(): number {
-    return this.#services.pricing.totalsOf(this.state.order).total;
+  get totals(): Totals {
+    return this.#services.pricing.totalsOf(this.state.order);
   }
 
   /** Follows the list while the row is on screen. */

@@ -12,6 +12,7 @@ import { OrderRowViewModel } from './order-row-view-model.ts';
 export function OrderRow({ id }: { id: number }): ReactElement {
   const row = useView(useInstance(OrderRowViewModel, [provide(OrderId, id)]));
   const { order, failure } = row.state;
+  const { total, shipping } = row.totals;
   const formats = useFormats();
   return (
     <>
@@ -29,7 +30,10 @@ export function OrderRow({ id }: { id: number }): ReactElement {
         <td className="wide-only">
           <StatusBadge status={order.status} />
         </td>
-        <td className="numeric">{formats.money(row.total)}</td>
+        <td className="numeric">
+          {formats.money(total)}
+          {shipping === undefined && <small>before shipping</small>}
+        </td>
         <td className="action">
           <button
             className="icon-button flag"

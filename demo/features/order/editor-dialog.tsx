@@ -1,9 +1,10 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { useStoreState, type Factory } from 'scopewell';
+import { useView, type Factory } from 'scopewell';
 import type { FormViewModel } from '../../common/form-view-model.ts';
-import { Dialog } from '../../ui/dialog.tsx';
+import { ConfirmDialog, Dialog } from '../../ui/dialog.tsx';
 import { ValidatedForm } from '../../ui/field.tsx';
 import { SaveFailure } from '../outage/save-failure.tsx';
+import { useUnsaved } from '../unsaved/use-unsaved.ts';
 
 interface OpenEditor<Args extends readonly unknown[], Editor> {
   readonly editor: Editor | undefined;
@@ -34,25 +35,46 @@ interface Props<Values extends object> {
   children: ReactNode;
 }
 
-/** A form in a dialog. It closes when the form is saved, and stays as it is when that fails. */
+/** A form in a dialog. It closes when the form is saved, and only Cancel drops what was typed without asking. */
 export function EditorDialog<Values extends object>(props: Props<Values>): ReactElement {
   const { title, editor, onClose, extraAction, children } = props;
-  const { saving, failure } = useStoreState(editor);
+  const { state, isChanged } = useView(editor);
+  const { saving, failure } = state;
+  const [asking, setAsking] = useState(false);
+  const unsaved = `What you typed in “${title}” has not been saved.`;
+  useUnsaved(isChanged && unsaved);
+  const dismiss = (): void => {
+    if (saving) return;
+    if (isChanged) setAsking(true);
+    else onClose();
+  };
   return (
-    <Dialog title={title} busy={saving} onClose={onClose}>
-      <ValidatedForm form={editor} onSaved={onClose}>
-        {children}
-        <SaveFailure message={failure} />
-        <div className="actions">
-          {extraAction}
-          <button type="button" className="button" disabled={saving} onClick={onClose}>
-            Cancel
-          </button>
-          <button className="button primary" aria-disabled={saving}>
-            Save
-          </button>
-        </div>
-      </ValidatedForm>
-    </Dialog>
+    <>
+      <Dialog title={title} onDismiss={dismiss}>
+        <ValidatedForm form={editor} onSaved={onClose}>
+          {children}
+          <SaveFailure message={failure} />
+          <div className="actions">
+            {extraAction}
+            <button type="button" className="button" disabled={saving} onClick={onClose}>
+              Cancel
+            </button>
+            <button className="button primary" aria-disabled={saving}>
+              Save
+            </button>
+          </div>
+        </ValidatedForm>
+      </Dialog>
+      {asking && (
+        <ConfirmDialog
+          title="Discard your changes?"
+          action="Discard"
+          onConfirm={onClose}
+          onCancel={() => setAsking(false)}
+        >
+          {unsaved}
+        </ConfirmDialog>
+      )}
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import { SavingViewModel } from '../../common/saving-view-model.ts';
 import type { ActivityLog } from '../activity/activity-log.ts';
 import type { OrderRepository } from '../orders/order-repository.ts';
-import { isEditable, nextStatus, type Order } from '../orders/order.ts';
+import { isEditable, type Order, type Status } from '../orders/order.ts';
 import type { Pricing, Totals } from '../pricing/pricing.ts';
 import type { Quote, Shipping } from '../shipping/shipping.ts';
 
@@ -31,6 +31,15 @@ export class OrderViewModel extends SavingViewModel<{ order: Order }> {
     return this.#services.shipping.quotesFor(this.state.order);
   }
 
+  /** Why the carrier that was chosen does not take the order, if it does not. */
+  get carrierProblem(): string | undefined {
+    const { carrierId } = this.state.order;
+    if (carrierId === null) return undefined;
+    const quote = this.quotes.find(({ carrier }) => carrier.id === carrierId);
+    if (!quote) return `The carrier “${carrierId}” is no longer offered.`;
+    return quote.cents === undefined ? `This order is too heavy for ${quote.carrier.name}.` : undefined;
+  }
+
   /** Stores a change, and shows it once it is stored. Rejects if it was not. */
   async update(summary: string, change: Change): Promise<void> {
     const { repository, activity } = this.#services;
@@ -51,22 +60,31 @@ export class OrderViewModel extends SavingViewModel<{ order: Order }> {
     return this.save(() => this.edit(`chose ${carrier.name}`, () => ({ carrierId: carrier.id })));
   }
 
-  /** Moves the order to its next status, if it is ready for it. */
-  async advance(): Promise<boolean> {
-    const status = nextStatus(this.state.order);
-    if (!status) return false;
+  /** Tells whether the order is ready for `status`, and shows why if it is not. */
+  checkReadyFor(status: Status): boolean {
+    const failure = this.#obstacleTo(status, this.state.order);
+    this.setState({ failure });
+    return !failure;
+  }
+
+  /** Takes the status by name, so that a call too many cannot move the order a step further. */
+  markAs(status: Status): Promise<boolean> {
     return this.save(() =>
       this.edit(`marked as ${status}`, (stored) => {
-        if (stored.lines.length === 0) throw new Error('Add a line first.');
-        if (status === 'shipped' && this.#services.shipping.costOf(stored) === undefined) {
-          throw new Error('Choose a carrier on the Shipping tab first.');
-        }
+        const obstacle = this.#obstacleTo(status, stored);
+        if (obstacle) throw new Error(obstacle);
         return { status };
       }),
     );
   }
 
-  dispose(): void {
-    this.#services.activity.record(`Order ${this.state.order.id}: closed`);
+  #obstacleTo(status: Status, order: Order): string | undefined {
+    if (order.lines.length === 0) return 'Add a line first.';
+    const lacksCarrier = status === 'shipped' && this.#services.shipping.costOf(order) === undefined;
+    return lacksCarrier ? 'Choose a carrier on the Shipping tab first.' : undefined;
+  }
+
+  onMount(): void {
+    this.#services.activity.record(`Order ${this.state.order.id}: viewed`);
   }
 }

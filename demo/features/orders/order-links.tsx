@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Link } from 'react-router';
+import { orderPath } from './order-path.ts';
 import type { Order } from './order.ts';
 import { StatusBadge } from './status-badge.tsx';
 
@@ -24,7 +25,7 @@ export function OrderLinks({ orders, detail }: Props): ReactElement {
 
 export function OrderLink({ id }: { id: number }): ReactElement {
   return (
-    <Link to={`/orders/${id}`} className="order-number" aria-label={`Order ${id}`}>
+    <Link to={orderPath(id)} className="order-number" aria-label={`Order ${id}`}>
       {id}
     </Link>
   );

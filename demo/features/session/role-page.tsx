@@ -10,7 +10,7 @@ export function RolePage(): ReactElement {
   return (
     <main className="role-page">
       <Brand />
-      <Form method="post" className="card">
+      <Form method="post" action="/role" className="card">
         <PageHeader title="Choose a role">
           The pages are the same for both. The repository behind them is not.
         </PageHeader>

@@ -31,6 +31,7 @@ function read(storage: PreferenceStorage): Record<string, unknown> {
 /** The user's settings. A stored value that is missing or damaged gives way to its default. */
 export class Preferences extends ViewModel<PreferenceValues> {
   readonly #storage: PreferenceStorage;
+  #isStored = true;
 
   constructor(storage: PreferenceStorage) {
     const stored = read(storage);
@@ -44,13 +45,18 @@ export class Preferences extends ViewModel<PreferenceValues> {
     this.#storage = storage;
   }
 
+  /** False once the browser has refused to store a change. The change still holds until the next reload. */
+  get isStored(): boolean {
+    return this.#isStored;
+  }
+
   change(values: Partial<PreferenceValues>): void {
-    this.setState(values);
     try {
       // Only what changed is written, so that a setting from another tab stays.
       this.#storage.setItem(KEY, JSON.stringify({ ...read(this.#storage), ...values }));
     } catch {
-      // Where storage is blocked or full, the setting still holds until the next reload.
+      this.#isStored = false;
     }
+    this.setState(values);
   }
 }

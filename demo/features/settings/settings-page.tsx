@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useService, useViewModel } from 'scopewell';
+import { useService, useView } from 'scopewell';
 import { Choice } from '../../ui/choice.tsx';
 import { ConfirmDialog } from '../../ui/dialog.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
@@ -16,12 +16,18 @@ import { SampleDataViewModel } from './sample-data-view-model.ts';
 import './settings.css';
 
 export function SettingsPage(): ReactElement {
-  const [{ locale, theme, devtools }, preferences] = useViewModel(Preferences);
+  const preferences = useView(useService(Preferences));
+  const { locale, theme, devtools } = preferences.state;
   const role = ROLES[useService(SessionRole)];
   const formats = useFormats();
   return (
     <>
       <PageHeader title="Settings">Changes apply at once, and are kept in this browser.</PageHeader>
+      {!preferences.isStored && (
+        <p className="notice" role="alert">
+          This browser’s storage is blocked or full, so your changes last only until you reload.
+        </p>
+      )}
       <div className="card settings">
         <Setting title="Role" hint={`You are working as ${role.label}. ${role.storage}`}>
           <Link to="/role" className="button">
@@ -61,7 +67,8 @@ export function SettingsPage(): ReactElement {
 }
 
 function SampleData(): ReactElement {
-  const [{ restored, failure }, sampleData] = useViewModel(SampleDataViewModel);
+  const sampleData = useView(useService(SampleDataViewModel));
+  const { restored, failure } = sampleData.state;
   const [asking, setAsking] = useState(false);
   const restore = (): void => {
     setAsking(false);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useFactory, useService, useView, useViewModel } from 'scopewell';
+import { useFactory, useService, useView } from 'scopewell';
 import { Card } from '../../../ui/card.tsx';
 import { Field } from '../../../ui/field.tsx';
 import { Icon } from '../../../ui/icon.tsx';
@@ -54,7 +54,7 @@ function CarrierCard(): ReactElement {
 }
 
 function AddressCard(): ReactElement {
-  const [order] = useViewModel(OrderViewModel, (state) => state.order);
+  const { order } = useView(useService(OrderViewModel)).state;
   const { editor, open, close } = useEditor(useFactory(AddressEditor));
   const { street, postcode, city } = order.address;
   const editButton = (

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useFactory, useViewModel } from 'scopewell';
+import { useFactory, useService, useView } from 'scopewell';
 import { Card } from '../../../ui/card.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { Field } from '../../../ui/field.tsx';
@@ -13,7 +13,7 @@ import { EditedLine } from '../order.module.ts';
 import { LineEditor } from './line-editor.ts';
 
 export function LinesTab(): ReactElement {
-  const [order] = useViewModel(OrderViewModel, (state) => state.order);
+  const { order } = useView(useService(OrderViewModel)).state;
   const { editor, open, close } = useEditor(useFactory(LineEditor, [EditedLine]));
   const formats = useFormats();
   const editable = isEditable(order);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useViewModel } from 'scopewell';
+import { useService, useView } from 'scopewell';
 import { Card } from '../../../ui/card.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { Field, ValidatedForm } from '../../../ui/field.tsx';
@@ -9,8 +9,9 @@ import { OrderViewModel } from '../order-view-model.ts';
 import { NoteComposer } from './note-composer.ts';
 
 export function NotesTab(): ReactElement {
-  const [notes] = useViewModel(OrderViewModel, (state) => state.order.notes);
-  const [{ saving, failure }, composer] = useViewModel(NoteComposer);
+  const { notes } = useView(useService(OrderViewModel)).state.order;
+  const composer = useService(NoteComposer);
+  const { saving, failure } = useView(composer).state;
   const formats = useFormats();
   return (
     <Card title="Notes">
