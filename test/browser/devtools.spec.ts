@@ -21,6 +21,7 @@ const liveScopes = (page) => page.getByRole('status', { name: 'Live scopes' });
 const selected = (page) => page.getByRole('treeitem', { selected: true });
 const rowsOf = (page, name) => page.getByRole('table', { name }).locator('tbody tr');
 const tab = (page, name) => page.getByRole('tab', { name });
+const grip = (page) => page.getByRole('separator', { name: 'Panel height' });
 const graph = (page) => page.getByRole('region', { name: 'Dependency graph' });
 
 async function visit(page, path = '') {
@@ -86,6 +87,52 @@ test('the graph puts each dependency to the right of its consumer, and leads to 
   await expect(graph(page).getByRole('button')).toHaveText([/^HttpClient/, /^Config/, /^Logger/]);
 });
 
+test('the graph shows long and wide names whole', async ({ page }) => {
+  await open(page);
+  await chooseService(page, /^root/, 'WarehouseMovement');
+  await expect(graph(page).getByRole('button')).toHaveCount(2);
+  const cut = await graph(page)
+    .locator('.node > span')
+    .evaluateAll((texts) => texts.filter((text) => text.scrollWidth > text.clientWidth).map((text) => text.textContent));
+  expect(cut).toEqual([]);
+  const [first, second] = await Promise.all((await graph(page).getByRole('button').all()).map((node) => node.boundingBox()));
+  expect(first.x + first.width).toBeLessThan(second.x);
+});
+
+test('its edge can be dragged, and it opens again at that height', async ({ page }) => {
+  await open(page);
+  const top = async () => Math.round((await panel(page).boundingBox()).y);
+  await grip(page).hover();
+  await page.mouse.down();
+  await page.mouse.move(300, 180);
+  await page.mouse.up();
+  await page.mouse.move(300, 182);
+  await expect.poll(top).toBe(180);
+  await button(page, 'Close devtools').click();
+  await button(page, 'Open scopewell devtools').click();
+  expect(await top()).toBe(180);
+});
+
+for (const layout of ['long', 'long in-a-row', 'long spilling', 'long scrolling-inside']) {
+  test(`the end of a page that is "${layout}" scrolls clear of the panel`, async ({ page }) => {
+    await visit(page);
+    await page.evaluate((names) => (document.documentElement.className = names), layout);
+    const pageHeight = () => page.evaluate(() => document.documentElement.scrollHeight);
+    const before = await pageHeight();
+    await button(page, 'Open scopewell devtools').click();
+    await page.mouse.move(20, 100);
+    const gap = async () => {
+      await page.mouse.wheel(0, 5000);
+      const { y, height } = await page.getByRole('main').boundingBox();
+      return (await panel(page).boundingBox()).y - (y + height);
+    };
+    await expect.poll(gap).toBeGreaterThanOrEqual(0);
+    expect(await gap()).toBeLessThan(50);
+    await button(page, 'Close devtools').click();
+    await expect.poll(pageHeight).toBe(before);
+  });
+}
+
 test('everything can be done by keyboard', async ({ page }) => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
@@ -97,10 +144,12 @@ test('everything can be done by keyboard', async ({ page }) => {
   await expect(tab(page, 'Scopes')).toBeFocused();
   await press('ArrowLeft');
   await expect(page.getByRole('table', { name: 'Log' })).toBeVisible();
-  await press('Home', 'Tab', 'Enter');
+  await press('Home', 'Shift+Tab', 'ArrowUp', 'ArrowUp', 'ArrowDown');
+  await expect(grip(page)).toHaveAttribute('aria-valuenow', '55');
+  await press('End');
   await expect.poll(async () => (await panel(page).boundingBox()).y).toBe(0);
 
-  await press('Tab', 'Tab', 'Tab');
+  await press('Tab', 'Tab', 'Tab', 'Tab');
   await expect(page.getByRole('tree')).toBeFocused();
   await press('End');
   await expect(selected(page)).toContainText('B-4');

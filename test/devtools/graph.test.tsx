@@ -148,6 +148,27 @@ test('it shows which rule won for which criteria', async () => {
   await panel.press('Show more (100 left)');
 });
 
+test('a choice names what won, whatever kind of binding that is', async () => {
+  const Format = strategy('Format');
+  class Plain {}
+  class Loaded {}
+  const formats = defineModule('formats', ({ bind }) => {
+    bind(Plain).toSelf();
+    bind(Format).toValue({ label: 'Table' }).when('object');
+    bind(Format).toValue(function Chart() {}).when('function');
+    bind(Format).toAlias(Plain).when('alias');
+    bind(Format).toResultOf(() => new Plain()).when('result');
+    bind(Format).toAsync(async () => new Loaded()).otherwise();
+  });
+  const root = await inspect({ modules: [formats] });
+  for (const kind of ['object', 'function', 'alias', 'result', 'async']) await root.getAsync(choose(Format, kind));
+  await panel.tab('Strategies');
+  await until(
+    () => panel.table('Strategy choices').map((row) => row.at(-1)),
+    ['Loaded {}', 'Plain {}', 'Plain', 'ƒ Chart()', '{ label: "Table" }'],
+  );
+});
+
 test("drawing a choose() does not count as the app's choice", async () => {
   await draw('A', viewers);
   expect(panel.nodes()[1]).toBe('Viewer: Pdf, when { type: "pdf" }, not built');

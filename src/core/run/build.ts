@@ -123,7 +123,7 @@ function builderOf(plan: Plan, binding: Binding): Getter {
     const cell = isPlain
       ? undefined
       : takeOwnership(plan, owner, result, attempt.keeper, hasCell ? attempt.cell : undefined);
-    observer?.built(owner, binding, started);
+    observer?.built(owner, binding, started, result);
     if (cell && !hasCell) {
       attempt.addPart(cell);
       if (cell.onMount) attempt.use(Object.assign(cell, { needs: NONE }));
@@ -152,7 +152,7 @@ function load(attempt: Attempt, binding: Binding, result: Pending, since: Since,
     .then((box) => {
       takeOwnership(cell.plan, cell.owner, box[0], attempt.keeper, cell);
       if (cell.owner.disposed) throw disposed(shape);
-      observer?.built(cell.owner, binding, started);
+      observer?.built(cell.owner, binding, started, box[0]);
       succeed(cell, attempt);
       cell.update();
       return box;

@@ -7,7 +7,7 @@ import type { Owner } from './owner.js';
 /** What the devtools are told. An observer must not keep an owner or an instance alive. */
 export interface Observer {
   /** A service was built. `started` is from `performance.now()`. */
-  built(owner: Owner, binding: Binding, started: number): void;
+  built(owner: Owner, binding: Binding, started: number, instance: unknown): void;
   failed(owner: Owner, binding: Binding, started: number, fault: Fault): void;
   /** A request threw, whether or not it got as far as building. */
   refused(owner: Owner, error: unknown): void;

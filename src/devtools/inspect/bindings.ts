@@ -1,4 +1,4 @@
-import { CONTAINER, nameOf, type AnyId, type Binding, type Entry, type Shape } from '../../core/internal.js';
+import { CONTAINER, isId, nameOf, type AnyId, type Binding, type Entry, type Shape } from '../../core/internal.js';
 import { preview, shorten } from './preview.js';
 
 /** What the wiring says about a binding, as text. */
@@ -32,6 +32,13 @@ export function factsOf(binding: Binding): BindingFacts {
     rule: ruleOf(binding),
     module,
   };
+}
+
+/** Names what a binding gives, as far as that is known without building it. */
+export function givenBy({ implementation, lifetime, value, valueIndex, deps, module }: Binding): string {
+  if (implementation) return nameOf(implementation);
+  if (lifetime === 'value') return valueIndex === undefined ? preview(value, 1) : 'one of the scope’s values';
+  return lifetime === 'alias' && isId(deps[0]) ? nameOf(deps[0]) : `the result of a call in ${module}`;
 }
 
 /** The bindings that a scope lists. Those of the container count as the root's. */

@@ -1,9 +1,8 @@
 import { nameOf, SCOPE, StrategyId, type Cases, type Owner } from '../../core/internal.js';
-import { factsOf, type BindingFacts } from './bindings.js';
 import { keyOf, serialOf } from './keys.js';
 import type { LogEntry } from './log.js';
 import { ownersUnder, rootOf, scopeNameOf } from './owners.js';
-import { recorder, type Choice } from './recorder.js';
+import { recorder, type Case, type Choice } from './recorder.js';
 import { Holdings, valuesOf, type ServiceRow, type ValueRow } from './scope-contents.js';
 import { scopeRows, titleOf, type ScopeRow } from './scope-rows.js';
 import { serviceGraph, type Address, type ServiceGraph } from './service-graph.js';
@@ -19,8 +18,7 @@ export interface ScopeView {
 }
 
 /** One case of a strategy, with the criteria for which it has recently won. */
-export interface RuleRow extends BindingFacts {
-  readonly key: number;
+export interface RuleRow extends Case {
   readonly scope: string;
   readonly wonFor: readonly string[];
 }
@@ -100,9 +98,9 @@ export class Inspector {
       failure: holdings.failure(binding),
       graph: serviceGraph(owner, binding),
       rules: cases.map((entry) => {
-        const key = keyOf(entry.binding);
-        const wins = choices.filter(({ winner }) => winner?.key === key).map(({ criteria }) => criteria);
-        return { ...factsOf(entry.binding), key, scope: scopeNameOf(entry.shape), wonFor: [...new Set(wins)] };
+        const known = recorder.caseOf(entry.binding);
+        const wins = choices.filter(({ winner }) => winner === known).map(({ criteria }) => criteria);
+        return { ...known, scope: scopeNameOf(entry.shape), wonFor: [...new Set(wins)] };
       }),
     };
   }

@@ -15,7 +15,7 @@ import {
   type Owner,
   type Shape,
 } from '../../core/internal.js';
-import { factsOf } from './bindings.js';
+import { factsOf, givenBy } from './bindings.js';
 import { keyOf, serialOf } from './keys.js';
 import { Log, type LogEvent } from './log.js';
 import { rootOf, scopeLabelOf, scopeNameOf } from './owners.js';
@@ -32,7 +32,15 @@ export interface Choice {
   readonly scope: string;
   readonly criteria: string;
   /** Absent if no rule matched. */
-  readonly winner: { readonly key: number; readonly rule: string; readonly implementation: string } | undefined;
+  readonly winner: Case | undefined;
+}
+
+/** One binding of a strategy. */
+export interface Case {
+  readonly key: number;
+  readonly rule: string;
+  /** Its class, its value, or what its function last gave. */
+  gives: string;
 }
 
 /** How often an owner has built a binding, and how the last attempt went. */
@@ -60,6 +68,7 @@ export class Recorder implements Observer {
   readonly tallies = new WeakMap<Owner, Map<Binding, Tally>>();
   /** Called in the middle of the app's renders, so a listener may only set a timer. */
   readonly listeners = new Set<() => void>();
+  readonly #cases = new WeakMap<Binding, Case>();
   readonly #logged = new WeakSet<Origin>();
   readonly #seenRoots = new WeakSet<Owner>();
   #roots: WeakRef<Owner>[] = [];
@@ -82,8 +91,17 @@ export class Recorder implements Observer {
     this.#notify();
   }
 
-  built(owner: Owner, binding: Binding, started: number): void {
+  caseOf(binding: Binding): Case {
+    const known = this.#cases.get(binding);
+    if (known) return known;
+    const created = { key: keyOf(binding), rule: factsOf(binding).rule ?? 'a provided value', gives: givenBy(binding) };
+    this.#cases.set(binding, created);
+    return created;
+  }
+
+  built(owner: Owner, binding: Binding, started: number, instance: unknown): void {
     const duration = performance.now() - started;
+    if ((binding.rule ?? binding.fallback) && !binding.implementation) this.caseOf(binding).gives = preview(instance, 1);
     this.#tally(owner, binding, duration);
     this.#add({ ...eventFor('built', owner, binding), duration });
   }
@@ -139,16 +157,8 @@ export class Recorder implements Observer {
     const criteria = preview(given);
     const tree = keyOf(shape.tree);
     const key = [tree, keyOf(strategy as object), binding && keyOf(binding), scope, criteria].join(' ');
-    const choice = this.choices.get(key) ?? {
-      key,
-      tree,
-      name,
-      scope,
-      criteria,
-      winner: binding && winnerOf(binding),
-    };
     this.choices.delete(key);
-    this.choices.set(key, choice);
+    this.choices.set(key, { key, tree, name, scope, criteria, winner: binding && this.caseOf(binding) });
     if (this.choices.size > MAX_CHOICES) this.choices.delete(this.choices.keys().next().value as string);
     if (binding) this.#notify();
     else this.#addRefusal(shape, name, scope, `NO_MATCH: No rule matches ${criteria}`);
@@ -166,11 +176,6 @@ export class Recorder implements Observer {
   #notify(): void {
     for (const listener of this.listeners) listener();
   }
-}
-
-function winnerOf(binding: Binding): Choice['winner'] {
-  const { rule = 'a provided value', implementation, lifetime } = factsOf(binding);
-  return { key: keyOf(binding), rule, implementation: implementation ?? lifetime };
 }
 
 export const recorder: Recorder = /* @__PURE__ */ new Recorder();

@@ -5,7 +5,7 @@ import { Badge, contains, Filter, Scroller, Table } from './parts.js';
 export function ChoicesTab({ choices }: { readonly choices: readonly Choice[] }): ReactElement {
   const [filter, setFilter] = useState('');
   const rows = choices.filter(({ name, scope, criteria, winner }) =>
-    contains(filter, name, scope, criteria, winner?.rule, winner?.implementation),
+    contains(filter, name, scope, criteria, winner?.rule, winner?.gives),
   );
 
   return (
@@ -32,7 +32,7 @@ export function ChoicesTab({ choices }: { readonly choices: readonly Choice[] })
               <td data-column="Winning rule">
                 {winner ? <code className="rule">{winner.rule}</code> : <Badge status="failed">no match</Badge>}
               </td>
-              <td>{winner?.implementation}</td>
+              <td>{winner?.gives}</td>
             </tr>
           )}
         </Table>

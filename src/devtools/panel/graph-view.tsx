@@ -1,18 +1,15 @@
-import { useLayoutEffect, useMemo, useRef, type ReactElement } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import type { Address, GraphNode, ServiceGraph } from '../inspect/service-graph.js';
 import { layOut, type Outline } from './layout.js';
 import { Scroller } from './parts.js';
+
+const EMPTY = JSON.stringify({ widths: [], edges: [] } satisfies Outline);
 
 interface GraphViewProps {
   readonly graph: ServiceGraph;
   /** The key of the service that it starts from. */
   readonly service: number;
   readonly onGo: (address: Address) => void;
-}
-
-/** A guess from the length of the text. What does not fit gets an ellipsis. */
-function widthOf({ name, caption, cut }: GraphNode): number {
-  return Math.round(Math.min(220, Math.max((name.length + (cut ? 2 : 0)) * 7.2, caption.length * 6.3) + 34));
 }
 
 /** The arrows in words, for the tooltip and for screen readers. */
@@ -27,11 +24,16 @@ function describe(node: GraphNode, { nodes, edges }: ServiceGraph): string {
 
 export function GraphView({ graph, service, onGo }: GraphViewProps): ReactElement {
   const { nodes, edges } = graph;
-  // The graph is read anew on each refresh, but laid out only when it has changed.
-  const outline = JSON.stringify({ widths: nodes.map((node) => [node.id, widthOf(node)]), edges } satisfies Outline);
+  const drawing = useRef<HTMLDivElement>(null);
+  // The graph is read and measured anew on each refresh, but laid out only when it has changed.
+  const [outline, setOutline] = useState(EMPTY);
   const { width, height, boxes, paths } = useMemo(() => layOut(JSON.parse(outline) as Outline), [outline]);
 
-  const drawing = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const elements = drawing.current?.querySelectorAll('button');
+    const widths = nodes.map(({ id }, index) => [id, elements?.[index]?.offsetWidth ?? 0] as const);
+    setOutline(JSON.stringify({ widths, edges } satisfies Outline));
+  }, [nodes, edges]);
 
   // A graph that is larger than its pane opens at the service that it is about.
   useLayoutEffect(() => {
@@ -39,7 +41,7 @@ export function GraphView({ graph, service, onGo }: GraphViewProps): ReactElemen
     const { offsetTop, offsetHeight } = canvas.querySelector('.node') as HTMLElement;
     canvas.scrollLeft = 0;
     canvas.scrollTop = offsetTop - (canvas.clientHeight - offsetHeight) / 2;
-  }, [service]);
+  }, [service, outline]);
 
   function go(address: Address): void {
     // The node may not be in the next graph, and the focus must not fall out of the panel.
@@ -64,7 +66,7 @@ export function GraphView({ graph, service, onGo }: GraphViewProps): ReactElemen
               key={node.id}
               className="node"
               data-status={node.status}
-              style={boxes.get(node.id)}
+              style={{ ...boxes.get(node.id), width: 'max-content' }}
               aria-label={describe(node, graph)}
               title={describe(node, graph)}
               aria-disabled={!node.address}

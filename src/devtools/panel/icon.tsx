@@ -3,8 +3,6 @@ import type { ReactElement } from 'react';
 const PATHS = {
   logo: 'M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 0 0 0-13ZM8 6a3.4 3.4 0 1 0 0 6.8A3.4 3.4 0 0 0 8 6ZM8 10v.2',
   close: 'm4 4 8 8m0-8-8 8',
-  grow: 'm4 6 4-3.5L12 6M4 10l4 3.5 4-3.5',
-  shrink: 'm4 2.5 4 3.5 4-3.5M4 13.5 8 10l4 3.5',
   chevron: 'm6.5 4.5 3.5 3.5-3.5 3.5',
 };
 

@@ -66,6 +66,6 @@ export function layOut({ widths, edges }: Outline): Layout {
     const { points } = graph.edge(from, to) as { points: Point[] };
     return route(boxes.get(from) as Box, boxes.get(to) as Box, points);
   });
-  const { width, height } = graph.graph() as { width: number; height: number };
+  const { width = 0, height = 0 } = widths.length ? graph.graph() : {};
   return { width, height, boxes, paths };
 }

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { Inspector } from '../inspect/inspector.js';
 import { ChoicesTab } from './choices-tab.js';
+import { Grip, useRoomBelowPage } from './height.js';
 import { Icon } from './icon.js';
 import { LogTab } from './log-tab.js';
 import { ScopesTab, useScopesState } from './scopes-tab.js';
@@ -17,14 +18,16 @@ const TABS = ['Scopes', 'Strategies', 'Log'] as const;
 
 interface SheetProps {
   readonly inspector: Inspector;
+  readonly height: number;
+  readonly onResize: (height: number) => void;
   readonly onClose: () => void;
 }
 
-function Sheet({ inspector, onClose }: SheetProps): ReactElement {
+function Sheet({ inspector, height, onResize, onClose }: SheetProps): ReactElement {
   const refresh = useRefresh(inspector);
   const [tab, setTab] = useState<(typeof TABS)[number]>('Scopes');
-  const [tall, setTall] = useState(false);
   const scopesState = useScopesState();
+  useRoomBelowPage(height);
   const log = inspector.log();
   const failures = log.filter(({ kind }) => kind === 'failed').length;
 
@@ -40,7 +43,8 @@ function Sheet({ inspector, onClose }: SheetProps): ReactElement {
 
   return (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions
-    <section className="sheet" aria-label="scopewell devtools" data-tall={tall} onKeyDown={closeOnEscape}>
+    <section className="sheet" aria-label="scopewell devtools" style={{ height: `${height}dvh` }} onKeyDown={closeOnEscape}>
+      <Grip height={height} onResize={onResize} />
       <div className="bar">
         <span className="brand">
           <Icon name="logo" />
@@ -55,9 +59,6 @@ function Sheet({ inspector, onClose }: SheetProps): ReactElement {
             {inspector.countScopes()}
           </output>
         </span>
-        <button className="tool wide" aria-label="Full height" aria-pressed={tall} onClick={() => setTall(!tall)}>
-          <Icon name={tall ? 'shrink' : 'grow'} />
-        </button>
         <button className="tool" aria-label="Close devtools" onClick={onClose}>
           <Icon name="close" />
         </button>
@@ -74,6 +75,7 @@ function Sheet({ inspector, onClose }: SheetProps): ReactElement {
 /** The button, or the open panel. While it is closed it reads nothing and never renders. */
 export function Panel({ inspector, defaultOpen, theme }: PanelProps): ReactElement {
   const [toggled, setToggled] = useState<boolean>();
+  const [height, setHeight] = useState(50);
   const frame = useRef<HTMLDivElement>(null);
 
   // The control that had the focus has just gone. A panel that opens by itself takes no focus.
@@ -84,7 +86,7 @@ export function Panel({ inspector, defaultOpen, theme }: PanelProps): ReactEleme
   return (
     <div className="frame" data-theme={theme} lang="en" ref={frame}>
       {(toggled ?? defaultOpen) ? (
-        <Sheet inspector={inspector} onClose={() => setToggled(false)} />
+        <Sheet inspector={inspector} height={height} onResize={setHeight} onClose={() => setToggled(false)} />
       ) : (
         <section aria-label="Developer tools">
           <button

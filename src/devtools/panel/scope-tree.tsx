@@ -5,7 +5,6 @@ import { Icon } from './icon.js';
 const ROW_HEIGHT = 26;
 const OVERSCAN = 8;
 const PAGE_ROWS = 10;
-const TYPING_PAUSE_MS = 600;
 
 interface ScopeTreeProps {
   readonly rows: readonly ScopeRow[];
@@ -45,7 +44,6 @@ function Item({ row, index, selected }: { row: ScopeRow; index: number; selected
 /** Draws only the rows in view. The focus stays on the tree itself, so it survives any row that goes. */
 export function ScopeTree({ rows, current, filter, onSelect, onToggle }: ScopeTreeProps): ReactElement {
   const tree = useRef<HTMLDivElement>(null);
-  const typed = useRef({ text: '', time: 0 });
   const [topRow, setTopRow] = useState(0);
   const index = rows.indexOf(current);
   const inView = Math.ceil(window.innerHeight / ROW_HEIGHT);
@@ -61,13 +59,8 @@ export function ScopeTree({ rows, current, filter, onSelect, onToggle }: ScopeTr
     onSelect((rows[Math.max(0, Math.min(position, rows.length - 1))] as ScopeRow).serial);
   }
 
-  function typeAhead({ key, timeStamp }: KeyboardEvent): void {
-    const earlier = timeStamp - typed.current.time < TYPING_PAUSE_MS ? typed.current.text : '';
-    // One letter, pressed again and again, steps through the names that start with it.
-    const text = earlier === key.toLowerCase() ? earlier : earlier + key.toLowerCase();
-    typed.current = { text, time: timeStamp };
-    const start = text.length > 1 ? index : index + 1;
-    const found = [...rows.slice(start), ...rows].find(({ name }) => name.toLowerCase().startsWith(text));
+  function selectNextWith(letter: string): void {
+    const found = [...rows.slice(index + 1), ...rows].find(({ name }) => name.toLowerCase().startsWith(letter));
     if (found) onSelect(found.serial);
   }
 
@@ -85,7 +78,7 @@ export function ScopeTree({ rows, current, filter, onSelect, onToggle }: ScopeTr
       ArrowLeft: () => (expanded ? onToggle(serial) : onSelect(parent)),
       Enter: () => children && onToggle(serial),
     };
-    const action = event.key.length === 1 ? () => typeAhead(event) : actions[event.key];
+    const action = event.key.length === 1 ? () => selectNextWith(event.key.toLowerCase()) : actions[event.key];
     if (!action) return;
     event.preventDefault();
     action();

@@ -14,10 +14,10 @@ interface ServiceDetailsProps {
 function Rules({ rules, chosen }: { rules: readonly RuleRow[]; chosen: number }): ReactElement {
   return (
     <Table label="Rules in matching order" columns={['Rule, in matching order', 'Won for']} rows={rules} empty="">
-      {({ key, rule = 'a provided value', implementation, scope, wonFor }) => (
+      {({ key, rule, gives, scope, wonFor }) => (
         <tr key={key} data-chosen={key === chosen}>
           <th scope="row">
-            {implementation} <span className="aside">in {scope}</span> <code className="rule">{rule}</code>
+            {gives} <span className="aside">in {scope}</span> <code className="rule">{rule}</code>
           </th>
           <td>
             {wonFor.slice(0, SHOWN_WINS).map((criteria) => (

@@ -41,8 +41,10 @@ code { font: 11.5px/1.5 var(--mono); overflow-wrap: anywhere; }
 .launcher { right: 16px; bottom: 16px; display: grid; place-items: center; width: 40px; height: 40px; border: 1px solid var(--line); border-radius: 50%; color: var(--accent); box-shadow: 0 2px 10px #0003; }
 .launcher:hover { background: var(--chosen); }
 .launcher .icon { width: 22px; height: 22px; stroke-width: 1.3; }
-.sheet { inset: auto 0 0; display: flex; flex-direction: column; height: max(50dvh, min(340px, 100dvh)); border-top: 1px solid var(--line); box-shadow: 0 -6px 24px #0000001f; }
-.sheet[data-tall='true'] { height: 100dvh; }
+.sheet { inset: auto 0 0; display: flex; flex-direction: column; min-height: 41px; border-top: 1px solid var(--line); box-shadow: 0 -6px 24px #0000001f; }
+.grip { user-select: none; position: absolute; inset: -5px 0 auto; z-index: 2; height: 11px; cursor: ns-resize; touch-action: none; }
+.grip::after { content: ''; position: absolute; inset: 2px calc(50% - 22px) 4px; border-radius: 3px; background: var(--stroke); }
+.grip:hover::after { background: var(--accent); }
 
 .bar { display: flex; flex: none; align-items: center; gap: 4px; height: 40px; padding: 0 6px 0 12px; border-bottom: 1px solid var(--line); background: var(--raised); }
 .brand { display: flex; align-items: center; gap: 7px; margin-right: 12px; font-size: 13px; font-weight: 650; }
@@ -132,7 +134,7 @@ marker { fill: var(--stroke); }
 .edge[data-lazy='true'] { stroke-dasharray: 4 3; }
 .node { position: absolute; padding: 0 9px; border: 1px solid var(--line); border-radius: 7px; background: var(--surface); font-size: 12px; line-height: 1.35; box-shadow: 0 1px 2px #00000014; }
 .node > span { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-.node .aside { padding-left: 12px; font-size: 11px; }
+.node .aside { min-width: 100%; max-width: 420px; padding-left: 12px; font-size: 11px; }
 .node:first-of-type, .node[aria-disabled='false']:hover { border-color: var(--accent); }
 .node[aria-disabled='true'] { cursor: default; }
 .node[data-status='failed'] { border-color: var(--bad); }
@@ -142,7 +144,6 @@ marker { fill: var(--stroke); }
   [aria-selected='true'], tr[data-chosen='true'] { outline: 1px solid Highlight; outline-offset: -1px; }
 }
 @media (max-width: 900px) {
-  .sheet { height: 80dvh; }
   .panes { display: block; overflow: auto; overscroll-behavior: contain; }
   .panes > .page { height: 200px; }
   .details { overflow: visible; border-top: 1px solid var(--line); border-left: 0; }
