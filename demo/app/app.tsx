@@ -1,4 +1,4 @@
-import { lazy, Suspense, useLayoutEffect, type ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import type { DataRouter } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
@@ -10,9 +10,6 @@ const Devtools = lazy(async () => ({ default: (await import('scopewell/devtools'
 
 export function App({ router }: { router: DataRouter }): ReactElement {
   const { theme, devtools } = useView(useService(Preferences)).state;
-  useLayoutEffect(() => {
-    Object.assign(document.documentElement.dataset, { theme, devtools });
-  }, [theme, devtools]);
   return (
     <>
       <SingleActivation>

@@ -13,12 +13,19 @@ async function doubleClick(page, control, effect) {
   await page.mouse.up({ clickCount: 2 });
 }
 
+/** With a carrier, nothing stands between an order and its shipping. */
+async function openWithCarrier(page) {
+  await page.goto('/orders/1024/shipping');
+  await page.getByRole('radio', { name: 'Ground' }).click();
+  await expect(page.getByRole('radio', { name: 'Ground' })).toBeChecked();
+}
+
 function wouldAskOnReload(page) {
   return page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
 }
 
 test('a double-click does one thing', async ({ page }) => {
-  await page.goto('/orders/1024');
+  await openWithCarrier(page);
   await doubleClick(page, button(page, 'Mark as packed'), () => expect(status(page)).toHaveText('Packed'));
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
@@ -36,7 +43,7 @@ test('a double-click does one thing', async ({ page }) => {
 });
 
 test('Enter, held down or pressed again and again, ships nothing', async ({ page }) => {
-  await page.goto('/orders/1024');
+  await openWithCarrier(page);
   await button(page, 'Mark as packed').focus();
   await page.keyboard.down('Enter');
   await expect(status(page)).toHaveText('Packed');
@@ -139,7 +146,8 @@ test('a dialog stays open if more was typed while it saved', async ({ page }) =>
 });
 
 test('a total that has lost its carrier says so, wherever it shows', async ({ page }) => {
-  await page.goto('/orders/1024');
+  await openWithCarrier(page);
+  await link(page, 'Lines').click();
   await button(page, 'Edit Safety knife').click();
   await page.getByLabel('Grams each').fill('50,000');
   await button(page, 'Save').click();

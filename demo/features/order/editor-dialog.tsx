@@ -50,6 +50,17 @@ export function EditorDialog<Values extends object>(props: Props<Values>): React
   };
   return (
     <>
+      {/* First, so that it closes first: until then the form's dialog cannot give the focus back. */}
+      {asking && (
+        <ConfirmDialog
+          title="Discard your changes?"
+          action="Discard"
+          onConfirm={onClose}
+          onCancel={() => setAsking(false)}
+        >
+          {unsaved}
+        </ConfirmDialog>
+      )}
       <Dialog title={title} onDismiss={dismiss}>
         <ValidatedForm form={editor} onSaved={onClose}>
           {children}
@@ -65,16 +76,6 @@ export function EditorDialog<Values extends object>(props: Props<Values>): React
           </div>
         </ValidatedForm>
       </Dialog>
-      {asking && (
-        <ConfirmDialog
-          title="Discard your changes?"
-          action="Discard"
-          onConfirm={onClose}
-          onCancel={() => setAsking(false)}
-        >
-          {unsaved}
-        </ConfirmDialog>
-      )}
     </>
   );
 }

@@ -84,7 +84,8 @@ export class OrderViewModel extends SavingViewModel<{ order: Order }> {
     return lacksCarrier ? 'Choose a carrier on the Shipping tab first.' : undefined;
   }
 
-  onMount(): void {
+  /** Not `onMount`, which runs again whenever the order comes back from behind a fallback. */
+  onStart(): void {
     this.#services.activity.record(`Order ${this.state.order.id}: viewed`);
   }
 }

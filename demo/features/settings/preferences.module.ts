@@ -1,4 +1,5 @@
 import { defineModule, token } from 'scopewell/core';
+import { Appearance } from './appearance.ts';
 import { Preferences, type PreferenceStorage } from './preferences.ts';
 
 export const PreferenceStore = token<PreferenceStorage>('PreferenceStore');
@@ -10,4 +11,6 @@ export const preferencesModule = defineModule('preferences', ({ bind }) => {
     setItem: (key, value) => localStorage.setItem(key, value),
   });
   bind(Preferences).toSelf([PreferenceStore]);
+  // Eager, because nothing asks for it.
+  bind(Appearance).toSelf([Preferences]).eager();
 });

@@ -1,12 +1,27 @@
 import { existing, OrderRepository } from '../orders/order-repository.ts';
 import type { Attachment, Order } from '../orders/order.ts';
+import type { UnsavedWork } from '../unsaved/unsaved-work.ts';
 import { sampleAttachments } from './sample-attachments.ts';
 import { sampleOrders } from './sample-orders.ts';
 
 /** Keeps orders for as long as it lives, and leaves nothing in the browser. */
 export class MemoryRepository extends OrderRepository {
+  readonly #unsaved: UnsavedWork;
   #orders = sampleOrders();
   #attachments = sampleAttachments();
+  #isEdited = false;
+
+  constructor(unsaved: UnsavedWork) {
+    super();
+    this.#unsaved = unsaved;
+  }
+
+  /** Its edits outlast any change of page, but not the workspace. */
+  onStart(): () => void {
+    return this.#unsaved.add((pathname) =>
+      this.#isEdited && !pathname ? 'Your edits as a guest are in memory only.' : undefined,
+    );
+  }
 
   async list(): Promise<Order[]> {
     return this.#orders.toReversed();
@@ -19,6 +34,7 @@ export class MemoryRepository extends OrderRepository {
   async update(id: number, change: (order: Order) => Order): Promise<Order> {
     const changed = change(this.#find(id));
     this.#orders = this.#orders.map((order) => (order.id === id ? changed : order));
+    this.#isEdited = true;
     return changed;
   }
 
@@ -28,11 +44,13 @@ export class MemoryRepository extends OrderRepository {
 
   async attach(attachment: Attachment): Promise<void> {
     this.#attachments.push(attachment);
+    this.#isEdited = true;
   }
 
   async reset(): Promise<void> {
     this.#orders = sampleOrders();
     this.#attachments = sampleAttachments();
+    this.#isEdited = false;
   }
 
   #find(id: number): Order {

@@ -2,6 +2,7 @@ import { chooseBy, constant, defineModule, strategy, token } from 'scopewell/cor
 import { OrderRepository } from '../orders/order-repository.ts';
 import type { Role } from '../session/roles.ts';
 import { SessionRole } from '../session/session.module.ts';
+import { UnsavedWork } from '../unsaved/unsaved-work.ts';
 import { openDatabase, type OrderDatabase } from './database.ts';
 import { IndexedDbRepository } from './indexed-db-repository.ts';
 import { MemoryRepository } from './memory-repository.ts';
@@ -17,6 +18,6 @@ export const storageModule = defineModule('storage', ({ bind }) => {
 
   // Only the winner is built, so a guest never opens the database.
   bind(RepositoryByRole).to(IndexedDbRepository, [Database]).when('admin');
-  bind(RepositoryByRole).to(MemoryRepository).when('guest');
+  bind(RepositoryByRole).to(MemoryRepository, [UnsavedWork]).when('guest');
   bind(OrderRepository).toAlias(chooseBy(RepositoryByRole, SessionRole));
 });

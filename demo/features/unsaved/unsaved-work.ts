@@ -1,4 +1,4 @@
-/** Says what a move to `pathname` would lose, if anything. Without a pathname, the page is being closed or reloaded. */
+/** Says what a move to `pathname` would lose, if anything. Without a pathname, the whole workspace is ending. */
 export type Loss = (pathname?: string) => string | undefined;
 
 /** All that the user has entered and not saved. A router has room for one blocker, so that one asks here. */
