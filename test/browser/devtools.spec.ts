@@ -93,9 +93,13 @@ test('the graph shows long and wide names whole', async ({ page }) => {
   await expect(graph(page).getByRole('button')).toHaveCount(2);
   const cut = await graph(page)
     .locator('.node > span')
-    .evaluateAll((texts) => texts.filter((text) => text.scrollWidth > text.clientWidth).map((text) => text.textContent));
+    .evaluateAll((texts) =>
+      texts.filter((text) => text.scrollWidth > text.clientWidth).map((text) => text.textContent),
+    );
   expect(cut).toEqual([]);
-  const [first, second] = await Promise.all((await graph(page).getByRole('button').all()).map((node) => node.boundingBox()));
+  const [first, second] = await Promise.all(
+    (await graph(page).getByRole('button').all()).map((node) => node.boundingBox()),
+  );
   expect(first.x + first.width).toBeLessThan(second.x);
 });
 

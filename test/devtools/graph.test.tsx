@@ -155,10 +155,16 @@ test('a choice names what won, whatever kind of binding that is', async () => {
   const formats = defineModule('formats', ({ bind }) => {
     bind(Plain).toSelf();
     bind(Format).toValue({ label: 'Table' }).when('object');
-    bind(Format).toValue(function Chart() {}).when('function');
+    bind(Format)
+      .toValue(function Chart() {})
+      .when('function');
     bind(Format).toAlias(Plain).when('alias');
-    bind(Format).toResultOf(() => new Plain()).when('result');
-    bind(Format).toAsync(async () => new Loaded()).otherwise();
+    bind(Format)
+      .toResultOf(() => new Plain())
+      .when('result');
+    bind(Format)
+      .toAsync(async () => new Loaded())
+      .otherwise();
   });
   const root = await inspect({ modules: [formats] });
   for (const kind of ['object', 'function', 'alias', 'result', 'async']) await root.getAsync(choose(Format, kind));

@@ -59,6 +59,29 @@ test('a scope lists its bindings with their lifetimes and what has become of eac
   await until(services, [['Local', 'scoped(page)', 'built']]);
 });
 
+test('an eager service is marked, and an included module names the scope that loads it', async () => {
+  class Analytics {}
+  const session = defineModule('session', ({ bind }) => bind(Analytics).toSelf().eager());
+  const undo = defineModule('undo', () => {});
+  const editor = defineModule('editor', ({ include }) => include(session, undo));
+  const root = await inspect({});
+  root
+    .createScope({ name: 'account', modules: [session] })
+    .createScope({ name: 'page' })
+    .createScope({ modules: [editor] });
+  await panel.scope('account');
+  await until(services, [['Analytics', 'eager', 'built']]);
+  await panel.scope('editor');
+  await until(
+    () => panel.table('Modules'),
+    [
+      ['undo', 'this scope'],
+      ['editor', 'this scope'],
+      ['session', expect.stringMatching(/^account #\d+$/)],
+    ],
+  );
+});
+
 test('a failed build is shown until one succeeds', async () => {
   let text = '{';
   const app = defineModule('app', ({ bind }) => bind(Id).toResultOf(() => JSON.parse(text)));

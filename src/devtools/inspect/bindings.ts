@@ -18,8 +18,9 @@ function ruleOf({ rule, fallback }: Binding): string | undefined {
   return `when ${shorten(Function.prototype.toString.call(rule.when).replace(/\s+/g, ' '), 120)}`;
 }
 
-function lifetimeOf({ lifetime, scopeName, wrapper }: Binding): string {
+function lifetimeOf({ lifetime, scopeName, wrapper, eager }: Binding): string {
   if (wrapper) return 'wrapper';
+  if (eager) return 'eager';
   return scopeName === undefined ? lifetime : `${lifetime}(${scopeName})`;
 }
 

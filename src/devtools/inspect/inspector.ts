@@ -3,7 +3,7 @@ import { keyOf, serialOf } from './keys.js';
 import type { LogEntry } from './log.js';
 import { ownersUnder, rootOf, scopeNameOf } from './owners.js';
 import { recorder, type Case, type Choice } from './recorder.js';
-import { Holdings, valuesOf, type ServiceRow, type ValueRow } from './scope-contents.js';
+import { Holdings, modulesOf, valuesOf, type ServiceRow, type Fact } from './scope-contents.js';
 import { scopeRows, titleOf, type ScopeRow } from './scope-rows.js';
 import { serviceGraph, type Address, type ServiceGraph } from './service-graph.js';
 
@@ -11,8 +11,9 @@ export interface ScopeView {
   readonly serial: number;
   readonly name: string;
   readonly state: 'on screen' | 'not on screen' | 'being disposed';
-  readonly values: readonly ValueRow[];
+  readonly values: readonly Fact[];
   readonly services: readonly ServiceRow[];
+  readonly modules: readonly Fact[];
   /** The names of the ids that it wraps. */
   readonly wraps: readonly string[];
 }
@@ -45,11 +46,6 @@ export class Inspector {
     recorder.changed(root);
   }
 
-  subscribe(listener: () => void): () => void {
-    recorder.listeners.add(listener);
-    return () => void recorder.listeners.delete(listener);
-  }
-
   #roots(): Owner[] {
     if (!this.#root) return recorder.roots();
     const root = this.#root.deref();
@@ -80,6 +76,7 @@ export class Inspector {
       state: owner.disposed ? 'being disposed' : owner.shown ? 'on screen' : 'not on screen',
       values: valuesOf(owner),
       services: holdings.rows(),
+      modules: modulesOf(owner),
       wraps: [...owner.shape.wraps.keys()].map(nameOf),
     };
   }

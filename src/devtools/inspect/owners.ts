@@ -1,4 +1,4 @@
-import { CONTAINER, FRAME, SCOPE, type Owner, type Shape } from '../../core/internal.js';
+import { CONTAINER, SCOPE, type Owner, type Shape } from '../../core/internal.js';
 import { serialOf } from './keys.js';
 
 export function rootOf(owner: Owner): Owner {
@@ -14,9 +14,7 @@ export function scopeNameOf(shape: Shape): string {
 }
 
 /** The same for an owner, with the number that tells it from others of that name. */
-export function scopeLabelOf(owner: Owner): string {
-  let scope = owner;
-  while (scope.shape.kind === FRAME) scope = scope.parent as Owner;
+export function scopeLabelOf({ scope }: Owner): string {
   return scope.shape.kind === SCOPE ? `${scope.shape.label} #${serialOf(scope)}` : 'the container';
 }
 

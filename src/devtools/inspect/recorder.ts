@@ -66,8 +66,6 @@ export class Recorder implements Observer {
   /** Oldest first. */
   readonly choices = new Map<string, Choice>();
   readonly tallies = new WeakMap<Owner, Map<Binding, Tally>>();
-  /** Called in the middle of the app's renders, so a listener may only set a timer. */
-  readonly listeners = new Set<() => void>();
   readonly #cases = new WeakMap<Binding, Case>();
   readonly #logged = new WeakSet<Origin>();
   readonly #seenRoots = new WeakSet<Owner>();
@@ -88,7 +86,6 @@ export class Recorder implements Observer {
       serialOf(root);
     }
     if (owner.shape.kind === SCOPE) serialOf(owner);
-    this.#notify();
   }
 
   caseOf(binding: Binding): Case {
@@ -101,9 +98,10 @@ export class Recorder implements Observer {
 
   built(owner: Owner, binding: Binding, started: number, instance: unknown): void {
     const duration = performance.now() - started;
-    if ((binding.rule ?? binding.fallback) && !binding.implementation) this.caseOf(binding).gives = preview(instance, 1);
+    if ((binding.rule ?? binding.fallback) && !binding.implementation)
+      this.caseOf(binding).gives = preview(instance, 1);
     this.#tally(owner, binding, duration);
-    this.#add({ ...eventFor('built', owner, binding), duration });
+    this.log.add({ ...eventFor('built', owner, binding), duration });
   }
 
   failed(owner: Owner, binding: Binding, started: number, fault: Fault): void {
@@ -111,7 +109,7 @@ export class Recorder implements Observer {
     const detail = explain(wordFault(fault, owner.shape));
     this.#logged.add(fault.origin);
     this.#tally(owner, binding, duration, detail);
-    this.#add({ ...eventFor('failed', owner, binding), detail, duration });
+    this.log.add({ ...eventFor('failed', owner, binding), detail, duration });
   }
 
   #tally(owner: Owner, binding: Binding, duration: number, failure?: string): void {
@@ -133,10 +131,10 @@ export class Recorder implements Observer {
     const event = eventFor('disposed', owner, binding);
     return () => {
       const started = performance.now();
-      const done = (): void => this.#add({ ...event, duration: performance.now() - started });
+      const done = (): void => this.log.add({ ...event, duration: performance.now() - started });
       const fail = (error: unknown): void => {
         const detail = `Disposal failed: ${preview(error)}`;
-        this.#add({ ...event, kind: 'failed', detail, duration: performance.now() - started });
+        this.log.add({ ...event, kind: 'failed', detail, duration: performance.now() - started });
       };
       try {
         const result = dispose();
@@ -160,21 +158,11 @@ export class Recorder implements Observer {
     this.choices.delete(key);
     this.choices.set(key, { key, tree, name, scope, criteria, winner: binding && this.caseOf(binding) });
     if (this.choices.size > MAX_CHOICES) this.choices.delete(this.choices.keys().next().value as string);
-    if (binding) this.#notify();
-    else this.#addRefusal(shape, name, scope, `NO_MATCH: No rule matches ${criteria}`);
+    if (!binding) this.#addRefusal(shape, name, scope, `NO_MATCH: No rule matches ${criteria}`);
   }
 
   #addRefusal({ tree }: Shape, service: string, scope: string, detail: string): void {
-    this.#add({ kind: 'failed', tree: keyOf(tree), service, scope, detail, duration: undefined });
-  }
-
-  #add(event: LogEvent): void {
-    this.log.add(event);
-    this.#notify();
-  }
-
-  #notify(): void {
-    for (const listener of this.listeners) listener();
+    this.log.add({ kind: 'failed', tree: keyOf(tree), service, scope, detail, duration: undefined });
   }
 }
 

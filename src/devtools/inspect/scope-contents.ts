@@ -13,12 +13,14 @@ import {
 } from '../../core/internal.js';
 import { entriesOf, factsOf, type BindingFacts } from './bindings.js';
 import { keyOf } from './keys.js';
+import { scopeLabelOf } from './owners.js';
 import { preview } from './preview.js';
 import { recorder, type Tally } from './recorder.js';
 
 const SHOWN_INSTANCES = 5;
 
-export interface ValueRow {
+/** A value or a module of a scope, and what there is to say of it. */
+export interface Fact {
   readonly name: string;
   readonly text: string;
 }
@@ -38,11 +40,20 @@ function valueText(value: unknown, depth?: number): string {
   return live ? `${live.tell ? 'live' : 'callback'} ${preview(live.current, depth)}` : preview(value, depth);
 }
 
-export function valuesOf({ shape, slots }: Owner, depth?: number): ValueRow[] {
+export function valuesOf({ shape, slots }: Owner, depth?: number): Fact[] {
   return slots.slice(0, shape.valueIds.length).map((value, index) => ({
     name: nameOf(shape.valueIds[index] ?? ''),
     text: valueText(value, depth),
   }));
+}
+
+/** The modules that a scope loads, and then the included ones that it takes from above, each with the scope that has it. */
+export function modulesOf(owner: Owner): Fact[] {
+  const { loaded, reused } = owner.shape;
+  return [...loaded.values(), ...reused.keys()].map((module: { name?: string }) => {
+    const above = reused.get(module);
+    return { name: module.name ?? 'a ContainerModule', text: above ? scopeLabelOf(owner.at(above)) : 'this scope' };
+  });
 }
 
 /** What one owner has built. A root answers for its container too. */

@@ -1,5 +1,5 @@
 import { FRAME, nameOf, type Owner, type Shape } from '../../core/internal.js';
-import { entriesOf, factsOf } from './bindings.js';
+import { entriesOf } from './bindings.js';
 import { serialOf } from './keys.js';
 import { ownersUnder } from './owners.js';
 import { recorder } from './recorder.js';
@@ -43,18 +43,9 @@ function isEmptyFrame(owner: Owner): boolean {
 
 /** The owners whose name, number, values or bindings contain `filter`. */
 function matching(roots: readonly Owner[], filter: string): Set<Owner> {
-  const has = (text: string | undefined): boolean => !!text?.toLowerCase().includes(filter);
-  const byShape = new Map<Shape, boolean>();
-  const binds = (shape: Shape): boolean => {
-    if (!byShape.has(shape)) {
-      const facts = entriesOf(shape).map(({ binding }) => factsOf(binding));
-      byShape.set(
-        shape,
-        facts.some(({ name, implementation }) => has(name) || has(implementation)),
-      );
-    }
-    return !!byShape.get(shape);
-  };
+  const has = (text: string): boolean => text.toLowerCase().includes(filter);
+  const binds = (shape: Shape): boolean =>
+    entriesOf(shape).some(({ binding: { id, implementation = id } }) => has(nameOf(id)) || has(nameOf(implementation)));
   const fits = (owner: Owner): boolean =>
     has(`${titleOf(owner)} #${serialOf(owner)}`) || binds(owner.shape) || has(summaryOf(owner));
   return new Set(ownersUnder(roots).filter((owner) => !isEmptyFrame(owner) && fits(owner)));

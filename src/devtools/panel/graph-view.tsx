@@ -39,8 +39,7 @@ export function GraphView({ graph, service, onGo }: GraphViewProps): ReactElemen
   useLayoutEffect(() => {
     const canvas = drawing.current?.parentElement as HTMLElement;
     const { offsetTop, offsetHeight } = canvas.querySelector('.node') as HTMLElement;
-    canvas.scrollLeft = 0;
-    canvas.scrollTop = offsetTop - (canvas.clientHeight - offsetHeight) / 2;
+    canvas.scroll?.(0, offsetTop - (canvas.clientHeight - offsetHeight) / 2);
   }, [service, outline]);
 
   function go(address: Address): void {

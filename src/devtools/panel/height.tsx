@@ -21,9 +21,11 @@ export function Grip({ height, onResize }: { height: number; onResize: (height: 
   return (
     <div
       className="grip"
+      // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- a separator that takes the focus is a control
       role="separator"
       aria-label="Panel height"
       aria-valuenow={Math.round(height)}
+      // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex
       tabIndex={0}
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
       onPointerMove={drag}

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { useEffect, useReducer, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { Inspector } from '../inspect/inspector.js';
 import { ChoicesTab } from './choices-tab.js';
 import { Grip, useRoomBelowPage } from './height.js';
@@ -6,7 +6,6 @@ import { Icon } from './icon.js';
 import { LogTab } from './log-tab.js';
 import { ScopesTab, useScopesState } from './scopes-tab.js';
 import { Tabs } from './tabs.js';
-import { useRefresh } from './use-refresh.js';
 
 export interface PanelProps {
   readonly inspector: Inspector;
@@ -15,6 +14,8 @@ export interface PanelProps {
 }
 
 const TABS = ['Scopes', 'Strategies', 'Log'] as const;
+/** The panel reads the app on a timer: it then sees changes inside instances too, and no burst of events slows it. */
+const REFRESH_MS = 250;
 
 interface SheetProps {
   readonly inspector: Inspector;
@@ -24,12 +25,17 @@ interface SheetProps {
 }
 
 function Sheet({ inspector, height, onResize, onClose }: SheetProps): ReactElement {
-  const refresh = useRefresh(inspector);
+  const [, refresh] = useReducer((count: number) => count + 1, 0);
   const [tab, setTab] = useState<(typeof TABS)[number]>('Scopes');
   const scopesState = useScopesState();
   useRoomBelowPage(height);
   const log = inspector.log();
   const failures = log.filter(({ kind }) => kind === 'failed').length;
+
+  useEffect(() => {
+    const timer = setInterval(refresh, REFRESH_MS);
+    return () => clearInterval(timer);
+  }, []);
 
   function closeOnEscape({ key, target }: KeyboardEvent): void {
     // In a search field with text, Escape clears the field.
@@ -43,7 +49,12 @@ function Sheet({ inspector, height, onResize, onClose }: SheetProps): ReactEleme
 
   return (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions
-    <section className="sheet" aria-label="scopewell devtools" style={{ height: `${height}dvh` }} onKeyDown={closeOnEscape}>
+    <section
+      className="sheet"
+      aria-label="scopewell devtools"
+      style={{ height: `${height}dvh` }}
+      onKeyDown={closeOnEscape}
+    >
       <Grip height={height} onResize={onResize} />
       <div className="bar">
         <span className="brand">

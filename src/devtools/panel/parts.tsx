@@ -54,14 +54,15 @@ interface TableProps<Row> {
   readonly label: string;
   readonly columns: readonly string[];
   readonly rows: readonly Row[];
-  readonly empty: string;
+  /** Without this, a table with no rows shows nothing. */
+  readonly empty?: string;
   readonly children: (row: Row, index: number) => ReactElement;
 }
 
 /** A table that shows its rows a page at a time. */
-export function Table<Row>({ label, columns, rows, empty, children }: TableProps<Row>): ReactElement {
+export function Table<Row>({ label, columns, rows, empty, children }: TableProps<Row>): ReactNode {
   const [limit, setLimit] = useState(PAGE);
-  if (!rows.length) return <p className="empty">{empty}</p>;
+  if (!rows.length) return empty && <p className="empty">{empty}</p>;
   return (
     <>
       <table aria-label={label}>

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import type { ScopeView } from '../inspect/inspector.js';
+import type { Fact } from '../inspect/scope-contents.js';
 import { Badge, contains, Filter, formatDuration, Scroller, Table } from './parts.js';
 
 /** A shorter list is quicker to read than to filter. */
@@ -9,6 +10,21 @@ interface ScopeDetailsProps {
   readonly scope: ScopeView;
   readonly chosen: number | undefined;
   readonly onChoose: (key: number) => void;
+}
+
+function Facts(props: { label: string; columns: readonly string[]; rows: readonly Fact[] }): ReactElement {
+  return (
+    <Table {...props}>
+      {({ name, text }, index) => (
+        <tr key={index}>
+          <th scope="row">{name}</th>
+          <td data-column="Value">
+            <code>{text}</code>
+          </td>
+        </tr>
+      )}
+    </Table>
+  );
 }
 
 export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): ReactElement {
@@ -27,18 +43,7 @@ export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): Re
         <Badge status={scope.state === 'on screen' ? 'built' : 'idle'}>{scope.state}</Badge>
         {canFilter && <Filter label="Filter services" value={filter} onChange={setFilter} />}
       </div>
-      {scope.values.length > 0 && (
-        <Table label="Values" columns={['Provided', 'Value']} rows={scope.values} empty="">
-          {({ name, text }, index) => (
-            <tr key={index}>
-              <th scope="row">{name}</th>
-              <td data-column="Value">
-                <code>{text}</code>
-              </td>
-            </tr>
-          )}
-        </Table>
-      )}
+      <Facts label="Values" columns={['Provided', 'Value']} rows={scope.values} />
       <Table
         label="Services"
         columns={['Service', 'Lifetime', 'Instance', 'Took']}
@@ -62,6 +67,7 @@ export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): Re
           </tr>
         )}
       </Table>
+      <Facts label="Modules" columns={['Module', 'Loaded by']} rows={scope.modules} />
       {scope.wraps.length > 0 && <p className="legend">Wraps {scope.wraps.join(', ')}.</p>}
     </Scroller>
   );

@@ -13,7 +13,7 @@ interface ServiceDetailsProps {
 
 function Rules({ rules, chosen }: { rules: readonly RuleRow[]; chosen: number }): ReactElement {
   return (
-    <Table label="Rules in matching order" columns={['Rule, in matching order', 'Won for']} rows={rules} empty="">
+    <Table label="Rules in matching order" columns={['Rule, in matching order', 'Won for']} rows={rules}>
       {({ key, rule, gives, scope, wonFor }) => (
         <tr key={key} data-chosen={key === chosen}>
           <th scope="row">
@@ -51,7 +51,7 @@ export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactEle
       ))}
       {failure && <p className="problem">{failure}</p>}
       {graph.problem && <p className="problem">It cannot be built from this scope. {graph.problem}</p>}
-      {rules.length > 0 && <Rules rules={rules} chosen={key} />}
+      <Rules rules={rules} chosen={key} />
       <GraphView graph={graph} service={key} onGo={onGo} />
     </Scroller>
   );
