@@ -3,7 +3,6 @@ import { ActivityLog } from '../features/activity/activity-log.ts';
 import { LiveFormats } from '../features/locale/live-formats.ts';
 import { outageModule } from '../features/outage/outage.module.ts';
 import { pricingModule } from '../features/pricing/pricing.module.ts';
-import { sessionModule } from '../features/session/session.module.ts';
 import { preferencesModule } from '../features/settings/preferences.module.ts';
 import { Preferences } from '../features/settings/preferences.ts';
 import { storageModule } from '../features/storage/storage.module.ts';
@@ -17,7 +16,7 @@ export const appModule = defineModule('app', ({ bind, include }) => {
 
 /** What lives as long as one role is in use. */
 export const workspaceModule = defineModule('workspace', ({ bind, include }) => {
-  include(sessionModule, storageModule, outageModule);
+  include(storageModule, outageModule);
   bind(ActivityLog).toSelf();
   bind(UnsavedWork).toSelf();
 });

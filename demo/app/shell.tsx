@@ -3,7 +3,7 @@ import { Link, NavLink, Outlet, ScrollRestoration, useNavigation } from 'react-r
 import { useService } from 'scopewell';
 import { OutageSwitch } from '../features/outage/outage-switch.tsx';
 import { ROLES } from '../features/session/roles.ts';
-import { SessionRole } from '../features/session/session.module.ts';
+import { SessionRole } from '../features/session/session-role.ts';
 import { LeaveGuard } from '../features/unsaved/leave-guard.tsx';
 import { Brand } from '../ui/brand.tsx';
 import { focusHeading } from '../ui/focus.ts';
@@ -33,7 +33,7 @@ export function Shell(): ReactElement {
         </nav>
         <div className="rail-foot">
           <OutageSwitch />
-          <Link to="/role" className="role-link">
+          <Link to="/settings" className="role-link">
             <strong>{role.label}</strong> <small>Switch role</small>
           </Link>
         </div>

@@ -21,7 +21,6 @@ const STATES = [
   ['/orders/1024/notes', (page) => button(page, 'Add note').click()],
   ['/orders/1024'],
   ['/orders/9'],
-  ['/role'],
   ['/settings'],
   ['/settings', (page) => button(page, 'Restore sample data').click()],
   ['/orders/1024', failToSave],

@@ -22,5 +22,10 @@ test('on the dev server, StrictMode disposes nothing early and nothing twice', a
 
   await go(page, 'Dashboard');
   await expect(region(page, 'Activity').getByRole('listitem')).toHaveText([/1024: changed a line/, /1024: viewed/]);
+  await go(page, 'Settings');
+  await button(page, 'Switch to Guest').click();
+  await expect(button(page, 'Switch to Admin')).toBeVisible();
+  await go(page, 'Dashboard');
+  await expect(region(page, 'Activity').getByRole('listitem')).toHaveCount(0);
   expect(messages).toEqual([]);
 });

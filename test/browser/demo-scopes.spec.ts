@@ -17,7 +17,7 @@ test('after 200 navigations there are as many live scopes as at the start', asyn
     window.navigations = 0;
     navigation.addEventListener('currententrychange', () => window.navigations++);
   });
-  // No round switches role: that ends the workspace, which would sweep up whatever had leaked below it.
+  // No round switches role: that replaces the workspace, which would sweep up whatever had leaked below it.
   for (let round = 0; round < 20; round++) {
     await go(page, 'Dashboard');
     await go(page, 'Orders');
@@ -40,6 +40,8 @@ test('after 200 navigations there are as many live scopes as at the start', asyn
   expect(await page.evaluate(() => window.navigations)).toBe(200);
   await expect(liveScopes).toHaveText('3');
 
-  await link(page, 'Switch role').click();
-  await expect(liveScopes).toHaveText('1');
+  await page.getByRole('treeitem', { name: 'workspace' }).click();
+  await button(page, 'Switch to Guest').click();
+  await expect(page.getByRole('treeitem', { name: 'workspace' })).toContainText('"guest" from Preferences');
+  await expect(liveScopes).toHaveText('3');
 });

@@ -145,6 +145,27 @@ test('a dialog stays open if more was typed while it saved', async ({ page }) =>
   await expect(region(page, 'Deliver to')).toContainText('Newport');
 });
 
+test("a guest's edits end only with a change of role or a reload, and both ask", async ({ page }) => {
+  await page.goto('/settings');
+  await button(page, 'Switch to Guest').click();
+  await expect(button(page, 'Switch to Admin')).toBeVisible();
+  await go(page, 'Orders');
+  expect(await wouldAskOnReload(page)).toBe(false);
+  await button(page, 'Flag order 1024').click();
+  await go(page, 'Settings');
+  expect(await wouldAskOnReload(page)).toBe(true);
+  await button(page, 'Switch to Admin').click();
+  await button(question(page, 'Switch to Admin?'), 'Cancel').click();
+  await go(page, 'Dashboard');
+  await expect(region(page, 'Flagged')).toContainText('1024');
+
+  await go(page, 'Settings');
+  await button(page, 'Switch to Admin').click();
+  await button(page, 'Discard').click();
+  await expect(page.getByRole('banner')).toContainText('Admin');
+  expect(await wouldAskOnReload(page)).toBe(false);
+});
+
 test('a total that has lost its carrier says so, wherever it shows', async ({ page }) => {
   await openWithCarrier(page);
   await link(page, 'Lines').click();

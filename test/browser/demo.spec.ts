@@ -13,12 +13,6 @@ async function setQuantity(page, quantity) {
   await button(page, 'Save').click();
 }
 
-async function switchRole(page, role) {
-  await page.getByRole('banner').getByRole('link', { name: 'Switch role' }).click();
-  await page.getByRole('button', { name: `Continue as ${role}` }).click();
-  await expect(page.getByRole('banner')).toContainText(role);
-}
-
 test('the policy is in force', async ({ page, messages }) => {
   expect((await page.goto('/')).headers()['content-security-policy']).toBe(POLICY);
   await page.evaluate(() =>
@@ -343,7 +337,10 @@ test("a guest's edits stay in memory, and an admin's in the browser", async ({ p
   await setQuantity(page, '5');
   await expect(total(page)).toHaveText('€189.35');
 
-  await switchRole(page, 'Guest');
+  await page.getByRole('link', { name: 'Switch role' }).click();
+  await button(page, 'Switch to Guest').click();
+  await expect(page.getByRole('banner')).toContainText('Guest');
+  await expect(heading(page)).toBeFocused();
   await openOrder();
   await expect(total(page)).toHaveText('€181.75');
   await setQuantity(page, '6');
@@ -352,7 +349,9 @@ test("a guest's edits stay in memory, and an admin's in the browser", async ({ p
   await page.reload();
   await expect(total(page)).toHaveText('€181.75');
 
-  await switchRole(page, 'Admin');
+  await go(page, 'Settings');
+  await button(page, 'Switch to Admin').click();
+  await expect(page.getByRole('banner')).toContainText('Admin');
   await openOrder();
   await expect(total(page)).toHaveText('€189.35');
 

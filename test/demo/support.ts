@@ -6,6 +6,7 @@ import { appModule, workspaceModule } from '../../demo/app/modules.ts';
 import { OrderViewModel } from '../../demo/features/order/order-view-model.ts';
 import { orderModule } from '../../demo/features/order/order.module.ts';
 import { OrderId } from '../../demo/features/orders/order-id.ts';
+import { SessionRole } from '../../demo/features/session/session-role.ts';
 import { PreferenceStore } from '../../demo/features/settings/preferences.module.ts';
 import { Preferences } from '../../demo/features/settings/preferences.ts';
 
@@ -21,8 +22,7 @@ export function memoryStorage(text = null) {
 export function openWorkspace(role = 'admin') {
   const root = createRootScope({ modules: [appModule], values: [provide(PreferenceStore, memoryStorage())] });
   onTestFinished(() => root.dispose());
-  root.get(Preferences).change({ role });
-  return root.createScope({ modules: [workspaceModule] });
+  return root.createScope({ modules: [workspaceModule], values: [provide(SessionRole, role)] });
 }
 
 export async function openOrder(id, workspace = openWorkspace()) {

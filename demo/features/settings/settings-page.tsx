@@ -1,5 +1,4 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { Link } from 'react-router';
 import { useService, useView } from 'scopewell';
 import { Choice } from '../../ui/choice.tsx';
 import { ConfirmDialog } from '../../ui/dialog.tsx';
@@ -9,8 +8,9 @@ import { LOCALES } from '../locale/formats.ts';
 import { useFormats } from '../locale/use-formats.ts';
 import { OutageSwitch } from '../outage/outage-switch.tsx';
 import { SaveFailure } from '../outage/save-failure.tsx';
+import { RoleSwitch } from '../session/role-switch.tsx';
 import { ROLES } from '../session/roles.ts';
-import { SessionRole } from '../session/session.module.ts';
+import { SessionRole } from '../session/session-role.ts';
 import { Preferences, THEMES } from './preferences.ts';
 import { SampleDataViewModel } from './sample-data-view-model.ts';
 import './settings.css';
@@ -30,9 +30,7 @@ export function SettingsPage(): ReactElement {
       )}
       <div className="card settings">
         <Setting title="Role" hint={`You are working as ${role.label}. ${role.storage}`}>
-          <Link to="/role" className="button">
-            Switch role
-          </Link>
+          <RoleSwitch />
         </Setting>
         <Setting
           title="Numbers and dates"

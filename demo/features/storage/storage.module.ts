@@ -1,7 +1,7 @@
 import { chooseBy, constant, defineModule, strategy, token } from 'scopewell/core';
 import { OrderRepository } from '../orders/order-repository.ts';
 import type { Role } from '../session/roles.ts';
-import { SessionRole } from '../session/session.module.ts';
+import { SessionRole } from '../session/session-role.ts';
 import { UnsavedWork } from '../unsaved/unsaved-work.ts';
 import { openDatabase, type OrderDatabase } from './database.ts';
 import { IndexedDbRepository } from './indexed-db-repository.ts';

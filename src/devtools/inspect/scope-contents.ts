@@ -11,6 +11,7 @@ import {
   type Fault,
   type Owner,
 } from '../../core/internal.js';
+import { storeValues } from '../../routing/store-values.js';
 import { entriesOf, factsOf, type BindingFacts } from './bindings.js';
 import { keyOf } from './keys.js';
 import { scopeLabelOf } from './owners.js';
@@ -40,11 +41,12 @@ function valueText(value: unknown, depth?: number): string {
   return live ? `${live.tell ? 'live' : 'callback'} ${preview(live.current, depth)}` : preview(value, depth);
 }
 
-export function valuesOf({ shape, slots }: Owner, depth?: number): Fact[] {
-  return slots.slice(0, shape.valueIds.length).map((value, index) => ({
-    name: nameOf(shape.valueIds[index] ?? ''),
-    text: valueText(value, depth),
-  }));
+export function valuesOf(owner: Owner, depth?: number): Fact[] {
+  return owner.shape.valueIds.map((id, index) => {
+    const text = valueText(owner.slots[index], depth);
+    const store = storeValues.get(owner)?.get(id);
+    return { name: nameOf(id), text: store ? `${text} from ${nameOf(store)}` : text };
+  });
 }
 
 /** The modules that a scope loads, and then the included ones that it takes from above, each with the scope that has it. */
