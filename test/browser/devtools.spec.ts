@@ -130,7 +130,8 @@ for (const layout of ['long', 'long in-a-row', 'long spilling', 'long scrolling-
       const { y, height } = await page.getByRole('main').boundingBox();
       return (await panel(page).boundingBox()).y - (y + height);
     };
-    await expect.poll(gap).toBeGreaterThanOrEqual(0);
+    // Browsers scroll by whole pixels.
+    await expect.poll(gap).toBeGreaterThan(-1);
     expect(await gap()).toBeLessThan(50);
     await button(page, 'Close devtools').click();
     await expect.poll(pageHeight).toBe(before);

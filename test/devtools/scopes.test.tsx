@@ -1,5 +1,5 @@
 import { Container, ContainerModule } from 'inversify';
-import { createRootScope, defineModule, factory, provide, provideLive, token, ViewModel } from 'scopewell';
+import { callback, createRootScope, defineModule, factory, provide, provideLive, token, ViewModel } from 'scopewell';
 import { expect, test } from 'vitest';
 import { probe } from '../support/probe.js';
 import { inspect, panel, shadow, until } from './panel.js';
@@ -80,6 +80,13 @@ test('an eager service is marked, and an included module names the scope that lo
       ['session', expect.stringMatching(/^account #\d+$/)],
     ],
   );
+});
+
+test('a callback is marked, and shown as the function that it calls', async () => {
+  const root = await inspect({});
+  root.createScope({ name: 'editor', values: [provide(callback('OnSaved'), function close() {})] });
+  await panel.scope('editor');
+  await until(() => panel.table('Values'), [['OnSaved', 'callback ƒ close()']]);
 });
 
 test('a failed build is shown until one succeeds', async () => {

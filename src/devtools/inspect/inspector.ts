@@ -1,7 +1,7 @@
 import { nameOf, SCOPE, StrategyId, type Cases, type Owner } from '../../core/internal.js';
 import { keyOf, serialOf } from './keys.js';
 import type { LogEntry } from './log.js';
-import { ownersUnder, rootOf, scopeNameOf } from './owners.js';
+import { ownersUnder, rootOwnerOf, scopeNameOf } from './owners.js';
 import { recorder, type Case, type Choice } from './recorder.js';
 import { Holdings, modulesOf, valuesOf, type ServiceRow, type Fact } from './scope-contents.js';
 import { scopeRows, titleOf, type ScopeRow } from './scope-rows.js';
@@ -40,7 +40,7 @@ export class Inspector {
 
   /** Limits the answers to the root above `owner`. */
   follow(owner: Owner): void {
-    const root = rootOf(owner);
+    const root = rootOwnerOf(owner);
     this.#root = new WeakRef(root);
     for (const { tree } of root.shape.lineage()) this.#trees.add(keyOf(tree));
     recorder.changed(root);

@@ -1,7 +1,7 @@
 import { CONTAINER, SCOPE, type Owner, type Shape } from '../../core/internal.js';
 import { serialOf } from './keys.js';
 
-export function rootOf(owner: Owner): Owner {
+export function rootOwnerOf(owner: Owner): Owner {
   let root = owner;
   while (root.parent && root.parent.shape.kind !== CONTAINER) root = root.parent;
   return root;

@@ -18,7 +18,7 @@ import {
 import { factsOf, givenBy } from './bindings.js';
 import { keyOf, serialOf } from './keys.js';
 import { Log, type LogEvent } from './log.js';
-import { rootOf, scopeLabelOf, scopeNameOf } from './owners.js';
+import { rootOwnerOf, scopeLabelOf, scopeNameOf } from './owners.js';
 import { preview, shorten } from './preview.js';
 
 const MAX_CHOICES = 200;
@@ -79,7 +79,7 @@ export class Recorder implements Observer {
   }
 
   changed(owner: Owner): void {
-    const root = rootOf(owner);
+    const root = rootOwnerOf(owner);
     if (root.shape.kind === SCOPE && !this.#seenRoots.has(root)) {
       this.#seenRoots.add(root);
       this.#roots = [...this.#roots.filter((other) => other.deref()), new WeakRef(root)];

@@ -2,7 +2,7 @@ import { CONTAINER, FRAME, wordFault, type Binding, type Owner, type Shape } fro
 import { factsOf, levelOf, visibleEntries } from './bindings.js';
 import { DependencyGraph, type Vertex } from './dependency-graph.js';
 import { keyOf, serialOf } from './keys.js';
-import { rootOf, scopeNameOf } from './owners.js';
+import { rootOwnerOf, scopeNameOf } from './owners.js';
 import { unrecorded } from './recorder.js';
 import { Holdings, type Status } from './scope-contents.js';
 
@@ -42,7 +42,7 @@ export interface ServiceGraph {
 }
 
 function ownerAt(owner: Owner, shape: Shape): Owner | undefined {
-  if (shape.kind === CONTAINER) return rootOf(owner);
+  if (shape.kind === CONTAINER) return rootOwnerOf(owner);
   const found = owner.at(shape);
   return found.shape === shape ? found : undefined;
 }

@@ -12,7 +12,7 @@ import { originOfMention, type Reach } from './reach.js';
 import type { Source } from './sources.js';
 import type { Call, Mention } from './uses.js';
 
-const PROVIDES = /^(provide|provideLive|fromParam)$/;
+const PROVIDES = /^(provide|provideLive|fromParam|fromStore)$/;
 /** Methods of a scope or a binder whose arguments are asked for, and go nowhere else. */
 const ONLY_ASKS = /^(getAsync|toSelf|toAlias)$/;
 const HOOKS = /^use(Service|ViewModel|Instance|Factory|Strategy|(Named|Tagged)?Injection)$/;
