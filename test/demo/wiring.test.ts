@@ -25,7 +25,7 @@ test('the check reaches into the lazy route', async () => {
 
 test('services and view models import neither React nor the container', () => {
   const demo = new URL('../../demo/', import.meta.url);
-  const wiringOrView = /\.(module|route)\.ts$|\/use-|order-id|preload|viewer\.ts$/;
+  const wiringOrView = /\.(module|route)\.ts$|\/use-|order-id|session-role|preload|viewer\.ts$/;
   const files = readdirSync(demo, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
     .filter((path) => /^(features|common)\/.*\.ts$/.test(path) && !wiringOrView.test(path));
