@@ -51,21 +51,22 @@ function withdraw(kept: KeptScope, matches: readonly Match[]): void {
 
 type Key = CheckedOptions & { readonly under: Owner };
 
-function requestFor({ routeId, context }: BeforeLoadArgs, options: CheckedOptions): ScopeRequest<Key> {
-  const key = { ...options, under: ownerOf(context.scope) };
+function requestFor({ routeId, context, preload }: BeforeLoadArgs, options: CheckedOptions): ScopeRequest<Key> {
+  const under = ownerOf(context.scope);
+  const values = options.values.map((each) =>
+    each instanceof StoreValue ? new StoreValue(each.id, each.store, each.select) : each,
+  );
+  const key = { ...options, values, under };
   // A `select` is a new function in each call of `beforeLoad`, so what it picks is compared.
-  const read = (value: Provided | StoreValue): Provided =>
-    value instanceof StoreValue ? selectIn(key.under, value) : value;
-  return {
-    route: routeId,
-    key,
-    isSameKey: ({ under, name, modules, values }) =>
-      under === key.under &&
-      name === key.name &&
-      sameList(modules, key.modules) &&
-      sameList(values.map(read), key.values.map(read), sameEntry),
-    contents: () => key,
-  };
+  const read = (each: Provided | StoreValue): Provided => (each instanceof StoreValue ? selectIn(under, each) : each);
+  function isSameKey(other: Key): boolean {
+    if (other.under !== under || other.name !== key.name || !sameList(other.modules, key.modules)) return false;
+    if (!sameList(other.values.map(read), values.map(read), sameEntry)) return false;
+    // It may read the URL, so the kept scope's copy of the entry follows the latest navigation's.
+    if (!preload) other.values.forEach((each, at) => each instanceof StoreValue && Object.assign(each, values[at]));
+    return true;
+  }
+  return { route: routeId, key, isSameKey, contents: () => key };
 }
 
 /** A `beforeLoad` that does not return its scope leaves the route with the one above. So does one that throws. */

@@ -209,6 +209,17 @@ test('a select that reads the URL follows it', async () => {
   await until(() => expect(site.app.live()).toEqual(['cy']));
 });
 
+test('a kept scope follows the select of the latest navigation', async () => {
+  const site = await createSite({ select: (state, { search }) => state[search.field ?? 'user'] });
+  await site.app.stage.shows('ada: list of ada');
+  site.auth.set({ deputy: 'ada' });
+  await site.app.router.navigate({ to: '/list', search: { field: 'deputy' } });
+  await site.app.preload('/list');
+  await site.app.stage.run(() => site.auth.set({ deputy: 'cy' }));
+  await site.app.stage.shows('ada: list of cy');
+  expect(site.app.built()).toEqual(['ada', 'cy']);
+});
+
 test('verifyRoutes counts the value as provided', async () => {
   const app = createApp();
   const values = [fromStore(OrderId, Auth, ({ user }) => user)];
