@@ -38,7 +38,7 @@ export { laterOf } from './plan/preview.js';
 export { casesOf, type Cases } from './plan/strategy.js';
 export { isBuilding } from './run/active.js';
 export { RENDER } from './run/attempt.js';
-export { FAILED, LOADING, READY, type Cell, withNeeds } from './run/cell.js';
+export { Cell, FAILED, LOADING, READY, withNeeds } from './run/cell.js';
 export { hydration, type StoreWatcher } from './run/hydration.js';
 export { observer, setObserver, type Observer } from './run/observer.js';
 export { Owner } from './run/owner.js';

@@ -21,7 +21,7 @@ const ELEMENT_KEYS = new Map([
 ]);
 
 /** What a route needs from us even if it has none of its own. */
-const DEFAULTED_KEYS = ['element', 'shouldRevalidate'];
+const DEFAULTED_KEYS = ['element', 'shouldRevalidate', 'loader'];
 
 function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Adapter {
   const { pages } = tracker;
@@ -36,6 +36,8 @@ function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Ad
   return (key, value) => {
     if (ELEMENT_KEYS.has(key))
       return wrap(value ? createElement(value as ComponentType) : undefined, key !== 'Component');
+    // A server's render cannot set the status, so a parser needs a loader to fail in.
+    if (key === 'loader' && tracker.isStatic && node.scope?.values?.length) value ??= () => null;
     switch (key) {
       case 'element':
       case 'errorElement':
@@ -62,7 +64,10 @@ function mapProperties(source: object, map: Adapter): Properties {
 }
 
 function addDefaults(target: Properties, other: Properties, adapt: Adapter): Properties {
-  for (const key of DEFAULTED_KEYS) if (!(key in target || key in other)) target[key] = adapt(key, undefined);
+  for (const key of DEFAULTED_KEYS) {
+    const value = key in target || key in other ? undefined : adapt(key, undefined);
+    if (value) target[key] = value;
+  }
   return target;
 }
 

@@ -1,11 +1,14 @@
-import type { DataRouter, RouteObject } from 'react-router';
+import type { DataRouter, DataStrategyFunction, RouteObject } from 'react-router';
 import { checkFunction, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { adaptRoutes } from './adapt.js';
+import { withMatches } from './handlers.js';
 import { subscribeUnnoticed } from './subscribe.js';
 import { Tracker } from './tracker.js';
 import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';
+import { checkVersion } from './version.js';
 
 function rootOwner(root: ServiceScope, caller: string): Owner {
+  checkVersion();
   if (typeof root?.createScope === 'function') return ownerOf(root);
   throw wrongArgument(
     `The first argument of ${caller}(root, routes, …)`,
@@ -18,13 +21,18 @@ function adaptPatch(tracker: Tracker, patch: DataRouter['patchRoutes']): PatchRo
   return (routeId, children, ...rest) => patch(routeId, adaptRoutes(tracker, children, routeId), ...rest);
 }
 
-function adaptOptions(tracker: Tracker, options: ScopedRouterOptions<object> | undefined): unknown {
-  const discover = options?.patchRoutesOnNavigation;
-  if (!discover) return options;
-  return {
-    ...options,
-    patchRoutesOnNavigation: (args) => discover({ ...args, patch: adaptPatch(tracker, args.patch) }),
-  } satisfies typeof options;
+type AnyOptions = ScopedRouterOptions<{ dataStrategy?: DataStrategyFunction }>;
+
+function adaptOptions(tracker: Tracker, options: AnyOptions | undefined): AnyOptions | undefined {
+  const adapted = options && { ...options };
+  const { patchRoutesOnNavigation: discover, dataStrategy } = options ?? {};
+  if (adapted && discover) {
+    adapted.patchRoutesOnNavigation = (args) =>
+      discover({ ...args, patch: adaptPatch(tracker, args.patch as DataRouter['patchRoutes']) });
+  }
+  if (adapted && dataStrategy)
+    adapted.dataStrategy = (args) => withMatches(tracker, args.matches, args, () => dataStrategy(args));
+  return adapted;
 }
 
 /**
@@ -67,5 +75,5 @@ export function createScopedRouter<Options extends object = object>(
  * const handler = createStaticHandler(createStaticRoutes(root, routes));
  */
 export function createStaticRoutes(root: ServiceScope, routes: readonly ScopedRouteObject[]): RouteObject[] {
-  return adaptRoutes(new Tracker(rootOwner(root, 'createStaticRoutes')), routes);
+  return adaptRoutes(Object.assign(new Tracker(rootOwner(root, 'createStaticRoutes')), { isStatic: true }), routes);
 }

@@ -1,11 +1,13 @@
 import { createContext, createElement, useContext, useEffect, type ReactNode } from 'react';
 import { useCommitEffect, useMountedEffect } from '../react/internal.js';
 import { FollowThrows } from '../routing/follow-throws.js';
+import type { Failure } from '../routing/kept-scope.js';
 import { LendScope } from '../routing/lend-scope.js';
 import { useRootCheck } from '../routing/use-root-check.js';
 import type { Page, Pages } from './pages.js';
 import type { RouteNode } from './route-node.js';
 import { useRouterHooks } from './router-hooks.js';
+import { passesToRouter } from './router-throws.js';
 import { GONE, type Tracker } from './tracker.js';
 
 const PageContext = /* @__PURE__ */ createContext<Page | undefined>(undefined);
@@ -20,6 +22,12 @@ export function RouterPage({ pages, children }: { pages: Pages; children?: React
   useEffect(() => pages.show(page), [pages, page]);
   useCommitEffect(pages.follow, [pages]);
   return createElement(PageContext.Provider, { value: page }, children);
+}
+
+/** Throws from inside `FollowThrows`, so that a redirect or a status works on a route that has no loader. */
+function Fail({ error }: Failure): never {
+  passesToRouter(error);
+  throw error;
 }
 
 interface RouteProps {
@@ -37,7 +45,7 @@ export function ScopedRoute({ tracker, node, standsIn, children }: RouteProps): 
   const scope = tracker.scopeToShow(useContext(PageContext), node, params, standsIn);
   if (scope === GONE) return null;
   const failure = tracker.seeds.failureOf(scope);
-  if (failure && !standsIn) throw failure.error;
+  if (failure && !standsIn) children = createElement(Fail, failure);
   // It must not close over the scope, since React keeps old props.
   const follow = (thrown: unknown): Promise<null> => tracker.followThrow(node, params, thrown);
   return createElement(LendScope, { scope }, createElement(FollowThrows, { resetKey: params, follow }, children));

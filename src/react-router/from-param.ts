@@ -1,5 +1,4 @@
 import { checkFunction, checkId, checkName, type AnyId, type Id } from '../core/internal.js';
-import { noteParam } from './framework/data-mode-modules.js';
 
 declare const param: unique symbol;
 
@@ -40,5 +39,5 @@ export function fromParam<T>(id: Id<T> & (string extends T ? unknown : never), n
  */
 export function fromParam<T>(id: Id<T>, name: string, parse: (raw: string) => NoInfer<T>): ParamEntry;
 export function fromParam(id: unknown, name: string, parse: unknown = (raw: unknown) => raw): ParamEntry {
-  return noteParam(new Param(id, name, parse));
+  return new Param(id, name, parse);
 }

@@ -1,6 +1,13 @@
-import type { LoaderFunctionArgs, ShouldRevalidateFunction, ShouldRevalidateFunctionArgs } from 'react-router';
+import type {
+  DataStrategyResult,
+  LoaderFunctionArgs,
+  RouteObject,
+  ShouldRevalidateFunction,
+  ShouldRevalidateFunctionArgs,
+} from 'react-router';
 import { ignore, scopeOf, type ServiceScope } from '../core/internal.js';
 import type { KeptScope } from '../routing/kept-scope.js';
+import { nodeOf } from './nodes.js';
 import type { RouteNode } from './route-node.js';
 import type { Run, Tracker } from './tracker.js';
 import type { ScopedLoaderArgs, ScopedMiddleware } from './types.js';
@@ -8,7 +15,7 @@ import type { ScopedLoaderArgs, ScopedMiddleware } from './types.js';
 type Handler = (args: ScopedLoaderArgs, context?: unknown) => unknown;
 
 /** Runs `work` with the scope that `node` has for this request, and keeps that scope alive meanwhile. */
-export async function withScope(
+async function withScope(
   tracker: Tracker,
   node: RouteNode,
   { request, params }: LoaderFunctionArgs,
@@ -46,6 +53,38 @@ export async function withScope(
   }
 }
 
+/** The outcome of each handler that ran, by the id of its route. */
+export type Results = Record<string, DataStrategyResult>;
+
+/** Holds the scopes of `matches` while `run` calls their handlers, or loads by other means, and notes which got data. */
+export async function withMatches(
+  tracker: Tracker,
+  matches: readonly { route: RouteObject; shouldLoad?: boolean }[],
+  args: LoaderFunctionArgs,
+  run: (scopes: ReadonlyMap<RouteNode, KeptScope | undefined>) => Promise<Results>,
+): Promise<Results> {
+  const { request, params } = args;
+  const nodes = matches.flatMap(({ route }) => nodeOf(route) ?? []);
+  const decided = nodes.filter((node) => !node.lineage().some(({ undecided }) => undecided));
+  const last = decided.at(-1) ?? nodes[0];
+  if (!last) return run(new Map());
+  let results: Results = {};
+  await withScope(tracker, last, args, async (_, current) => {
+    const open = (node: RouteNode): KeptScope | undefined => tracker.open(current, request, node, params);
+    const scopes = new Map(decided.map((node) => [node, open(node)]));
+    // No loader of ours opens these, and they have to follow their stores from the start.
+    for (const [node, scope] of scopes) if (node.route.loader === true) scope?.open();
+    results = await run(scopes);
+    for (const { route, shouldLoad = true } of request.method === 'GET' && !request.signal.aborted ? matches : []) {
+      const node = shouldLoad && results[route.id as string]?.type === 'data' && nodeOf(route);
+      if (node) current.loaded.set(node, scopes.get(node) ?? open(node));
+    }
+    // A fetcher runs one handler. If that gave a response, its scope is held until the body has been read.
+    return Object.values(results)[0]?.result;
+  });
+  return results;
+}
+
 function isUnread(value: unknown): value is Response {
   return value instanceof Response && !!value.body && !value.body.locked && !value.bodyUsed;
 }
@@ -60,8 +99,9 @@ export function scopeHandler(tracker: Tracker, node: RouteNode, key: 'loader' | 
   const scoped: Handler = (args, ...context) =>
     withScope(tracker, node, args, async (kept, { loaded }) => {
       const call = (): unknown => handler({ ...args, scope: scopeFor(tracker, kept) }, ...context);
-      const result = await (key === 'loader' ? tracker.seeds.load(node, kept, args.request, call) : call());
-      if (args.request.method === 'GET') loaded.set(node, kept);
+      if (key === 'action') return new Promise((resolve) => resolve(call())).finally(() => tracker.endAction());
+      const result = await tracker.seeds.load(node, kept, args.request, call);
+      loaded.set(node, kept);
       return result;
     });
   // For `loader.hydrate`.

@@ -1,16 +1,16 @@
-import { useInRouterContext, useMatches, useOutlet, useOutletContext, useParams } from 'react-router';
+import * as Router from 'react-router';
 import { invalid } from '../core/internal.js';
 import { secondCopyHooks } from './second-copy.js';
 import type { RouterHooks } from './types.js';
 
 const publicHooks: RouterHooks = {
-  usePageParams: () => useMatches()[0]?.params,
-  useRouteParams: () => useParams(),
-  useChildRoute: () => useOutlet(useOutletContext()),
+  usePageParams: () => Router.useMatches()[0]?.params,
+  useRouteParams: () => Router.useParams(),
+  useChildRoute: () => Router.useOutlet(Router.useOutletContext()),
 };
 
 export function useRouterHooks(): RouterHooks {
-  if (useInRouterContext()) return publicHooks;
+  if (Router.useInRouterContext()) return publicHooks;
   const hooks = process.env.NODE_ENV !== 'production' ? secondCopyHooks() : undefined;
   if (hooks) return hooks;
   throw invalid(

@@ -1,4 +1,5 @@
-import { isRouteErrorResponse, type DataRouter, type ErrorResponse } from 'react-router';
+import * as Router from 'react-router';
+import type { DataRouter, ErrorResponse } from 'react-router';
 import { noteThrow } from '../routing/follow-throws.js';
 
 /** What `data()` gives. */
@@ -15,7 +16,7 @@ export function isRouterThrow(thrown: unknown): boolean {
   // By shape, as the router does, because a polyfill's `Response` is another class.
   const isResponse =
     typeof status === 'number' && typeof statusText === 'string' && typeof headers === 'object' && body !== undefined;
-  return isResponse || type === 'DataWithResponseInit' || isRouteErrorResponse(thrown);
+  return isResponse || type === 'DataWithResponseInit' || Router.isRouteErrorResponse(thrown);
 }
 
 /** The `passThrough` of a router's root scope. */
@@ -41,10 +42,22 @@ export async function dataIn(answer: unknown): Promise<unknown> {
   return response.body && response.json();
 }
 
+function errorResponse(answer: unknown, data: unknown): ErrorResponse {
+  const { status = 500, statusText = '' } = initOf(answer);
+  return { status, statusText, internal: false, data } as ErrorResponse;
+}
+
 /** What a boundary gets when a loader throws `answer`. */
 export async function errorResponseFor(answer: unknown): Promise<ErrorResponse> {
-  const { status = 500, statusText = '' } = initOf(answer);
-  return { status, statusText, internal: false, data: await dataIn(answer) } as ErrorResponse;
+  return errorResponse(answer, await dataIn(answer));
+}
+
+/** From a server's render, the framework takes the status of a `Response` or an error response, but not of a `data()`. */
+export function forServerRender(thrown: unknown): unknown {
+  if (!isRouterThrow(thrown)) return thrown;
+  return 'data' in (thrown as object)
+    ? errorResponse(thrown, (thrown as DataWithInit).data)
+    : (thrown as Response).clone();
 }
 
 /** Goes where `redirect` says, in place of the current entry in the history. */

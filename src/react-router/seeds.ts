@@ -31,8 +31,11 @@ export class Seeds {
   load(node: RouteNode, scope: KeptScope | undefined, request: Request, loader: () => unknown): unknown {
     const loading = this.#loading.get(request) ?? new Map<RouteNode, Promise<void>>();
     const above = node.lineage().flatMap((each) => loading.get(each) ?? []);
-    // Nothing starts in an outdated scope. The router is about to load again, and no page shows this answer.
-    const start = (): unknown => (scope?.open().isOutdated ? null : loader());
+    function start(): unknown {
+      // Nothing starts in an outdated scope. The router is about to load again, and no page shows this answer.
+      if (scope?.open().isOutdated) return null;
+      return scope?.failure ? Promise.reject(scope.failure.error) : loader();
+    }
     const result = above.length ? Promise.all(above).then(() => request.signal.aborted || start()) : start();
 
     if (node.scope?.initial && scope && !this.#seeded.has(scope)) {

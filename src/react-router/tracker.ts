@@ -1,20 +1,15 @@
-import {
-  matchRoutes,
-  type DataRouteMatch,
-  type DataRouter,
-  type Location,
-  type Params,
-  type RouteObject,
-  type RouterState,
-} from 'react-router';
+import * as Router from 'react-router';
+import type { DataRouteMatch, DataRouter, Location, Params, RouteObject, RouterState } from 'react-router';
 import { addPassThrough, ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
+import { slotsAfterAction } from './after-action.js';
 import { findRoute, nodeOf, requestsOf } from './nodes.js';
 import { Pages, type Page } from './pages.js';
 import type { Patches, RouteNode } from './route-node.js';
 import { errorResponseFor, followRedirect, isRedirect, passesToRouter } from './router-throws.js';
 import { Seeds } from './seeds.js';
+import { checkVersion } from './version.js';
 
 function targetOf({ navigation, location }: RouterState): Location {
   return navigation.location ?? location;
@@ -62,6 +57,8 @@ export class Tracker implements Patches {
   readonly discoversRoutes: boolean;
   /** Absent on a server, and while the router is being created, which already calls loaders. */
   router: DataRouter | undefined;
+  /** Whether it serves one request on a server. */
+  isStatic = false;
   actedWith: KeptScope | undefined;
   /** How far the revalidation for a store's change has come. */
   #reload: 'due' | 'running' | undefined;
@@ -98,10 +95,11 @@ export class Tracker implements Patches {
 
   matchesAt(url: string | URL): DataRouteMatch[] {
     const { router } = this;
-    return (router && matchRoutes(router.routes, new URL(url).pathname, router.basename)) ?? [];
+    return (router && Router.matchRoutes(router.routes, new URL(url).pathname, router.basename)) ?? [];
   }
 
   start(router: DataRouter): void {
+    checkVersion(router);
     const { state } = (this.router = router);
     this.#navigations.set(targetOf(state), this.#navigation());
     this.#navigations.delete(undefined);
@@ -234,6 +232,13 @@ export class Tracker implements Patches {
     }
     for (const scope of scopes) holder.hold(scope);
     return scopes[requests.length - 1];
+  }
+
+  /** On a server, the loaders that follow an action must not get what was loaded before it. */
+  endAction(): void {
+    if (!this.isStatic) return;
+    const owners = [this.scopes.root, ...[...this.#navigation().holder.held].flatMap(({ owner }) => owner ?? [])];
+    for (const owner of owners) owner.slots = slotsAfterAction(owner);
   }
 
   /** Whether a route that stays matched on the way to `url` will have another scope than its data came from. */

@@ -3,24 +3,11 @@ import { data, Outlet, redirect, useActionData, useLoaderData } from 'react-rout
 import { createRootScope, defineModule, provide, token, useService } from 'scopewell';
 import { createStaticRoutes, fromStore } from 'scopewell/react-router';
 import { expect, test } from 'vitest';
+import { createAuth } from '../routing/auth.js';
 import { gate } from '../support/time.js';
 import { ErrorPage, forgiveCaughtErrors, Order, OrderId, post, until, withAndWithoutStrictMode } from './support.js';
 
 const Auth = token('Auth');
-
-function createAuth(user) {
-  let state = { user };
-  const listeners = new Set();
-  return {
-    listeners,
-    getSnapshot: () => state,
-    subscribe: (listener) => (listeners.add(listener), () => listeners.delete(listener)),
-    set(changes) {
-      state = { ...state, ...changes };
-      for (const listener of listeners) listener();
-    },
-  };
-}
 
 withAndWithoutStrictMode((createApp) => {
   /** A header above a route whose `Order` is the signed-in user's. `mixed` has each render that shows two users. */

@@ -1,9 +1,10 @@
 import { startTransition, useLayoutEffect, useState } from 'react';
-import { data, redirect, useLoaderData } from 'react-router';
+import { data, redirect, useLoaderData, useParams } from 'react-router';
 import { useService } from 'scopewell';
+import { fromParam } from 'scopewell/react-router';
 import { expect, test } from 'vitest';
 import { gate } from '../support/time.js';
-import { createApp, ErrorPage, Order, post, until } from './support.js';
+import { createApp, ErrorPage, forgiveCaughtErrors, Order, OrderId, post, until } from './support.js';
 
 function Page() {
   const order = useService(Order);
@@ -74,6 +75,37 @@ test.each([
   await app.stage.shows('order 1 loaded, data 1');
   await app.go('/orders/2', 'order 2 loaded, data 2');
   await app.go('/orders/3', 'order 3 loaded, data 3', { defaultShouldRevalidate: false });
+});
+
+test.each([
+  ['loader: true', true],
+  ['a loader that it does not call', () => null],
+])('a dataStrategy loads a route with %s once for each scope', async (_, loader) => {
+  const [app, loads] = [createApp({}), []];
+  async function dataStrategy({ matches, params }) {
+    const due = matches.filter((match) => match.shouldCallHandler());
+    const load = async (match) => [match.route.id, await match.resolve(() => loads.push(params.id))];
+    return Object.fromEntries(await Promise.all(due.map(load)));
+  }
+  const children = [{ path: ':tab', Component: () => useParams().tab }];
+  const route = { path: 'orders/:id', scope: app.orderScope, loader, shouldRevalidate: () => false, children };
+  await app.start([route], '/orders/1/a', { dataStrategy });
+  await app.stage.shows('a');
+  for (const path of ['1/b', '1/c', '1/d', '2/e', '2/f']) await app.go(`/orders/${path}`, path.at(-1));
+  expect(loads).toEqual(['1', '2']);
+});
+
+test.each([
+  [() => data(null, { status: 404 }), '[404]'],
+  [() => redirect('/'), 'home'],
+])("a parser's status or redirect works on a route with no loader (case %#)", async (make, text) => {
+  const app = createApp({});
+  function parse() {
+    throw make();
+  }
+  await app.start([{ path: ':id', scope: { values: [fromParam(OrderId, 'id', parse)] }, element: 'never' }], '/x');
+  await app.stage.shows(text);
+  forgiveCaughtErrors(app);
 });
 
 test('a loader that a double click aborted runs again', async () => {

@@ -39,6 +39,32 @@ test('a server renders with the scopes of its loaders, mounts nothing, and the p
   client.unmount();
 });
 
+test('on a server, the loaders after an action load again', async () => {
+  const [Status, database] = [token('Status'), { status: 'open' }];
+  const modules = [defineModule('shop', ({ bind }) => void bind(Status).toAsync(async () => database.status))];
+  const loader = ({ scope }) => scope.getAsync(Status);
+  const action = (args) => loader(args).then(() => (database.status = 'shipped'));
+  for (const [inRoot, inRoute] of [
+    [modules, []],
+    [[], modules],
+  ]) {
+    database.status = 'open';
+    const routes = [{ id: 'order', path: '/', scope: { modules: inRoute }, loader, action }];
+    const handler = createStaticHandler(createStaticRoutes(createRootScope({ modules: inRoot }), routes));
+    const { loaderData } = await handler.query(new Request('http://localhost/', { method: 'POST' }));
+    expect(loaderData).toEqual({ order: 'shipped' });
+  }
+});
+
+test("on a server, a parser's 404 is the status of a route with no loader", async () => {
+  function parse() {
+    throw data(null, { status: 404 });
+  }
+  const routes = [{ path: '/:id', scope: { values: [fromParam(OrderId, 'id', parse)] } }];
+  const handler = createStaticHandler(createStaticRoutes(createRootScope(), routes));
+  expect((await handler.query(new Request('http://localhost/x'))).statusCode).toBe(404);
+});
+
 describe('initial', () => {
   const Title = token('Title');
   function routesFor(loader, extra?) {

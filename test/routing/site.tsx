@@ -1,7 +1,8 @@
 import * as React from 'react';
-import { createRootScope, defineModule, token, useService } from 'scopewell';
+import { createRootScope, defineModule, optional, provide, token, useService } from 'scopewell';
 import { probe } from '../support/probe.js';
 import { sleep } from '../support/time.js';
+import { createAuth } from './auth.js';
 
 const { Activity, Fragment, Suspense, useEffect, useLayoutEffect, useState, useSyncExternalStore } = { ...React };
 
@@ -42,7 +43,7 @@ function keepingLayout(keeping) {
 
 /**
  * The app that every adapter walks through, described for no router. It writes down in `faults` each time that a
- * service is another URL's, is disposed while in use, or shows without having been loaded.
+ * service is another URL's or another user's, is disposed while in use, or shows without having been loaded.
  */
 export function createSite(keeping) {
   const { Service, instances } = probe();
@@ -50,18 +51,23 @@ export function createSite(keeping) {
   /** All that happened, which a walk prints if it fails. */
   const history = [];
   const fault = (text) => faults.includes(text) || (faults.push(text), history.push(`FAULT: ${text}`));
-  const root = createRootScope({ onError: (error) => fault(`onError: ${error.message}`) });
+  const [Auth, UserId, auth] = [token('Auth'), token('UserId'), createAuth('user 0')];
+  const values = [provide(Auth, auth)];
+  const root = createRootScope({ values, onError: (error) => fault(`onError: ${error.message}`) });
   const [OrderId, LineId, CustomerId] = ['OrderId', 'LineId', 'CustomerId'].map((name) => token(name));
   const [Order, Line, Customer, Gate, Slow] = ['Order', 'Line', 'Customer', 'Gate', 'Slow'].map((name) => token(name));
-  const create = (id) => Object.assign(new Service(id), { loaders: new Set() });
-  const site = { root, faults, history, instances, throws: undefined, ...keepingLayout(keeping) };
+  const create = (id, user?) => Object.assign(new Service(id), { user, loaders: new Set() });
+  const isStale = ({ user }) => user && user !== auth.getSnapshot().user;
+  let switches = 0;
+  const switchUser = () => auth.set({ user: `user ${++switches}` });
+  const site = { root, values, faults, history, instances, switchUser, throws: undefined, ...keepingLayout(keeping) };
 
   const order = defineModule('order', ({ bind }) => {
-    bind(Order).toResultOf(create, [OrderId]);
+    bind(Order).toResultOf(create, [OrderId, optional(UserId)]);
     bind(Gate).toAsync(async (id) => (id === 'missing' ? Promise.reject(site.throws.notFound()) : null), [OrderId]);
   });
   const line = defineModule('line', ({ bind }) => {
-    bind(Line).toResultOf((parent, id) => create(`${parent.id}.${id}`), [Order, LineId]);
+    bind(Line).toResultOf((parent, id) => create(`${parent.id}.${id}`, parent.user), [Order, LineId]);
   });
   const customer = defineModule('customer', ({ bind }) => {
     bind(Customer).toResultOf((id) => create(`customer ${id}`), [CustomerId]);
@@ -73,6 +79,8 @@ export function createSite(keeping) {
       const service = scope.get(id);
       history.push(`  ${isAction ? 'action' : 'loader'} of ${name} with ${service.id} #${service.serial}`);
       if (service.id !== idOf(params)) fault(`${name} of ${idOf(params)} ran with ${service.id}`);
+      if (isStale(service) && !isAction)
+        fault(`${name} of ${service.id} began to load for ${service.user}, who had gone`);
       await sleep(2);
       if (signal.aborted && !isAction) throw signal.reason;
       if (service.disposals) return void fault(`${name} of ${service.id} lost its scope while it ran`);
@@ -83,6 +91,10 @@ export function createSite(keeping) {
     }
     function Page({ params, children }) {
       const service = useService(id);
+      // Not in the render: React may finish one that began before a switch, and then drops it.
+      useLayoutEffect(() => {
+        if (isStale(service)) fault(`${name} of ${service.id} showed for ${service.user}, who had gone`);
+      });
       function check() {
         if (service.id !== idOf(params)) fault(`${name} of ${idOf(params)} showed ${service.id}`);
         if (service.disposals) fault(`${name} of ${service.id} showed a disposed service`);
@@ -102,7 +114,7 @@ export function createSite(keeping) {
   site.routes = [
     {
       path: 'orders/:id',
-      scope: { modules: [order], params: [[OrderId, 'id']] },
+      scope: { modules: [order], params: [[OrderId, 'id']], stores: [[UserId, Auth, (state) => state.user]] },
       ...parts('order', Order, ({ id }) => id),
       children: [
         { path: 'notes', ...parts('notes', Order, ({ id }) => id) },

@@ -7,10 +7,11 @@ import { createSite } from './site.js';
 /*
  * One seeded random walk, for every adapter. A driver is `(site) => app`, and builds its router's app from:
  *
- * - `site.root`, the root scope.
+ * - `site.root`, the root scope, and `site.values`, which any other root needs.
  * - `site.Layout`, which the outermost route renders with the props `path` and `outlet`. That route has an error
  *   boundary, and an index route that shows "home".
- * - `site.routes`, its other children: `{ path, scope?: { modules, params: [[id, name]] }, handle?, Page, children? }`.
+ * - `site.routes`, its other children: `{ path, scope?: { modules, params, stores? }, handle?, Page, children? }`.
+ *   `params` are the arguments of each `fromParam`, and `stores` those of each `fromStore`.
  *   `handle({ scope, params, signal, isAction })` is both loader and action. `Page` takes the props `params`, from the
  *   router's own hook, and `children`, the outlet.
  *
@@ -26,7 +27,21 @@ import { createSite } from './site.js';
  * WALKS and SEED in the environment give a longer run or another one.
  */
 
-const KINDS = ['go', 'go', 'go', 'go', 'flush', 'submit', 'back', 'reload', 'preload', 'preload', 'post', 'close'];
+const KINDS = [
+  'go',
+  'go',
+  'go',
+  'go',
+  'flush',
+  'submit',
+  'back',
+  'reload',
+  'preload',
+  'preload',
+  'post',
+  'close',
+  'switch',
+];
 const ORDER_PAGES = ['', '?q=1', '/notes', '/slow', '/lines/a', '/lines/b'];
 const PATHS = [
   ...['1', '2'].flatMap((id) => ORDER_PAGES.map((rest) => `/orders/${id}${rest}`)),
@@ -86,6 +101,7 @@ export function walkWith(driver) {
     for (const { kind, path, pause } of walk.steps) {
       site.history.push(`${kind} ${path}`);
       if (kind === 'close') site.closeKept();
+      else if (kind === 'switch') site.switchUser();
       else void (app[kind] ?? app.go)(path);
       if (pause !== undefined) await sleep(pause);
     }

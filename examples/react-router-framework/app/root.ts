@@ -1,5 +1,5 @@
 import { Outlet } from 'react-router';
-import { createRootScope } from 'scopewell';
+import { createRootScope } from 'scopewell/lean';
 import { requestScope } from 'scopewell/react-router';
 import { Document } from './pages/document';
 import { ErrorPage } from './pages/error-page';

@@ -1,5 +1,5 @@
 import { data } from 'react-router';
-import { createRootScope, provide } from 'scopewell';
+import { createRootScope, provide } from 'scopewell/lean';
 import { defineRootScope, defineRouteScope, fromParam } from 'scopewell/react-router';
 import { app, line, order } from './services/modules';
 import { LoadedOrder, OrderId, type Order } from './services/orders';

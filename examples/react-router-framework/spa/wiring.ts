@@ -1,4 +1,4 @@
-import type { Problem } from 'scopewell';
+import type { Problem } from 'scopewell/lean';
 import { verifyRouteModules } from 'scopewell/react-router';
 import routes from './routes';
 import { app } from '../app/services/modules';

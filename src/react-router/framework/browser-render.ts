@@ -33,7 +33,5 @@ export function BrowserRoute({ declared, standsIn, children }: RouteProps): Reac
     if (reloadsForEdit()) return null;
     throw browser ? notOpenIn(id, declared) : missingLine(`${labelOf(declared)} has no root scope above it.`, 'layout');
   }
-  const failure = browser.tracker.seeds.failureOf(browser.tracker.loadedWith(node));
-  if (failure && !standsIn) throw failure.error;
   return createElement(ScopedRoute, { tracker: browser.tracker, node, standsIn }, children);
 }

@@ -1,5 +1,4 @@
 import { invalid, isPlainObject, type ServiceError } from '../../core/internal.js';
-import { isDevServer, loadedRouteModules } from './router-internals.js';
 import type { RouteModule, RouteModules } from './types.js';
 
 /*
@@ -27,38 +26,4 @@ export function reportDataModeModules(modules: RouteModules): void {
     reported.add(module);
     console.error(`scopewell: ${dataModeError(`The route "${id}"`).message}`);
   }
-}
-
-/** A server shows its modules only to a render. Without one, the sign is a `fromParam` that no definition has taken. */
-const untaken = /* @__PURE__ */ new WeakSet<object>();
-let untakenCount = 0;
-
-/** Long enough for a dev server to evaluate the module that takes the entry. */
-const SETTLE_MS = 1000;
-let timer: ReturnType<typeof setTimeout> | undefined;
-
-export function noteParam<Param extends object>(param: Param): Param {
-  untaken.add(param);
-  untakenCount++;
-  if (process.env.NODE_ENV !== 'production' && (isDevServer() || loadedRouteModules().root)) {
-    // An app that has no root scope yet runs nothing else of ours.
-    clearTimeout(timer);
-    timer = setTimeout(
-      () => (isDevServer() ? reportUntakenParams() : reportDataModeModules(loadedRouteModules())),
-      SETTLE_MS,
-    );
-  }
-  return param;
-}
-
-export function takeParams(params: readonly object[]): void {
-  for (const param of params) if (untaken.delete(param)) untakenCount = Math.max(untakenCount - 1, 0);
-}
-
-export function reportUntakenParams(): void {
-  if (untakenCount > 0) {
-    const { message } = dataModeError('A fromParam() is in no defineRouteScope(), so a route module probably');
-    console.error(`scopewell: ${message}`);
-  }
-  untakenCount = 0;
 }

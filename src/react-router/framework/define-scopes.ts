@@ -1,5 +1,6 @@
 import { createElement, type ComponentType, type FunctionComponent, type ReactNode } from 'react';
-import { useRouteError, type DataRouter } from 'react-router';
+import * as Router from 'react-router';
+import type { DataRouter } from 'react-router';
 import {
   checkFunction,
   ignore,
@@ -8,12 +9,13 @@ import {
   wrongArgument,
   type ServiceScope,
 } from '../../core/internal.js';
-import { checkRouteScope, paramsOf } from '../route-scope.js';
+import { checkRouteScope } from '../route-scope.js';
+import { checkVersion } from '../version.js';
 import { BrowserRoot, BrowserRoute } from './browser-render.js';
 import { BrowserRouter } from './browser-router.js';
-import { reportDataModeModules, takeParams } from './data-mode-modules.js';
+import { reportDataModeModules } from './data-mode-modules.js';
 import { markMiddleware, type Declared } from './declarations.js';
-import { keptScopeFor, rootScopeFor, routeScopeFor } from './handler-scopes.js';
+import { keptScopeFor, scopeFor } from './handler-scopes.js';
 import { reloadsForEdit } from './hot-update.js';
 import { missingLine } from './missing-lines.js';
 import { useBrowserRouter, useRouteModules } from './router-internals.js';
@@ -53,6 +55,7 @@ function wrapperOf(surround: (element: ReactNode) => ReactNode): RootScopeDefini
  * export const Layout = rootScope.wrap(Document);
  */
 export function defineRootScope(create: () => ServiceScope): RootScopeDefinition {
+  checkVersion();
   checkFunction(create, 'The argument of defineRootScope(), such as () => createRootScope(…),');
   let browser: BrowserRouter | undefined;
 
@@ -76,7 +79,7 @@ export function defineRootScope(create: () => ServiceScope): RootScopeDefinition
   };
   return {
     clientMiddleware: markMiddleware(clientMiddleware, 'root'),
-    of: rootScopeFor,
+    of: (args) => scopeFor(args),
     wrap: wrapperOf((element) => createElement(Root, null, element)),
   };
 }
@@ -84,14 +87,13 @@ export function defineRootScope(create: () => ServiceScope): RootScopeDefinition
 /** One component for every definition, so that a hot update remounts nothing. */
 function Route({ declared, children }: { declared: Declared; children?: ReactNode }): ReactNode {
   // An error boundary has to show even if the scope cannot be opened.
-  const standsIn = (useRouteError() ?? undefined) !== undefined;
+  const standsIn = (Router.useRouteError() ?? undefined) !== undefined;
   return createElement(useBrowserRouter() ? BrowserRoute : ServerRoute, { declared, standsIn }, children);
 }
 
 function declare(options: RouteScopeOptions): Declared {
   if (!isPlainObject(options)) throw wrongArgument('defineRouteScope()', '{ name, modules, values, initial }', options);
   checkRouteScope(options, 'defineRouteScope()');
-  takeParams(paramsOf(options));
   return { ...options };
 }
 
@@ -121,7 +123,7 @@ export function defineRouteScope<Data = never>(options: RouteScopeOptions<Data>)
   return {
     middleware: markMiddleware(middleware, declared),
     clientMiddleware: markMiddleware(clientMiddleware, declared),
-    of: (args) => routeScopeFor(args, declared),
+    of: (args) => scopeFor(args, declared),
     wrap: wrapperOf((element) => createElement(Route, { declared }, element)),
   };
 }

@@ -9,6 +9,8 @@ import type { HandlerArgs } from './types.js';
 export interface HandlerScopes {
   readonly root: Owner;
   readonly routes: ReadonlyMap<Declared, KeptScope>;
+  /** What the function that got `args` is given for `owner`, if not `owner` itself. */
+  ownerFor?(args: HandlerArgs, owner: Owner): Owner;
 }
 
 /**
@@ -49,8 +51,12 @@ function scopesFor(args: HandlerArgs): HandlerScopes {
   throw missingLine('This request has no root scope.', isInBrowser(args) ? 'rootMiddleware' : 'requestScope');
 }
 
-export function rootScopeFor(args: HandlerArgs): ServiceScope {
-  return scopeOf(scopesFor(args).root);
+export function scopeFor(args: HandlerArgs, declared?: Declared): ServiceScope {
+  const scopes = scopesFor(args);
+  const kept = declared && keptScopeFor(args, declared);
+  if (kept?.failure) throw kept.failure.error;
+  const owner = kept?.owner ?? scopes.root;
+  return scopeOf(scopes.ownerFor?.(args, owner) ?? owner);
 }
 
 export function keptScopeFor(args: HandlerArgs, declared: Declared): KeptScope {
@@ -59,10 +65,4 @@ export function keptScopeFor(args: HandlerArgs, declared: Declared): KeptScope {
   if (kept) return kept;
   const line = isInBrowser(args) ? 'clientMiddleware' : 'middleware';
   throw missingLine(`${labelOf(declared)} is not open for ${new URL(args.request.url).pathname}.`, line);
-}
-
-export function routeScopeFor(args: HandlerArgs, declared: Declared): ServiceScope {
-  const { owner, failure } = keptScopeFor(args, declared);
-  if (failure) throw failure.error;
-  return scopeOf(owner as Owner);
 }

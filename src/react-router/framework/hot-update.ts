@@ -1,4 +1,5 @@
 import { NONE, sameList, type Provided } from '../../core/internal.js';
+import type { StoreValue } from '../../routing/from-store.js';
 import type { Param } from '../from-param.js';
 import type { Declared } from './declarations.js';
 import { hasHotUpdated } from './router-internals.js';
@@ -9,9 +10,10 @@ import { hasHotUpdated } from './router-internals.js';
  * Otherwise nothing but a reload brings them together.
  */
 
+/** Not its functions, which each evaluation makes anew. An edited one serves the next scope that opens. */
 function partsOf({ name, modules = NONE, values = NONE }: Declared): unknown[] {
-  const entries = values as readonly Partial<Param & Provided>[];
-  return [name, ...modules, ...entries.flatMap((entry) => [entry.id, entry.name, entry.value, String(entry.parse)])];
+  const entries = values as readonly Partial<Param & Provided & StoreValue>[];
+  return [name, ...modules, ...entries.flatMap((entry) => [entry.id, entry.name, entry.value, entry.store])];
 }
 
 export function isSameScope(a: Declared | undefined, b: Declared | undefined): boolean {

@@ -43,8 +43,8 @@ export class RouteTable {
     return this.#nodes.get(id);
   }
 
-  /** Brings matched routes up to date, outermost first, and gives their nodes. */
-  adopt(matches: readonly { readonly route: DataRouteObject }[]): RouteNode[] {
+  /** Brings matched routes up to date, outermost first. */
+  adopt(matches: readonly { readonly route: DataRouteObject }[]): void {
     const nodes: RouteNode[] = [];
     for (const { route: matched } of matches) {
       // During a hot update only the manifest has the new routes.
@@ -53,9 +53,10 @@ export class RouteTable {
       for (const each of [matched, route]) Object.assign(each, { [NODE]: node });
       if (!this.#surrounded.has(route)) {
         this.#surrounded.add(route);
-        surround(route, 'loader', (request, call) =>
-          this.#tracker.seeds.load(node, node.scope && openFor(request)?.get(node.scope), request, call),
-        );
+        surround(route, 'loader', (request, call) => {
+          const declared = node.scopedLineage().at(-1)?.scope;
+          return this.#tracker.seeds.load(node, declared && openFor(request)?.get(declared), request, call);
+        });
         // Middleware cannot hold the scopes: its `next()` returns once a submission is overtaken, while the action goes on.
         surround(route, 'action', whileHolding);
       }
@@ -66,7 +67,6 @@ export class RouteTable {
       }
       nodes.push(node);
     }
-    return nodes;
   }
 
   #nodeFor({ id, path, index, lazy, middleware }: DataRouteObject, above: readonly RouteNode[]): RouteNode {

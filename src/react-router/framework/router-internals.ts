@@ -1,5 +1,6 @@
 import { useContext } from 'react';
-import { UNSAFE_DataRouterContext, UNSAFE_FrameworkContext, UNSAFE_RouteContext, type DataRouter } from 'react-router';
+import * as Router from 'react-router';
+import type { DataRouter } from 'react-router';
 import { invalid } from '../../core/internal.js';
 import type { RouteModules } from './types.js';
 
@@ -8,7 +9,7 @@ import type { RouteModules } from './types.js';
 
 /** The browser's router. A server's render has none to follow. */
 export function useBrowserRouter(): DataRouter | undefined {
-  const context = useContext(UNSAFE_DataRouterContext);
+  const context = useContext(Router.UNSAFE_DataRouterContext);
   if (context) return context.static ? undefined : context.router;
   throw invalid(
     'A component from wrap() is not under a router of the react-router that scopewell imports. ' +
@@ -18,30 +19,15 @@ export function useBrowserRouter(): DataRouter | undefined {
 
 /** The route that this element belongs to, which in a kept outlet may be matched no longer. */
 export function useRouteId(): string {
-  return useContext(UNSAFE_RouteContext).matches.at(-1)?.route.id ?? '';
+  return useContext(Router.UNSAFE_RouteContext).matches.at(-1)?.route.id ?? '';
 }
 
 /** On a server every route's module, and in the browser those that have been loaded. */
 export function useRouteModules(): RouteModules {
-  return useContext(UNSAFE_FrameworkContext)?.routeModules ?? {};
-}
-
-interface FrameworkGlobals {
-  readonly __reactRouterDevServerHooks?: unknown;
-  readonly __reactRouterHdrActive?: boolean;
-  readonly __reactRouterRouteModules?: RouteModules;
-}
-
-export function isDevServer(): boolean {
-  return !!(globalThis as FrameworkGlobals).__reactRouterDevServerHooks;
+  return useContext(Router.UNSAFE_FrameworkContext)?.routeModules ?? {};
 }
 
 /** Whether this page has had a hot update since it loaded. */
 export function hasHotUpdated(): boolean {
-  return (globalThis as FrameworkGlobals).__reactRouterHdrActive !== undefined;
-}
-
-/** `useRouteModules` for a browser in which none of our components may be rendered. */
-export function loadedRouteModules(): RouteModules {
-  return (globalThis as FrameworkGlobals).__reactRouterRouteModules ?? {};
+  return (globalThis as { __reactRouterHdrActive?: boolean }).__reactRouterHdrActive !== undefined;
 }

@@ -1,15 +1,17 @@
 import { createContext, createElement, useContext, type ReactNode } from 'react';
-import { useMatches, type Params, type UIMatch } from 'react-router';
-import { ownerOf, scopeOf, type ServiceScope } from '../../core/internal.js';
+import * as Router from 'react-router';
+import type { Params, UIMatch } from 'react-router';
+import { addPassThrough, inBackground, ownerOf, scopeOf, type ServiceScope } from '../../core/internal.js';
 import { useProvider } from '../../react/internal.js';
 import { Holder } from '../../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../../routing/kept-scope.js';
 import { LendScope } from '../../routing/lend-scope.js';
 import { initialValues, requestFor } from '../route-scope.js';
+import { forServerRender, isRedirect, isRouterThrow } from '../router-throws.js';
 import { labelOf, notOpenIn, scopeIn, type Declared } from './declarations.js';
 import { missingLine } from './missing-lines.js';
 import { useRouteId, useRouteModules } from './router-internals.js';
-import { requestWith, ServerRequest } from './server-request.js';
+import { requestWith, type ServerRequest } from './server-request.js';
 
 /*
  * A server's render has scopes of its own, apart from those of its loaders. They are made as the browser will make
@@ -22,7 +24,7 @@ const UNWATCHED_RENDER_MS = 10_000;
 interface Render {
   readonly root: ServiceScope;
   readonly holder: Holder;
-  readonly isWatched: boolean;
+  readonly request: ServerRequest | undefined;
 }
 
 const RenderContext = /* @__PURE__ */ createContext<Render | undefined>(undefined);
@@ -34,15 +36,16 @@ function startRender(root: ServiceScope, params: Params): Render {
   const owner = ownerOf(root);
   const request = requestWith(params);
   // No middleware runs for a URL that matches no route, or for the shell of an SPA.
+  addPassThrough(owner, isRouterThrow);
   if (request) request.own(owner);
-  else new ServerRequest(owner).endAfter(UNWATCHED_RENDER_MS);
-  const render = { root: scopeOf(owner), holder: new Holder(new RouterScopes(owner)), isWatched: !!request };
+  else inBackground(() => owner.discard(), UNWATCHED_RENDER_MS);
+  const render = { root: scopeOf(owner), holder: new Holder(new RouterScopes(owner)), request };
   renders.set(params, render);
   return render;
 }
 
 export function ServerRoot({ create, children }: { create: () => ServiceScope; children?: ReactNode }): ReactNode {
-  const params = useMatches()[0]?.params ?? {};
+  const params = Router.useMatches()[0]?.params ?? {};
   const above = useContext(RenderContext);
   const render = above ?? renders.get(params) ?? startRender(create(), params);
   return useProvider({
@@ -59,7 +62,7 @@ interface RouteProps {
 
 export function ServerRoute({ declared, standsIn, children }: RouteProps): ReactNode {
   const render = useContext(RenderContext);
-  const [id, matches, modules] = [useRouteId(), useMatches(), useRouteModules()];
+  const [id, matches, modules] = [useRouteId(), Router.useMatches(), useRouteModules()];
   if (!render) throw missingLine(`${labelOf(declared)} has no root scope above it.`, 'layout');
 
   // Scopes nest by `clientMiddleware`, as in the browser, whether or not the routes above wrap a component.
@@ -73,8 +76,11 @@ export function ServerRoute({ declared, standsIn, children }: RouteProps): React
   }
   if (!standsIn) {
     if (!lineage.includes(declared)) throw notOpenIn(id, declared);
-    if (!render.isWatched) throw missingLine(`${labelOf(declared)} would outlast the response.`, 'requestScope');
-    if (scope?.failure) throw scope.failure.error;
+    if (!render.request) throw missingLine(`${labelOf(declared)} would outlast the response.`, 'requestScope');
+    if (scope?.failure) {
+      if (isRedirect(scope.failure.error)) render.request.redirect = scope.failure.error;
+      throw forServerRender(scope.failure.error);
+    }
   }
   return createElement(LendScope, { scope }, children);
 }

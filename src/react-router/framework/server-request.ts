@@ -1,40 +1,59 @@
 import type { Params } from 'react-router';
-import {
-  inBackground,
-  addPassThrough,
-  checkFunction,
-  ownerOf,
-  type Owner,
-  type ServiceScope,
-} from '../../core/internal.js';
+import { addPassThrough, checkFunction, ignore, Owner, ownerOf, type ServiceScope } from '../../core/internal.js';
 import { KeptScope, RouterScopes } from '../../routing/kept-scope.js';
+import { slotsAfterAction } from '../after-action.js';
 import { requestFor } from '../route-scope.js';
 import { isRouterThrow } from '../router-throws.js';
-import { reportUntakenParams } from './data-mode-modules.js';
 import { labelOf, markMiddleware, type Declared } from './declarations.js';
 import { offerToHandlers, type HandlerScopes } from './handler-scopes.js';
 import { missingLine } from './missing-lines.js';
 import { untilStreamed } from './response.js';
+import { onAbort, Submission } from './submission.js';
 import type { HandlerArgs, ScopeMiddleware } from './types.js';
-
-/** React Router stops waiting for an action when its visitor leaves, and tells nobody when that action returns. */
-const ABANDONED_ACTION_MS = 30_000;
 
 /** The scopes of one request on a server. They all end together. */
 export class ServerRequest implements HandlerScopes {
   readonly root: Owner;
   readonly routes: Map<Declared, KeptScope> = new Map();
+  readonly submission: Submission | undefined;
+  /** A redirect that the render has met. */
+  redirect: unknown;
+  readonly #args: HandlerArgs;
   readonly #roots: Owner[] = [];
+  readonly #copies = new Map<Owner, Owner>();
   #hasEnded = false;
 
-  constructor(root: Owner) {
+  constructor(root: Owner, args: HandlerArgs) {
+    const { method, signal } = args.request;
     this.root = root;
+    this.#args = args;
+    addPassThrough(root, isRouterThrow);
     this.own(root);
+    if (method !== 'GET' && method !== 'HEAD') {
+      this.submission = new Submission(signal, () => [
+        root,
+        ...[...this.routes.values()].flatMap(({ owner }) => owner ?? []),
+      ]);
+    }
+  }
+
+  /** The loaders that follow an action get copies of its scopes. Middleware still finds what the action left. */
+  ownerFor(args: HandlerArgs, owner: Owner): Owner {
+    if (args !== this.#args) this.submission?.noteHandler();
+    if (!this.submission || args.request.method !== 'GET') return owner;
+    let copy = this.#copies.get(owner);
+    if (!copy) {
+      const isRoot = owner === this.root;
+      copy = new Owner(owner.shape, isRoot ? owner.parent : this.ownerFor(args, owner.parent as Owner));
+      copy.slots = slotsAfterAction(owner, this.submission.before);
+      this.#copies.set(owner, copy);
+      if (isRoot) this.own(copy);
+    }
+    return copy;
   }
 
   /** Disposes `root` when the request ends. */
   own(root: Owner): void {
-    addPassThrough(root, isRouterThrow);
     this.#roots.push(root);
     if (this.#hasEnded) this.end();
   }
@@ -45,11 +64,6 @@ export class ServerRequest implements HandlerScopes {
     const parent = [...this.routes.values()].at(-1);
     const request = requestFor(declared, declared, params);
     this.routes.set(declared, new KeptScope(new RouterScopes(this.root), parent, request));
-  }
-
-  /** For an end that nothing announces. The timer keeps no process alive. */
-  endAfter(ms: number): void {
-    inBackground(this.end, ms);
   }
 
   readonly end = (): void => {
@@ -72,11 +86,6 @@ export function openOnServer({ context, params }: HandlerArgs, declared: Declare
   request.open(declared, params);
 }
 
-function onAbort(signal: AbortSignal, end: () => void): void {
-  if (signal.aborted) end();
-  else signal.addEventListener('abort', end);
-}
-
 /**
  * Middleware for the root route, in React Router's framework mode. It gives the server's loaders and actions the
  * scope that `create` makes for their request, and disposes it when the response has been streamed, has failed or
@@ -92,24 +101,24 @@ export function requestScope<Args extends HandlerArgs = HandlerArgs>(
 
   async function middleware<Result>(args: Args, next: () => Promise<Result>): Promise<Result> {
     const { request, context, params } = args;
-    const scopes = new ServerRequest(ownerOf(await create(args)));
+    const scopes = new ServerRequest(ownerOf(await create(args)), args);
     requests.set(context, scopes).set(params, scopes);
     offerToHandlers(context, scopes);
     // Nobody wants what an aborted load gives. An action has to finish what it changes.
-    const isSubmission = request.method !== 'GET' && request.method !== 'HEAD';
-    if (!isSubmission) onAbort(request.signal, scopes.end);
-    const isAbandoned = (): boolean => isSubmission && request.signal.aborted;
+    if (!scopes.submission) onAbort(request.signal, scopes.end);
     try {
       const response = (await next()) as Response;
-      if (response.status === 500) reportUntakenParams();
-      if (isAbandoned()) return response as Result;
-      onAbort(request.signal, scopes.end);
+      if (scopes.redirect) {
+        response.body?.cancel().catch(ignore);
+        throw scopes.redirect;
+      }
       return untilStreamed(response, request, scopes.end) as Result;
     } catch (error) {
-      if (!isAbandoned()) scopes.end();
+      scopes.end();
       throw error;
     } finally {
-      if (isAbandoned()) scopes.endAfter(ABANDONED_ACTION_MS);
+      scopes.submission?.finish();
+      onAbort(request.signal, scopes.end);
     }
   }
   return markMiddleware(middleware, 'request');

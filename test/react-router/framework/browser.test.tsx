@@ -1,8 +1,9 @@
 import { Suspense, useState } from 'react';
-import { data, redirect } from 'react-router';
-import { provide, useService } from 'scopewell';
-import { fromParam } from 'scopewell/react-router';
+import { data, isRouteErrorResponse, redirect, useLoaderData, useRouteError } from 'react-router';
+import { provide, token, useService } from 'scopewell';
+import { defineRouteScope, fromParam, fromStore } from 'scopewell/react-router';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createAuth } from '../../routing/auth.js';
 import { createStage } from '../../support/stage.js';
 import { gate, sleep } from '../../support/time.js';
 import { forgiveCaughtErrors, post, until } from '../support.js';
@@ -143,6 +144,50 @@ describe.each([
     await go('/orders/bad', '[400]');
     await hasLive();
   });
+});
+
+describe.each([true, false])('ssr %s', (ssr) => {
+  test.each([
+    ['no loader', {}],
+    ['a loader that asks for no scope', ssr ? { loader: () => null } : { clientLoader: () => null }],
+  ])("a parser's 404 and redirect work on a route with %s", async (_, exports) => {
+    function parse(id) {
+      throw id === 'moved' ? redirect('/?moved') : data(null, { status: 404 });
+    }
+    const app = createApp({ values: [fromParam(OrderId, 'id', parse)] });
+    const ErrorBoundary = () => `${isRouteErrorResponse(useRouteError())} ${useRouteError().status}`;
+    const { go, stage } = await start(app, [app.order({ ...exports, ErrorBoundary })], { ssr });
+    await go('/orders/x', 'true 404');
+    await go('/orders/moved', 'home');
+    forgiveCaughtErrors({ stage });
+  });
+});
+
+test("a server loader's data for one user is never given to the next user's scope", async () => {
+  const [Auth, auth, started, slow, shown] = [token('Auth'), createAuth('ann'), gate(), gate(), new Set()];
+  const app = createApp({ values: [fromStore(OrderId, Auth, (state) => state.user)] });
+  const accounts = defineRouteScope({ values: [provide(Auth, auth)] });
+  async function loader() {
+    const { user } = auth.getSnapshot();
+    if (user === 'bob') await (started.resolve(), slow.promise);
+    return { loaded: user };
+  }
+  function Page() {
+    const text = [useService(Order).id, useService(Loaded), useLoaderData().loaded].join();
+    return shown.add(text) && text;
+  }
+  const order = app.order({ middleware: undefined, loader, default: app.orderScope.wrap(Page) });
+  const layout = { id: 'accounts', clientMiddleware: [accounts.clientMiddleware], children: [order] };
+  const { go, stage, hasLive } = await start(app, [layout]);
+  await go('/orders/1', 'ann,ann,ann');
+  auth.set({ user: 'bob' });
+  await started.promise;
+  await stage.shows('');
+  auth.set({ user: 'cy' });
+  slow.resolve();
+  await stage.shows('cy,cy,cy');
+  await hasLive('cy');
+  expect([...shown]).toEqual(['ann,ann,ann', 'cy,cy,cy']);
 });
 
 describe('initial', () => {

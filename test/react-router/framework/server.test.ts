@@ -1,6 +1,6 @@
 import { createElement, Suspense } from 'react';
-import { Await, data, redirect, useLoaderData } from 'react-router';
-import { createRootScope, provide, token, useService } from 'scopewell';
+import { Await, data, redirect, useLoaderData, useRouteError } from 'react-router';
+import { createRootScope, defineModule, provide, token, useService } from 'scopewell';
 import { defineRootScope, defineRouteScope, fromParam, requestScope } from 'scopewell/react-router';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gate, sleep } from '../../support/time.js';
@@ -76,23 +76,61 @@ describe('a request', () => {
     await allDisposedOnce(app);
   });
 
-  test.each([
-    ['a loader ends at once', 'GET', []],
-    ['an action lasts 30 seconds more', 'POST', ['1']],
-  ])('that is aborted during %s', async (_, method, live) => {
+  test('that is aborted during a loader ends at once', async () => {
     const [app, started, request] = [createApp(), gate(), new AbortController()];
-    const handler = (args) => (started.resolve(app.orderScope.of(args).get(Order)), gate().promise);
-    const { send } = serve(app.root([app.order({ loader: handler, action: handler })]));
-    const response = send('/orders/1.data', { method, signal: request.signal });
+    const loader = (args) => (started.resolve(app.orderScope.of(args).get(Order)), gate().promise);
+    const response = serve(app.root([app.order({ loader })])).send('/orders/1.data', { signal: request.signal });
+    await started.promise;
+    request.abort();
+    await response;
+    expect(app.live()).toEqual([]);
+  });
+
+  test.each([
+    ['/orders/1.data', {}],
+    ['/orders/1', {}],
+    ['/orders/1', { default: undefined }],
+  ])('for %s that is aborted during an action lasts until that returns (case %#)', async (path, exports) => {
+    const [app, started, saved, request, heard] = [createApp(), gate(), gate(), new AbortController(), []];
+    const listen = (args, name) => args.request.signal.addEventListener('abort', () => heard.push(name));
+    async function action(args) {
+      const scope = app.orderScope.of(args);
+      listen(args, 'action');
+      started.resolve();
+      await saved.promise;
+      heard.push(scope.get(Order).id);
+    }
+    const middleware = [app.orderScope.middleware, (args) => void listen(args, 'middleware')];
+    const { send } = serve(app.root([app.order({ middleware, action, ...exports })]));
+    const response = send(path, { method: 'POST', signal: request.signal });
     await started.promise;
     vi.useFakeTimers({ toFake: ['setTimeout'] });
     onTestFinished(() => vi.useRealTimers());
     request.abort();
+    await vi.advanceTimersByTimeAsync(3_600_000);
+    saved.resolve();
     await response;
-    await vi.advanceTimersByTimeAsync(29_000);
-    expect(app.live()).toEqual(live);
-    await vi.advanceTimersByTimeAsync(1000);
-    expect(app.live()).toEqual([]);
+    expect(heard).toEqual(['action', '1', 'middleware']);
+    expect(app.instances).toMatchObject([{ disposals: 1 }]);
+  });
+
+  test.each([
+    ['data()', () => data('none', { status: 404 }), 404],
+    ['a Response', () => new Response('none', { status: 410 }), 410],
+    ['a redirect', () => redirect('/login'), 302],
+  ])("answers a parser's %s, whatever the route exports", async (_, make, status) => {
+    function parse() {
+      throw make();
+    }
+    const app = createApp({ values: [fromParam(OrderId, 'id', parse)] });
+    const ErrorBoundary = app.orderScope.wrap(() => `order: ${useRouteError().status} ${useRouteError().data}`);
+    for (const loader of [undefined, () => null, (args) => app.orderScope.of(args)]) {
+      for (const middleware of [[app.orderScope.middleware], ...(loader?.length ? [] : [undefined])]) {
+        const response = await serve(app.root([app.order({ loader, middleware, ErrorBoundary })])).send('/orders/x');
+        const answer = [response.status, response.headers.get('Location') ?? (await textOf(response))];
+        expect(answer).toEqual([status, status === 302 ? '/login' : `order: ${status} none`]);
+      }
+    }
   });
 
   test.each([
@@ -115,6 +153,57 @@ describe('a request', () => {
     const loader = () => new Response('made', { status: 201, headers });
     const response = await serve(app.root([app.order({ loader, default: undefined })])).send('/orders/1');
     expect([response.status, response.headers.getSetCookie()]).toEqual([201, ['a=1', 'b=2']]);
+  });
+});
+
+describe('the loaders after an action, for a form that is posted before hydration,', () => {
+  const [Status, Cache] = [token('Status'), token('Cache')];
+  function shop(inRoot) {
+    const database = { status: 'open' };
+    const module = defineModule('shop', ({ bind }) => {
+      bind(Status).toAsync(async () => database.status);
+      bind(Cache).toResultOf(() => ({ ...database }), []);
+    });
+    const app = createApp(inRoot ? {} : { modules: [module], initial: undefined });
+    const root = { middleware: [requestScope(() => createRootScope({ modules: inRoot ? [module] : [] }))] };
+    const read = async (args) =>
+      [await app.orderScope.of(args).getAsync(Status), app.orderScope.of(args).get(Cache).status].join();
+    async function action(args) {
+      await read(args);
+      database.status = 'shipped';
+    }
+    function post(own) {
+      const middleware = [app.orderScope.middleware, (args, next) => own?.(app.orderScope.of.bind(null, args), next)];
+      const order = app.order({ middleware, action, loader: read, default: () => useLoaderData() });
+      return serve(app.root([order], root)).text('/orders/1', { method: 'POST' });
+    }
+    return { app, post };
+  }
+
+  test.each([true, false])(
+    'get nothing that the action built or a middleware loaded (in the root: %s)',
+    async (inRoot) => {
+      expect(await shop(inRoot).post()).toBe('shipped,shipped');
+      expect(await shop(inRoot).post(async (scope) => void (await scope().getAsync(Status)))).toBe('shipped,shipped');
+    },
+  );
+
+  test('keep what a middleware has filled', async () => {
+    expect(await shop(true).post((scope) => void (scope().get(Cache).status = 'mine'))).toBe('shipped,mine');
+  });
+
+  test("leave the action's services to the middleware around it", async () => {
+    let status;
+    await shop(true).post(async (scope, next) => void (await next(), (status = scope().get(Cache).status)));
+    expect(status).toBe('open');
+  });
+
+  test('have their own services disposed too', async () => {
+    const app = createApp();
+    const handler = (args) => void app.orderScope.of(args).get(Order);
+    await serve(app.root([app.order({ action: handler, loader: handler })])).text('/orders/1', { method: 'POST' });
+    expect(app.instances).toHaveLength(3);
+    await allDisposedOnce(app);
   });
 });
 
@@ -195,26 +284,6 @@ describe("a module with data mode's `scope` is explained", () => {
     const { text } = serve(createApp().root([{ ...report, scope: { modules: [] } }]));
     expect([await text('/'), await text('/')]).toEqual(['home', 'home']);
     expect(advice()).toEqual([expect.stringContaining('The route "report"')]);
-  });
-
-  test('when its loader fails with no render', async () => {
-    const advice = adviceLogged();
-    const { send } = serve(createApp().root([{ ...report, scope: { values: [fromParam(OrderId, 'year')] } }]));
-    expect((await send('/reports/2026')).status).toBe(500);
-    expect(advice()).toHaveLength(1);
-  });
-
-  test('by a dev server that has no root scope', () => {
-    const advice = adviceLogged();
-    vi.useFakeTimers();
-    vi.stubGlobal('__reactRouterDevServerHooks', {});
-    onTestFinished(() => void vi.useRealTimers().unstubAllGlobals());
-    createApp();
-    vi.runAllTimers();
-    expect(advice()).toEqual([]);
-    fromParam(OrderId, 'year');
-    vi.runAllTimers();
-    expect(advice()).toHaveLength(1);
   });
 
   test('but an exported definition is not', async () => {

@@ -1,12 +1,12 @@
 import { Outlet, useLocation, useOutlet, useParams } from 'react-router';
 import { createRootScope } from 'scopewell';
-import { defineRootScope, defineRouteScope, fromParam, requestScope } from 'scopewell/react-router';
+import { defineRootScope, defineRouteScope, requestScope } from 'scopewell/react-router';
 import { expect, vi } from 'vitest';
 import { hydrate } from '../../react-router/framework/browser.js';
-import { controlsOf } from './react-router.js';
+import { controlsOf, valuesOf } from './react-router.js';
 
 function routeOf({ path, scope: own, handle, Page, children }, above, ssr) {
-  const values = own?.params.map(([id, name]) => fromParam(id, name));
+  const values = own && valuesOf(own);
   const scope = own ? defineRouteScope({ modules: own.modules, values, initial: () => [] }) : above;
   async function handler(args) {
     const { params, request, serverLoader } = args;
@@ -32,7 +32,7 @@ function routeOf({ path, scope: own, handle, Page, children }, above, ssr) {
 
 export const framework =
   ({ ssr }) =>
-  ({ root, Layout, routes }) => {
+  ({ root, values, Layout, routes }) => {
     const rootScope = defineRootScope(() => root);
     const requests = [];
     const Root = () => <Layout path={useLocation().pathname} outlet={useOutlet()} />;
@@ -40,7 +40,7 @@ export const framework =
     const pages = { id: 'pages', ErrorBoundary: () => 'failed' };
     const { router, ui } = hydrate(
       {
-        middleware: [requestScope(() => (requests[requests.length] = createRootScope()))],
+        middleware: [requestScope(() => (requests[requests.length] = createRootScope({ values })))],
         clientMiddleware: [rootScope.clientMiddleware],
         Layout: rootScope.wrap(({ children }) => children),
         default: Root,

@@ -1,9 +1,14 @@
 import { createMemoryRouter, data, Outlet, redirect, useLocation, useOutlet, useParams } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
 import { ContainerProvider } from 'scopewell';
-import { createScopedRouter, fromParam } from 'scopewell/react-router';
+import { createScopedRouter, fromParam, fromStore } from 'scopewell/react-router';
 
 const post = { formMethod: 'post', body: {} };
+
+export const valuesOf = ({ params, stores = [] }) => [
+  ...params.map((args) => fromParam(...args)),
+  ...stores.map((args) => fromStore(...args)),
+];
 
 function routeOf({ path, scope: own, handle, Page, children }) {
   const handler =
@@ -12,7 +17,7 @@ function routeOf({ path, scope: own, handle, Page, children }) {
       handle({ scope, params, signal: request.signal, isAction: request.method !== 'GET' }));
   return {
     path,
-    scope: own && { modules: own.modules, values: own.params.map(([id, name]) => fromParam(id, name)) },
+    scope: own && { modules: own.modules, values: valuesOf(own) },
     loader: handler,
     action: handler,
     Component: () => (

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useViewModel } from 'scopewell';
+import { useViewModel } from 'scopewell/lean';
 import { LineViewModel } from '../services/view-models';
 
 export function LinePage(): ReactElement {

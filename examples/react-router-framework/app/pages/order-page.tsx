@@ -1,6 +1,6 @@
 import { Suspense, type ReactElement } from 'react';
 import { Await, Link, NavLink, Outlet, useFetcher } from 'react-router';
-import { useViewModel } from 'scopewell';
+import { useViewModel } from 'scopewell/lean';
 import type { Order } from '../services/orders';
 import { OrderViewModel } from '../services/view-models';
 

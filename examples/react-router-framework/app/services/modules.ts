@@ -1,4 +1,4 @@
-import { defineModule } from 'scopewell';
+import { defineModule } from 'scopewell/lean';
 import { LoadedOrder, OrderId, OrderStore } from './orders';
 import { LineNumber, LineViewModel, OrderViewModel } from './view-models';
 

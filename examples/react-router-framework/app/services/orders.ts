@@ -1,5 +1,5 @@
 import { data, redirect } from 'react-router';
-import { token } from 'scopewell';
+import { token } from 'scopewell/lean';
 import { log } from './log';
 
 export interface Line {

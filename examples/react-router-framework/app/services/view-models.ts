@@ -1,5 +1,5 @@
 import { data } from 'react-router';
-import { token, ViewModel } from 'scopewell';
+import { token, ViewModel } from 'scopewell/lean';
 import { log } from './log';
 import type { Line, Order } from './orders';
 
