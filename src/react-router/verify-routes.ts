@@ -1,6 +1,6 @@
 import { checkList, NONE, ServiceError, type Problem, type RootScopeTree, type ScopeTree } from '../core/internal.js';
 import { verify } from '../core/index.js';
-import { checkRootTree } from '../routing/root-tree.js';
+import { checkRootTree, storeChecks } from '../routing/verifying.js';
 import { RouteNode } from './route-node.js';
 import { paramsOf, treeOf } from './route-scope.js';
 import type { ScopedRouteObject } from './types.js';
@@ -37,7 +37,7 @@ async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<Scope
     }
   }
   const below = await treesOf(node.route.children ?? NONE, node, problems);
-  return node.scope ? [treeOf(node.scope, below)] : below;
+  return node.scope ? [...storeChecks(node.scope.values), treeOf(node.scope, below)] : below;
 }
 
 /**

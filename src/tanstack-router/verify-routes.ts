@@ -10,7 +10,7 @@ import {
   type ScopeSource,
   type ScopeTree,
 } from '../core/internal.js';
-import { checkRootTree } from '../routing/root-tree.js';
+import { checkRootTree, storeChecks } from '../routing/verifying.js';
 import { openers } from './open-route-scope.js';
 
 interface RouteOptions {
@@ -32,12 +32,16 @@ function createFake(): unknown {
 }
 
 /** Calls `beforeLoad` as far as its `openRouteScope`, to learn what that is given. Throws if it ends before that. */
-async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<ScopeTree | undefined> {
+async function scopeOpenedBy(
+  beforeLoad: (args: unknown) => unknown,
+  beside: ScopeTree[],
+): Promise<ScopeTree | undefined> {
   const fake = createFake();
   const buildLocation = (): unknown => fake;
   let tree: ScopeTree | undefined;
   openers.set(buildLocation, (_, { values, ...options }) => {
     tree = { ...options, provides: values.map(({ id }) => id) as ScopeTree['provides'] };
+    beside.push(...storeChecks(values));
     throw new Error('verifyRoutes() stops beforeLoad here.');
   });
   try {
@@ -62,8 +66,9 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
   const { beforeLoad, staticData } = route.options as RouteOptions;
   const declared = staticData?.scope;
   let tree = declared && (SCOPE_TREE in declared ? declared[SCOPE_TREE] : declared);
+  const beside: ScopeTree[] = [];
   try {
-    tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad));
+    tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad, beside));
   } catch (error) {
     if (error instanceof ServiceError && error.code === 'INVALID')
       problems.push({ code: 'INVALID', path: [], message: error.message });
@@ -72,7 +77,7 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
   }
   const below: ScopeTree[] = [];
   for (const child of Object.values<AnyRoute>(route.children ?? NONE)) below.push(...(await treesOf(child, problems)));
-  return tree ? [{ ...tree, children: [...(tree.children ?? NONE), ...below] }] : below;
+  return tree ? [...beside, { ...tree, children: [...(tree.children ?? NONE), ...below] }] : below;
 }
 
 /**

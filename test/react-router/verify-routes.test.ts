@@ -1,7 +1,7 @@
 import { Container } from 'inversify';
 import { createMemoryRouter } from 'react-router';
 import { createRootScope, defineModule, defineScope, provide, token } from 'scopewell';
-import { createScopedRouter, fromParam, verifyRoutes } from 'scopewell/react-router';
+import { createScopedRouter, fromParam, fromStore, verifyRoutes } from 'scopewell/react-router';
 import { describe, expect, test, vi } from 'vitest';
 
 const [Api, OrderId, Order, LineId, Line] = ['Api', 'OrderId', 'Order', 'LineId', 'Line'].map(token);
@@ -26,6 +26,14 @@ describe('verifyRoutes', () => {
   test('a value that a route does not give is missing', async () => {
     const problems = await check([{ path: 'orders/:id', scope: { name: 'order', modules: [order] } }]);
     expect(problems).toMatchObject([{ code: 'MISSING', path: ['Order', 'OrderId'] }]);
+  });
+
+  test('the store of a fromStore has to be in a scope above', async () => {
+    const scope = { modules: [order], values: [fromStore(OrderId, Api, build)] };
+    expect(await check([{ scope }])).toEqual([]);
+    expect(await check([{ scope: { ...scope, modules: [app, order] } }], {})).toMatchObject([
+      { code: 'MISSING', path: ['fromStore(OrderId)', 'Api'] },
+    ]);
   });
 
   test("a route does not see its sibling's scope", async () => {
@@ -114,7 +122,10 @@ describe('bad input', () => {
     [/scope.modules of the route "a" needs an array/, route({ scope: { modules: order } })],
     [/route "a" needs modules/, route({ scope: { modules: [undefined] } })],
     [/route "a" needs a string as its name/, route({ scope: { name: 1 } })],
-    [/route "a" needs values from fromParam\(\) or provide\(\)/, route({ scope: { values: [OrderId] } })],
+    [
+      /route "a" needs values from fromParam\(\), fromStore\(\) or provide\(\)/,
+      route({ scope: { values: [OrderId] } }),
+    ],
     [/children of the route "a" needs an array/, route({ children: {} })],
     [/lazy of the route "a" needs a function/, route({ lazy: Promise.resolve({}) })],
     [/an index route/, route({ children: [{ index: true, scope: [] }] })],

@@ -7,7 +7,7 @@ import { Holder } from '../../routing/holder.js';
 import { RouterScopes, type KeptScope, type ScopeRequest } from '../../routing/kept-scope.js';
 import { LendScope } from '../../routing/lend-scope.js';
 import { initialValues, requestFor } from '../route-scope.js';
-import { forServerRender, isRedirect, isRouterThrow } from '../router-throws.js';
+import { isRouterThrow } from '../router-throws.js';
 import { labelOf, notOpenIn, scopeIn, type Declared } from './declarations.js';
 import { missingLine } from './missing-lines.js';
 import { useRouteId, useRouteModules } from './router-internals.js';
@@ -77,10 +77,7 @@ export function ServerRoute({ declared, standsIn, children }: RouteProps): React
   if (!standsIn) {
     if (!lineage.includes(declared)) throw notOpenIn(id, declared);
     if (!render.request) throw missingLine(`${labelOf(declared)} would outlast the response.`, 'requestScope');
-    if (scope?.failure) {
-      if (isRedirect(scope.failure.error)) render.request.redirect = scope.failure.error;
-      throw forServerRender(scope.failure.error);
-    }
+    if (scope?.failure) throw render.request.fail(scope.failure.error);
   }
   return createElement(LendScope, { scope }, children);
 }

@@ -3,7 +3,7 @@ import { addPassThrough, checkFunction, ignore, Owner, ownerOf, type ServiceScop
 import { KeptScope, RouterScopes } from '../../routing/kept-scope.js';
 import { slotsAfterAction } from '../after-action.js';
 import { requestFor } from '../route-scope.js';
-import { isRouterThrow } from '../router-throws.js';
+import { forServerRender, isRedirect, isRouterThrow } from '../router-throws.js';
 import { labelOf, markMiddleware, type Declared } from './declarations.js';
 import { offerToHandlers, type HandlerScopes } from './handler-scopes.js';
 import { missingLine } from './missing-lines.js';
@@ -64,6 +64,12 @@ export class ServerRequest implements HandlerScopes {
     const parent = [...this.routes.values()].at(-1);
     const request = requestFor(declared, declared, params);
     this.routes.set(declared, new KeptScope(new RouterScopes(this.root), parent, request));
+  }
+
+  /** Gives what the render throws for a scope that failed. React Router would send a redirect without its headers. */
+  fail(error: unknown): unknown {
+    if (isRedirect(error)) this.redirect = error;
+    return forServerRender(error);
   }
 
   readonly end = (): void => {

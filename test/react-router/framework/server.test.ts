@@ -9,6 +9,7 @@ import { buildApp } from './build.js';
 
 const until = (check) => vi.waitFor(check, { timeout: 3000, interval: 5 });
 const textOf = async (response) => (await response.text()).replaceAll(/<script.*?<\/script>|<.*?>/gs, '');
+const DataPage = () => useLoaderData();
 
 function serve(root) {
   const { respond, errors } = buildApp(root);
@@ -174,7 +175,7 @@ describe('the loaders after an action, for a form that is posted before hydratio
     }
     function post(own) {
       const middleware = [app.orderScope.middleware, (args, next) => own?.(app.orderScope.of.bind(null, args), next)];
-      const order = app.order({ middleware, action, loader: read, default: () => useLoaderData() });
+      const order = app.order({ middleware, action, loader: read, default: DataPage });
       return serve(app.root([order], root)).text('/orders/1', { method: 'POST' });
     }
     return { app, post };
@@ -184,7 +185,7 @@ describe('the loaders after an action, for a form that is posted before hydratio
     'get nothing that the action built or a middleware loaded (in the root: %s)',
     async (inRoot) => {
       expect(await shop(inRoot).post()).toBe('shipped,shipped');
-      expect(await shop(inRoot).post(async (scope) => void (await scope().getAsync(Status)))).toBe('shipped,shipped');
+      expect(await shop(inRoot).post((scope, next) => scope().getAsync(Status).then(next))).toBe('shipped,shipped');
     },
   );
 

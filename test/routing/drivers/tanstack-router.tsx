@@ -63,7 +63,6 @@ export const tanStackRouter =
           <RouterProvider router={router} />
         </ContainerProvider>
       ),
-      followsStores: true,
       throws: { redirect: (to) => redirect({ to }), notFound },
       go: (path) => router.navigate(targetOf(path)),
       back: () => router.history.back(),
