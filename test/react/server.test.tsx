@@ -10,13 +10,14 @@ import {
   provide,
   Scope,
   token,
+  useInstance,
   useService,
   useViewModel,
   ViewModel,
 } from 'scopewell';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
-import { sleep } from '../support/time.js';
+import { collectUntil, sleep } from '../support/time.js';
 
 // These run beside a DOM, as a server with a DOM shim does, which is the harder case.
 
@@ -91,6 +92,48 @@ test.each(['singleton', 'scoped', 'transient'])('two overlapping requests share 
   expect(await second).toContain('service 2');
   expect(await third).toContain('service 3');
   expect(instances.map(({ mounts }) => mounts)).toEqual([0, 0, 0]);
+});
+
+test('nothing of a request is kept after it, also below a root that all requests share', async () => {
+  const Loaded = token('Loaded');
+  const module = defineModule('app', ({ bind }) => void bind(Loaded).toAsync(sleep).scoped());
+  const shared = createRootScope({ modules: [module] });
+  const Page = ({ data }) => (useService(Loaded), useInstance(Loaded), data.length);
+  const references = [];
+  async function request(provider) {
+    const data = ['large'];
+    references.push(new WeakRef(data));
+    const html = await stream(
+      <ContainerProvider {...provider}>
+        <Suspense>
+          <Scope>
+            <Page data={data} />
+          </Scope>
+        </Suspense>
+      </ContainerProvider>,
+    );
+    expect(html).toContain('1');
+  }
+  for (let count = 0; count < 10; count++) await request(count % 2 ? { scope: shared } : { modules: [module] });
+  // React itself keeps the last one.
+  expect(await collectUntil(() => references.slice(0, -1).every((reference) => !reference.deref()), 1500)).toBe(true);
+  await shared.dispose();
+});
+
+test('requests that keep coming do not keep the failure of a shared load', async () => {
+  const Loaded = token('Loaded');
+  const load = vi.fn().mockRejectedValueOnce(new Error('offline')).mockResolvedValue('back');
+  const shared = createRootScope({ modules: [defineModule('app', ({ bind }) => void bind(Loaded).toAsync(load))] });
+  const Page = () => useService(Loaded);
+  const ui = (
+    <ContainerProvider scope={shared}>
+      <Suspense>
+        <Page />
+      </Suspense>
+    </ContainerProvider>
+  );
+  await vi.waitFor(async () => expect(await stream(ui, () => {})).toContain('>back<'), 10_000);
+  expect(load).toHaveBeenCalledTimes(2);
 });
 
 test('identical async transients on a server finish, also two in one component', async () => {

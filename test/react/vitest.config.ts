@@ -23,7 +23,7 @@ export default defineConfig({
   root: fileURLToPath(new URL('../..', import.meta.url)),
   resolve: { alias: sourceAliases },
   test: {
-    include: ['test/react/**/*.long.test.tsx'],
+    include: ['test/react/**/*.long.test.tsx', 'test/react/{eager,on-start}.test.tsx'],
     environment: 'jsdom',
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,

@@ -12,13 +12,9 @@ export const [Value, Loaded, Own] = ['Value', 'Loaded', 'Own'].map((name) => tok
 export function selfLoading(milliseconds = 30) {
   const life = probe();
   const started = [];
-  let running = 0;
-  let rounds = 0;
   async function load(value) {
     started.push(value);
-    if (!running++) rounds++;
     await sleep(milliseconds);
-    running--;
     return new life.Service(value);
   }
   class Model {
@@ -31,7 +27,7 @@ export function selfLoading(milliseconds = 30) {
     bind(Own).toAsync(load, [Value]).given(Value);
     bind(Model).toSelf([Value]).scoped();
   };
-  return { ...life, Model, bindAll, module: defineModule('page', bindAll), started, rounds: () => rounds };
+  return { ...life, Model, bindAll, module: defineModule('page', bindAll), started };
 }
 
 /** `use`, and on React 18 what a library does in its place. */

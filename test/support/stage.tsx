@@ -71,7 +71,7 @@ export function createStage({ strict = false, acting = false, hydrate } = {}) {
   let root;
   if (hydrate) {
     element.innerHTML = hydrate.html;
-    const onRecoverableError = (error) => logged.push(String(error));
+    const onRecoverableError = (error) => logged.push(`${error} ${error.cause ?? ''}`);
     React.startTransition(() => void (root = hydrateRoot(element, wrap(hydrate.ui), { onRecoverableError })));
   } else {
     root = createRoot(element, { onCaughtError() {} });

@@ -151,10 +151,14 @@ function awaitAnswer(handle: Handle): void {
   });
 }
 
+/** The rounds that have been in vain for a handle. Its own count starts anew with each scope above it. */
+function roundsOf(handle: Handle | undefined): number {
+  return handle?.ticket ? handle.ticket.round + roundsOf(handle.parent) : 0;
+}
+
 /** Keeps a handle until React is next woken. Nothing wakes it during a foreign promise, so each round gives that longer. */
 function keep(handle: Handle): void {
-  const { round, waits } = handle.ticket as Ticket;
-  setTimer(handle, WAKE_MS * (waits ? 1 : round + 1), () => awaitAnswer(handle));
+  setTimer(handle, WAKE_MS * (handle.ticket?.waits ? 1 : 1 + roundsOf(handle)), () => awaitAnswer(handle));
 }
 
 /** Notes that a render is about to wait for a load in `handle`. Any scope above it may be what makes that repeat. */

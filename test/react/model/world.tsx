@@ -1,15 +1,25 @@
 import { Fragment, Suspense, useEffect, useInsertionEffect, useLayoutEffect, useState } from 'react';
-import { ContainerProvider, defineModule, provide, Scope, token, useInstance, useService, useView } from 'scopewell';
+import {
+  callback,
+  ContainerProvider,
+  defineModule,
+  provide,
+  Scope,
+  token,
+  useInstance,
+  useService,
+  useView,
+} from 'scopewell';
 import { usePromise } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { Activity, Boundary } from '../../support/stage.js';
 import { SERVICES } from './commands.js';
 
 const [Id, Extra] = [token('Id'), token('Extra')];
+/** Gives a node's name, keys and types. A callback is no part of a scope's identity, so only the place tells these apart. */
+const GetPlace = callback('GetPlace');
 export const RENDER_BUDGET = 3000;
 const RENDERS_IN_ONE_TASK = 2500;
-/** Marks the path of a scope that every render rebuilds, and of those below it. */
-export const REBUILT = '!';
 const never = new Promise(() => {});
 
 /** An app that renders a tree of scopes, each with a consumer that writes its instance into the DOM. */
@@ -45,18 +55,23 @@ export function createWorld(passTime) {
   }
   const ids = Object.fromEntries(SERVICES.map((name) => [name, token(name)]));
   const module = defineModule('node', ({ bind }) => {
-    bind(ids.plain).to(Plain, [Id]).scoped();
-    bind(ids.scoped).to(life.Service, [Id]).scoped();
-    bind(ids.transient).to(life.Service, [Id]).transient();
-    bind(ids['async scoped']).toAsync(life.load, [Id]).scoped();
-    bind(ids['async transient']).toAsync(life.load, [Id]).transient();
-    bind(ids['foreign promise']).to(Fetching, [Id]).scoped();
+    const needs = [Id, GetPlace];
+    const build = (Kind) => (id, getPlace) => Object.assign(new Kind(id), { place: getPlace() });
+    const load = (id, getPlace, place = getPlace()) =>
+      life.load(id).then((service) => Object.assign(service, { place }));
+    bind(ids.plain).toResultOf(build(Plain), needs).scoped();
+    bind(ids.scoped).toResultOf(build(life.Service), needs).scoped();
+    bind(ids.transient).toResultOf(build(life.Service), needs).transient();
+    bind(ids['async scoped']).toAsync(load, needs).scoped();
+    bind(ids['async transient']).toAsync(load, needs).transient();
+    bind(ids['foreign promise']).toResultOf(build(Fetching), needs).scoped();
   });
   const world = {
     ...life,
     committed: new Map(),
     paths: new Map(),
     shared: [],
+    misplaced: [],
     crashes: [],
     usedAfterDisposal: [],
     renders: 0,
@@ -71,18 +86,19 @@ export function createWorld(passTime) {
     return ++world.renders > RENDER_BUDGET || world.reactIsSpinning;
   }
 
-  function Consumer({ node, path }) {
+  function Consumer({ node, path, place, values }) {
     const id = isRunaway() ? ids.scoped : ids[node.service];
     // oxlint-disable-next-line react/rules-of-hooks -- a node keeps its owner
-    const service = node.owner === 'hook' ? useInstance(id, [provide(Id, node.value)]) : useService(id);
+    const service = node.owner === 'hook' ? useInstance(id, values) : useService(id);
     // oxlint-disable-next-line react/rules-of-hooks -- it is `use`
     if (service.promise) usePromise(service.promise);
     if (node.slow) passTime(6);
     const { label } = useView(service);
     useLayoutEffect(() => {
       if ((world.committed.get(service) ?? node.key) !== node.key) world.shared.push(service);
+      if (service.place !== place) world.misplaced.push(`${place} shows ${service.place}`);
       world.committed.set(service, node.key);
-    }, [service, node.key]);
+    }, [service, node.key, place]);
     // A value can change and change back in one step, so each commit of a path or id gets an identity.
     useInsertionEffect(() => void world.paths.set(node.key, { path }), [node.key, node.service, path]);
     useEffect(() => {
@@ -100,28 +116,30 @@ export function createWorld(passTime) {
     throw never;
   }
 
-  function NodeScope({ node, path }) {
+  function NodeScope({ node, path, place }) {
     const [state] = useState(() => new Set());
-    const extra = { none: undefined, state, callback: () => {} }[node.extra];
+    const values = [provide(Id, node.value), provide(GetPlace, () => place)];
     if (isRunaway()) return null;
     const content = (
       <>
-        <Consumer node={node} path={path} />
+        <Consumer node={node} path={path} place={place} values={values} />
         {node.blocked && <Blocker />}
-        <Nodes nodes={node.children} above={path} />
+        <Nodes nodes={node.children} above={path} placeAbove={place} />
       </>
     );
     if (node.owner === 'hook') return content;
     return (
       <Scope
         modules={[module]}
-        values={[provide(Id, node.value), provide(Extra, extra)]}
+        values={[...values, provide(Extra, node.extra === 'state' && state)]}
         fallback={node.boundary === 'inside' ? null : undefined}
       >
         {content}
       </Scope>
     );
   }
+
+  const OtherNodeScope = (props) => NodeScope(props);
 
   /** Pressing the button again would get past any error, so those that no load explains are noted. */
   class Watchful extends Boundary {
@@ -130,20 +148,22 @@ export function createWorld(passTime) {
     }
   }
 
-  function Node({ node, above }) {
+  function Node({ node, above, placeAbove }) {
+    const Inner = node.isOtherType ? OtherNodeScope : NodeScope;
+    const place = `${placeAbove}/${node.key}:${node.innerKey}:${Inner.name}`;
     const Outer = node.boundary === 'above' ? Suspense : Fragment;
     const content = (
       <Watchful>
         <Outer>
-          <NodeScope node={node} path={`${above}/${node.value}${node.extra === 'callback' ? REBUILT : ''}`} />
+          <Inner key={node.innerKey} node={node} path={`${above}/${node.value}`} place={place} />
         </Outer>
       </Watchful>
     );
     return Activity ? <Activity mode={node.hidden ? 'hidden' : 'visible'}>{content}</Activity> : content;
   }
 
-  function Nodes({ nodes, above }) {
-    return nodes.map((node) => <Node key={node.key} node={node} above={above} />);
+  function Nodes({ nodes, ...around }) {
+    return nodes.map((node) => <Node key={node.key} node={node} {...around} />);
   }
 
   function App() {
@@ -152,7 +172,7 @@ export function createWorld(passTime) {
     return (
       <ContainerProvider modules={[module]} values={[provide(Id, -1)]}>
         <Suspense>
-          <Nodes nodes={tree} above="" />
+          <Nodes nodes={tree} above="" placeAbove="" />
         </Suspense>
       </ContainerProvider>
     );

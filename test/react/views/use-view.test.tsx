@@ -137,14 +137,26 @@ test('a component or a class that a store holds keeps its identity, and a callab
   const Icon = () => null;
   class Tab extends ViewModel {
     Icon = Icon;
+    editor = Icon;
     make = Object.assign(() => 'made', { release: () => 'released' });
     get page() {
       return Icon;
     }
   }
   const [view] = (await viewsOf(new Tab({}))).views;
-  expect([view.Icon === Icon, view.page === Icon]).toEqual([true, true]);
+  expect([view.Icon, view.editor, view.page]).toEqual([Icon, Icon, Icon]);
   expect([view.make(), view.make.release()]).toEqual(['made', 'released']);
+});
+
+test('a method runs on the store, however it is spelt', async () => {
+  class Client extends ViewModel {
+    #base = '/api';
+    GET(path) {
+      return this.#base + path;
+    }
+  }
+  const [{ GET }] = (await viewsOf(new Client({}))).views;
+  expect(GET('/orders')).toBe('/api/orders');
 });
 
 test('a view that is passed to a method or a setter of a view arrives as its store', async () => {
@@ -218,6 +230,23 @@ test('a view that is provided stands for its store, so a change of state rebuild
   await stage.run(() => cart.add('a'));
   expect(stage.text()).toBe('5');
   expect([...built].map(({ owner }) => owner === cart)).toEqual([true, true]);
+});
+
+test("a view's method that is provided is one function, so a change of state rebuilds nothing", async () => {
+  const stage = createStage();
+  const cart = new Cart();
+  const built = new Set();
+  function Form() {
+    built.add(useInstance(Badge, [provide(Owner, useView(cart).add)]));
+    return null;
+  }
+  await stage.render(
+    <ContainerProvider modules={[badges]}>
+      <Form />
+    </ContainerProvider>,
+  );
+  for (const row of 'ab') await stage.run(() => [...built][0].owner(row));
+  expect([built.size, cart.rows]).toEqual([1, ['a', 'b']]);
 });
 
 test('a factory takes a view as its store: as an argument, and to release', async () => {

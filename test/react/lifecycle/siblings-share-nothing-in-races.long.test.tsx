@@ -1,10 +1,10 @@
 import { lazy, Suspense, useLayoutEffect, useState } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { app, selfLoading, times, usePromise, Value } from '../support/pages.js';
-import { probe } from '../support/probe.js';
-import { createStage, strictModes } from '../support/stage.js';
-import { blockFor, sleep } from '../support/time.js';
+import { app, selfLoading, times, usePromise, Value } from '../../support/pages.js';
+import { probe } from '../../support/probe.js';
+import { createStage, strictModes } from '../../support/stage.js';
+import { blockFor, sleep } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
@@ -64,11 +64,8 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
     await stage.shows('...');
     expect(new Set(new Map(held).values())).toEqual(new Set(mounted()));
     expect(mounted()).toHaveLength(3);
-    if (!hidesInternals) expect(new Set(held.map(([row, { serial }]) => `${row} ${serial}`)).size).toBe(3);
+    expect(new Set(held.map(([row, { serial }]) => `${row} ${serial}`)).size).toBe(3);
   });
-
-  // Only React's unfinished tree tells the rest apart.
-  if (hidesInternals) return;
 
   test('a component that suspends between two hooks in a blocking render', async () => {
     const { module, Pane, finish, expectNoSharing } = createPanes();
@@ -131,7 +128,7 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
         await stage[how](app(times(6, kind === 'hook' ? hook : scoped), [module]));
         await stage.shows('......');
         expect(shown.size).toBe(6);
-        expect(started.length).toBeLessThanOrEqual(hidesInternals ? 18 : 6);
+        expect(started).toHaveLength(6);
       });
     }
   }

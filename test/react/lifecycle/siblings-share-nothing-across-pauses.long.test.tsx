@@ -1,19 +1,19 @@
 import { lazy, Suspense, useLayoutEffect } from 'react';
 import { defineModule, Scope, useInstance, useService } from 'scopewell';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { app, Loaded, Slow, times, usePromise } from '../support/pages.js';
-import { probe } from '../support/probe.js';
-import { createStage, strictModes } from '../support/stage.js';
-import { blockFor, sleep } from '../support/time.js';
+import { app, Loaded, Slow, times, usePromise } from '../../support/pages.js';
+import { probe } from '../../support/probe.js';
+import { createStage, strictModes } from '../../support/stage.js';
+import { blockFor, sleep } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
-// Twins in a retry, with something between them that looks as if React had come to rest.
+// Identical siblings in a retry, with something between them that makes React pause.
 
 const never = new Promise(() => {});
 const Waiting = () => (blockFor(1), usePromise(never));
 
-/** React 19 ends a slice at each of these, far too soon for a timer to notice that it was at work. */
+/** React 19 ends a slice at each of these. */
 const pauses = (count) =>
   times(count, (key) => (
     <Suspense key={key}>
@@ -52,23 +52,19 @@ function createPanes(kind) {
     </Around>
   );
 
-  /** React 18, and StrictMode on React 19, make no check before the commit in a retry that follows a blocking render. */
   async function expectOwnInstancesInRetry(stage, panes, count) {
     // In its first 300 ms behind a fallback, React begins again for any promise that settles.
     const Chunk = lazy(() => sleep(350).then(() => ({ default: () => panes })));
     await stage.render(app(<Chunk />, [module]));
     await stage.shows('.'.repeat(count));
     expect([...panesOf.values()].map(({ size }) => size)).toEqual(Array(count).fill(1));
-    // With internals hidden, a row may be taken for an earlier row's retry; see docs/lifecycle.md.
-    if (hidesInternals) stage.logged.splice(0, Infinity, ...stage.logged.filter((line) => !/opened again/.test(line)));
   }
   return { Pane, loads, expectOwnInstancesInRetry };
 }
 
 // Only on the real scheduler, since act() has no time slices.
 describe.each(strictModes)('StrictMode %s', (strict) => {
-  // A hook cannot commit first, so where React makes no check, only its internals tell hooks apart.
-  describe.each(['scope', ...(hidesInternals && strict ? [] : ['hook'])])('twins share nothing (%s)', (kind) => {
+  describe.each(['scope', 'hook'])('twins share nothing (%s)', (kind) => {
     test('across a render that takes seconds', async () => {
       const { Pane, expectOwnInstancesInRetry } = createPanes(kind);
       const Seconds = slowForSeconds();
@@ -95,7 +91,7 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
       await expectOwnInstancesInRetry(createStage({ strict }), panes, 12);
     });
 
-    test('across many such slices, once one render has had two of them', async () => {
+    test('across many such slices', async () => {
       const { Pane, expectOwnInstancesInRetry } = createPanes(kind);
       const panes = (
         <>

@@ -1,14 +1,14 @@
 import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
 import { ContainerProvider, defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test } from 'vitest';
-import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
-import { probe } from '../support/probe.js';
-import { inEveryMode } from '../support/stage.js';
-import { blockFor, sleep } from '../support/time.js';
+import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../../support/pages.js';
+import { probe } from '../../support/probe.js';
+import { inEveryMode } from '../../support/stage.js';
+import { blockFor, sleep } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
-// Siblings with the same key, which a retry cannot tell apart.
+// Twins are siblings with the same modules and values, which only their places tell apart.
 
 /** Records every instance that the effects of each pane see. */
 function witness() {
@@ -28,14 +28,14 @@ const arrangements = {
   'a boundary each': (pane) => <Suspense key={pane.key}>{pane}</Suspense>,
 };
 
-inEveryMode((createStage, { acting, strict }) => {
+inEveryMode((createStage, { acting }) => {
   if (acting) {
     test('twins under act() each get their own', () => sixPanes('scope', 'one boundary', 'render', 0));
     return;
   }
 
   async function sixPanes(kind, arrangement, how, renderTime) {
-    const { module, Model, started, rounds } = selfLoading(100);
+    const { module, Model, started } = selfLoading(100);
     const { useWitness, expectNoSharing } = witness();
     const useOwn = {
       scope: () => useService(Loaded),
@@ -64,21 +64,14 @@ inEveryMode((createStage, { acting, strict }) => {
     if (acting) await stage.during(() => new Promise((resolve) => setTimeout(resolve, 150)));
     await stage.shows('......');
     expectNoSharing(6);
-    if (kind === 'scope' || kind === 'provider' || !hidesInternals) {
-      expect(started).toHaveLength(6);
-      expect(rounds()).toBeLessThanOrEqual(2);
-    } else {
-      expect(started.length).toBeLessThanOrEqual(kind === 'hook' ? 12 : 30);
-      // React 19 may not get to a hook's twins before its load has finished.
-      expect(rounds()).toBeLessThanOrEqual(kind === 'hook' ? 6 : 4);
-    }
+    expect(started).toHaveLength(6);
   }
 
-  for (const kind of hidesInternals ? [] : ['scope', 'hook']) {
+  for (const kind of ['scope', 'hook']) {
     for (const arrangement of Object.keys(arrangements)) {
       for (const how of ['render', 'transition']) {
-        test(`twenty quick twins with foreign promises load together (${kind}, ${arrangement}, ${how})`, async () => {
-          const { module, Model, started, rounds } = selfLoading(300);
+        test(`twenty quick twins with foreign promises load once (${kind}, ${arrangement}, ${how})`, async () => {
+          const { module, Model, started } = selfLoading(100);
           const { useWitness, expectNoSharing } = witness();
           const values = [provide(Value, 1)];
           const useModel = kind === 'hook' ? () => useInstance(Model, values) : () => useService(Model);
@@ -97,14 +90,13 @@ inEveryMode((createStage, { acting, strict }) => {
           await stage[how](app(panes, [module]));
           await stage.shows('.'.repeat(20));
           expectNoSharing(20);
-          expect([started.length, rounds()]).toEqual([20, 1]);
+          expect(started).toHaveLength(20);
         });
       }
     }
   }
 
-  // React skips its check before the commit when StrictMode repeats a retry, so only its internals tell hooks apart there.
-  for (const kind of ['scope', 'provider', 'promise', ...(hidesInternals && strict ? [] : ['hook'])]) {
+  for (const kind of ['scope', 'provider', 'promise', 'hook']) {
     for (const arrangement of Object.keys(arrangements)) {
       for (const [how, renderTime] of [
         ['render', 6],
@@ -119,7 +111,7 @@ inEveryMode((createStage, { acting, strict }) => {
 
   for (const renderTime of [0, 2, 6]) {
     for (const how of ['render', 'transition']) {
-      test(`20 scopes whose rows differ further down take at most 40 loads (${how}, ${renderTime} ms)`, async () => {
+      test(`20 scopes whose rows differ further down load once each (${how}, ${renderTime} ms)`, async () => {
         const { module, started } = selfLoading(50);
         const Row = ({ id }) => (blockFor(renderTime), `${useInstance(Own, [provide(Value, id)]).id} `);
         const stage = createStage();
@@ -134,13 +126,13 @@ inEveryMode((createStage, { acting, strict }) => {
           ),
         );
         await stage.shows(times(20, (id) => `${id} `).join(''));
-        expect(started.length).toBeLessThanOrEqual(40);
+        expect(started).toHaveLength(20);
       });
     }
   }
 
-  test.runIf(!hidesInternals)('providers in two roots load side by side, and share nothing', async () => {
-    const { module, started, rounds } = selfLoading(100);
+  test('providers in two roots share nothing', async () => {
+    const { module, started } = selfLoading(100);
     const { useWitness, expectNoSharing } = witness();
     const Content = ({ pane }) => useWitness(pane, useService(Loaded));
     const stages = [createStage(), createStage()];
@@ -157,7 +149,7 @@ inEveryMode((createStage, { acting, strict }) => {
     );
     for (const stage of stages) await stage.shows('.');
     expectNoSharing(2);
-    expect([started.length, rounds()]).toEqual([2, 1]);
+    expect(started).toHaveLength(2);
   });
 
   for (const [count, slow] of [
@@ -199,7 +191,7 @@ inEveryMode((createStage, { acting, strict }) => {
     }
   }
 
-  test.skipIf(hidesInternals)('a long list of identical scopes is built once, though a chunk holds it up', async () => {
+  test('a long list of identical scopes is built once, though a chunk holds it up', async () => {
     const { Service, instances } = probe();
     const module = defineModule('row', ({ bind }) => void bind(Service).toSelf().scoped());
     const Row = () => (useService(Service), '.');

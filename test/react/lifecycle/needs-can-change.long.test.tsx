@@ -1,10 +1,10 @@
 import { Suspense, useState } from 'react';
 import { defineModule, provide, provideLive, Scope, token, useService } from 'scopewell';
 import { expect, test } from 'vitest';
-import { app, Loaded, selfLoading, times, Value } from '../support/pages.js';
-import { probe } from '../support/probe.js';
-import { Activity, inEveryMode } from '../support/stage.js';
-import { sleep } from '../support/time.js';
+import { app, Loaded, selfLoading, times, Value } from '../../support/pages.js';
+import { probe } from '../../support/probe.js';
+import { Activity, inEveryMode } from '../../support/stage.js';
+import { sleep } from '../../support/time.js';
 
 // A hook or scope whose needs change after its first render. React allows it no other hooks than it had.
 

@@ -13,9 +13,9 @@ import {
 } from 'scopewell';
 import { Container } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { probe } from '../support/probe.js';
-import { Activity, inEveryMode } from '../support/stage.js';
-import { collectUntil, gate, sleep } from '../support/time.js';
+import { probe } from '../../support/probe.js';
+import { Activity, inEveryMode } from '../../support/stage.js';
+import { collectUntil, gate, sleep } from '../../support/time.js';
 
 const Id = token('Id');
 
@@ -250,7 +250,7 @@ inEveryMode((createStage) => {
     await stage.render(app(page('a', <Page />)));
     await stage.render(app(page('a', <Page more />)));
     // Only React's internals tell that it is rendering.
-    expect(new Set(mountedInRender)).toEqual(new Set([hidesInternals ? 1 : 0]));
+    expect(new Set(mountedInRender)).toEqual(new Set([0]));
     expect(instances.at(-1).mounted).toBe(1);
     expect(scope.get(Service).mounted).toBe(1);
     await stage.render(app(null));
@@ -273,7 +273,7 @@ inEveryMode((createStage) => {
     expect([root.disposed, service.mounted, service.disposals]).toEqual([false, 0, 0]);
   });
 
-  test('what an abandoned render built is never mounted, and is disposed once the render is collected', async () => {
+  test('what an abandoned render built is never mounted, and is disposed by the next change of that scope', async () => {
     const { Service, Page, page, instances } = fixture();
     const shared = probe();
     const root = defineModule('root', ({ bind }) => void bind(shared.Service).toSelf());
@@ -295,9 +295,10 @@ inEveryMode((createStage) => {
     await stage.render(ui(page('a', <Page />)));
     const abandoned = instances.filter(({ id }) => id === 'b');
     expect(abandoned).not.toEqual([]);
-    expect(await collectUntil(() => abandoned.every(({ disposals }) => disposals === 1))).toBe(true);
-    expect([...abandoned, ...shared.instances].filter(({ mounts }) => mounts)).toEqual([]);
     expect(instances[0]).toMatchObject({ id: 'a', disposals: 0, mounted: 1 });
+    await stage.render(ui(page('c', <Page />)));
+    expect(abandoned.filter(({ disposals }) => disposals !== 1)).toEqual([]);
+    expect([...abandoned, ...shared.instances].filter(({ mounts }) => mounts)).toEqual([]);
   });
 
   test('after unmounting, services can be garbage collected while the root lives on', async () => {

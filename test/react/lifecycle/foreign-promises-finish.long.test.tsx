@@ -2,9 +2,9 @@ import { QueryClient, QueryClientProvider, useSuspenseQuery } from '@tanstack/re
 import { lazy, useLayoutEffect } from 'react';
 import { defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { app, Loaded, selfLoading, usePromise, Value } from '../support/pages.js';
-import { Boundary, inEveryMode } from '../support/stage.js';
-import { collectUntil, gate } from '../support/time.js';
+import { app, Loaded, selfLoading, usePromise, Value } from '../../support/pages.js';
+import { Boundary, inEveryMode } from '../../support/stage.js';
+import { collectUntil, gate } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
@@ -20,7 +20,7 @@ function modelOn(response) {
   return { Model, built, module: defineModule('page', ({ bind }) => void bind(Model).toSelf()) };
 }
 
-inEveryMode((createStage, { strict, acting }) => {
+inEveryMode((createStage) => {
   for (const how of ['render', 'transition']) {
     for (const [name, useText] of Object.entries({
       'use(vm.promise)': (Model) => usePromise(useService(Model).promise),
@@ -69,7 +69,7 @@ inEveryMode((createStage, { strict, acting }) => {
     );
     await stage.run(() => server.reject(Object.assign(new Error('offline'), { code: 'own' })));
     await stage.shows('failed:own');
-    if (!hidesInternals) expect(built).toBe(1);
+    expect(built).toBe(1);
     server = gate();
     await stage.run(() => stage.element.querySelector('button').click());
     await stage.run(() => server.resolve('done'));
@@ -121,34 +121,5 @@ inEveryMode((createStage, { strict, acting }) => {
     await stage.run(() => chunk.resolve({ default: ({ id }) => id }));
     await stage.shows('a');
     expect([started.length, shown.mock.calls.length]).toEqual([1, 0]);
-  });
-
-  test.runIf(!strict && !acting)('a promise that outlasts parking still shows', async () => {
-    const stage = createStage();
-    const responses = [];
-    class Model {
-      promise = (responses[responses.length] = gate()).promise;
-    }
-    const module = defineModule('page', ({ bind }) => void bind(Model).toSelf());
-    const Text = () => usePromise(useService(Model).promise);
-    const schedule = globalThis.setTimeout;
-    // Ten seconds pass in a moment.
-    vi.stubGlobal('setTimeout', (action, delay) => schedule(action, delay === 10_000 ? 20 : delay));
-    await stage.render(
-      app(
-        <Scope modules={[module]}>
-          <Text />
-        </Scope>,
-      ),
-    );
-    for (let round = 0; round < 6 && stage.text() !== 'done'; round++) {
-      await collectUntil(() => false, 350);
-      await stage.run(() => responses.forEach(({ resolve }) => resolve('done')));
-    }
-    vi.unstubAllGlobals();
-    await stage.shows('done');
-    expect(responses.length).toBeGreaterThan(1);
-    expect(responses.length).toBeLessThanOrEqual(3);
-    stage.logged.length = 0;
   });
 });

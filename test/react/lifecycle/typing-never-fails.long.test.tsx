@@ -1,31 +1,31 @@
-import { useCallback, useLayoutEffect } from 'react';
+import { useLayoutEffect, useSyncExternalStore } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { app, usePromise } from '../support/pages.js';
-import { inEveryMode } from '../support/stage.js';
-import { sleep } from '../support/time.js';
+import { app, Own, selfLoading, usePromise, Value } from '../../support/pages.js';
+import { probe } from '../../support/probe.js';
+import { inEveryMode } from '../../support/stage.js';
+import { sleep } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- a case keeps its owner
 
 // A user who keeps changing a value during a wait, which must not be taken for a value that is new in each retry.
 
-const [Query, Extra, Search] = ['Query', 'Extra', 'Search'].map((name) => token(name));
+const [Query, Search] = ['Query', 'Search'].map((name) => token(name));
 const KEYS = 30;
 
 /** The query 0 has its answer at once. The others wait in a load, or in a promise that scopewell does not see. */
-function searchPage({ owner, wait, extra = () => 0, useGetter }) {
+function searchPage({ owner, wait }) {
   let answer;
   const answered = new Promise((resolve) => (answer = resolve));
   const page = { answer, requests: 0, wrong: [] };
   const request = (query) => (page.requests++, query ? (wait === 'load' ? sleep(60) : answered) : undefined);
-  const read = (value) => (useGetter ? value() : value);
-  const load = async (value) => (await request(read(value)), { query: read(value) });
-  const start = (value) => ({ query: read(value), promise: request(read(value))?.then(() => value) });
+  const load = async (query) => (await request(query), { query });
+  const start = (query) => ({ query, promise: request(query)?.then(() => query) });
   page.module = defineModule('search', ({ bind }) => {
     (wait === 'load' ? bind(Search).toAsync(load, [Query]) : bind(Search).toResultOf(start, [Query])).scoped();
   });
-  const useValues = (query) => [provide(Query, useGetter?.(query) ?? query), provide(Extra, extra())];
-  const useSearch = owner === 'scope' ? () => useService(Search) : (query) => useInstance(Search, useValues(query));
+  const valuesOf = (query) => [provide(Query, query)];
+  const useSearch = owner === 'scope' ? () => useService(Search) : (query) => useInstance(Search, valuesOf(query));
   function Results({ query }) {
     const search = useSearch(query);
     // The second of two hooks first sees a query in a retry that the first may have caused.
@@ -38,7 +38,7 @@ function searchPage({ owner, wait, extra = () => 0, useGetter }) {
   }
   const Page = ({ query }) =>
     owner === 'scope' ? (
-      <Scope values={useValues(query)}>
+      <Scope values={valuesOf(query)}>
         <Results query={query} />
       </Scope>
     ) : (
@@ -76,9 +76,6 @@ inEveryMode((createStage, { acting }) => {
     }
   }
 
-  // Only React's internals tell an update from a retry.
-  if (hidesInternals) return;
-
   for (const wait of ['load', 'foreign']) {
     test(`a hook commits no earlier value of input without a pause (${wait})`, async () => {
       const page = searchPage({ owner: 'hook', wait });
@@ -97,57 +94,57 @@ inEveryMode((createStage, { acting }) => {
     expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
   });
 
-  for (const how of ['render', 'transition']) {
-    test.skipIf(acting)(`a scope draws no warning when each key comes just as a load ends (${how})`, async () => {
+  test.each(['render', 'transition'])(
+    'a hook gets through a long drag, whose loads end all the while (%s)',
+    async (how) => {
+      const { module, started } = selfLoading(3);
+      const Page = ({ width }) => useInstance(Own, [provide(Value, width)]).id;
       const stage = createStage();
-      const page = (query) =>
+      for (let width = 1; width <= 150; width++) await stage[how](app(<Page width={width} />, [module]));
+      await shows(stage, '150');
+      expect(started.length).toBeLessThanOrEqual(150);
+    },
+  );
+
+  test('a scope that has never committed keeps the old page while its value changes', async () => {
+    const { load, loads } = probe();
+    const module = defineModule('search', ({ bind }) => void bind(Search).toAsync(load, [Query]).scoped());
+    const Results = () => useService(Search).id;
+    const stage = createStage();
+    await stage.render(app('before', [module]));
+    for (let query = 1; query <= KEYS; query++) {
+      await stage.transition(
         app(
           <Scope values={[provide(Query, query)]}>
             <Results />
           </Scope>,
           [module],
-        );
-      const Results = () => useService(Search);
-      async function load(query) {
-        await sleep(20);
-        if (query < 8) void stage[how](page(query + 1));
-        return query;
-      }
-      const module = defineModule('search', ({ bind }) => void bind(Search).toAsync(load, [Query]).scoped());
-      await stage.render(page(0));
-      await stage.shows('8');
-    });
-  }
-
-  const getters = Array.from({ length: KEYS + 1 }, (_, query) => () => query);
-  for (const wait of ['load', 'foreign']) {
-    test(`a hook whose query is a stable callback commits no earlier one, and draws no warning (${wait})`, async () => {
-      const page = searchPage({ owner: 'hook', wait, useGetter: (query) => getters[query] });
-      await type(page, { how: 'transition', gap: 20 });
-      expect(page.wrong).toEqual([]);
-      expect(page.requests).toBeLessThanOrEqual(KEYS + 1);
-    });
-  }
-
-  for (const how of ['render', 'transition']) {
-    for (const gap of [15, 35]) {
-      test(`a hook whose query is a callback made in render ends on the last (${how}, ${gap} ms)`, async () => {
-        const useGetter = (query) => useCallback(() => query, [query]);
-        const stage = await type(searchPage({ owner: 'hook', wait: 'load', useGetter }), { how, gap });
-        stage.logged.length = 0;
-      });
+        ),
+      );
+      if (query % 10 === 5) await stage.run(() => loads.at(-2).finish());
+      expect(stage.text()).toBe('before');
     }
-  }
+    await stage.run(() => loads.at(-1).finish());
+    await shows(stage, String(KEYS));
+  });
 
-  for (const [kind, extra] of Object.entries({ callback: () => () => {}, map: () => new Map() })) {
-    for (const owner of ['hook', 'scope']) {
-      test(`a ${owner} that also has a new ${kind} in each render ends on the last query, and commits no earlier one`, async () => {
-        const page = searchPage({ owner, wait: 'load', extra });
-        const stage = await type(page, { how: 'render', gap: 20 });
-        expect(page.wrong).toEqual([]);
-        expect(page.requests).toBeLessThanOrEqual(6 * KEYS);
-        stage.logged.length = 0;
-      });
-    }
-  }
+  test('a hook commits no earlier value of a store that changes before it has subscribed', async () => {
+    const { load, loads, instances } = probe();
+    const module = defineModule('search', ({ bind }) => void bind(Search).toAsync(load, [Query]).scoped());
+    let query = 0;
+    const subscribe = () => () => {};
+    const Page = () =>
+      useInstance(Search, [
+        provide(
+          Query,
+          useSyncExternalStore(subscribe, () => query),
+        ),
+      ]).id;
+    const stage = createStage();
+    await stage.render(app(<Page />, [module]));
+    while (query < KEYS) await stage.run(() => (query++, loads.at(-1).finish()));
+    await stage.run(() => loads.at(-1).finish());
+    await shows(stage, String(KEYS));
+    expect(instances.filter(({ mounts }) => mounts).map(({ id }) => id)).toEqual([KEYS]);
+  });
 });

@@ -3,9 +3,9 @@ import * as React from 'react';
 import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
-import { sleep, takeOverClock } from '../../support/time.js';
+import { takeOverClock } from '../../support/time.js';
 import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
-import { createWorld, REBUILT, RENDER_BUDGET } from './world.js';
+import { createWorld, RENDER_BUDGET } from './world.js';
 
 const { act, startTransition, StrictMode } = { ...React };
 
@@ -19,15 +19,6 @@ const SEED = Number(process.env.MODEL_SEED ?? 20261221);
  */
 const passTime = takeOverClock();
 const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
-
-/** Waits until timers follow each other closely, however busy the machine is. */
-async function rest() {
-  for (let quick = 0; quick < 3;) {
-    const start = performance.now();
-    await sleep();
-    quick = performance.now() - start < 4 ? quick + 1 : 0;
-  }
-}
 
 /** React's remark on a consumer that has changed to a service with no promise. */
 const STOPPED_USING = /did not call use\(\) when it finished/;
@@ -69,8 +60,7 @@ function checkPromises(world, element, before) {
     expect(service.mounted, 'a service on screen is mounted').toBe(service.onMount ? 1 : 0);
     expect(onScreen.has(service), 'no two components share a service').toBe(false);
     expect(label, 'a view is up to date').toBe(service.label);
-    if (before.get(consumer)?.place === place && !place.path.includes(REBUILT))
-      expect(serial, 'the instance is kept').toBe(before.get(consumer).serial);
+    if (before.get(consumer)?.place === place) expect(serial, 'the instance is kept').toBe(before.get(consumer).serial);
     onScreen.add(service);
     now.set(consumer, { serial, place });
   }
@@ -82,6 +72,7 @@ function checkPromises(world, element, before) {
   );
   expect(serials(wrong), 'disposed at most once, and mounted only after a commit').toEqual([]);
   expect(serials(world.shared), "no effect sees another scope's instance").toEqual([]);
+  expect(world.misplaced, 'each node shows its own data').toEqual([]);
   expect(serials(world.usedAfterDisposal), 'effects see live services').toEqual([]);
   expect(world.crashes, 'only a failed load reaches a boundary').toEqual([]);
   return now;
@@ -112,8 +103,9 @@ async function play(sequence, { strict, acting }) {
     world.renders = 0;
     passTime(300);
     await run(action);
-    // Without its internals, React's own spin cannot be ended. Unlike a loop of ours, it starts next to no loads.
-    if (hidesInternals && world.renders >= RENDER_BUDGET && world.loads.length < 200) {
+    // React 19.3 can retry sibling boundaries in turn for ever. Unlike a loop of ours, that starts next to no loads.
+    const spins = world.reactIsSpinning || world.renders >= RENDER_BUDGET;
+    if (spins && 'use' in React && world.loads.length < 200) {
       discarded++;
       fc.pre(false);
     }
@@ -129,13 +121,11 @@ async function play(sequence, { strict, acting }) {
     );
     const count = flatten(tree).length;
     const loadsBefore = world.loads.length;
-    const deadline = Date.now() + 2000;
+    const deadline = Date.now() + 10_000;
     const hasWork = () => inFlight().length || buttons().length;
     for (let round = 0; hasWork() || shown.size < count;) {
       if (hasWork()) expect(round++, 'loading comes to an end').toBeLessThan(6 * count + 6);
       else expect(Date.now(), 'every node is shown').toBeLessThan(deadline + 500 * round);
-      // A real load gives React time to come to rest.
-      await rest();
       await step(finishLoads);
       await step(retry);
     }

@@ -20,9 +20,9 @@ import {
   verify,
 } from 'scopewell';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { probe } from '../support/probe.js';
-import { createStage, inEveryMode } from '../support/stage.js';
-import { gate } from '../support/time.js';
+import { probe } from '../../support/probe.js';
+import { createStage, inEveryMode } from '../../support/stage.js';
+import { gate } from '../../support/time.js';
 
 const OrderId = token('OrderId');
 const Order = token('Order');
@@ -200,7 +200,7 @@ describe.each(Object.entries(forms))('%s', (form, define) => {
     const scopes = {};
     const Grab = ({ name }) => void (scopes[name] = useScope());
     const OrderScope = define({ name: 'order', modules: [moduleOf(own)] });
-    const stage = createStage({ acting: true });
+    const stage = createStage();
     await stage.render(
       <ContainerProvider modules={[moduleOf(above)]}>
         <Grab name="root" />

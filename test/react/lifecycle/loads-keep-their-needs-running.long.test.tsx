@@ -1,13 +1,18 @@
+import { pass } from '../../support/slow-timers.js';
 import { Suspense } from 'react';
 import { ContainerProvider, defineModule, provide, Scope, token, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { app } from '../support/pages.js';
-import { Activity, inEveryMode, isProduction } from '../support/stage.js';
-import { gate } from '../support/time.js';
+import { app } from '../../support/pages.js';
+import { Activity, inEveryMode, isProduction } from '../../support/stage.js';
+import { gate } from '../../support/time.js';
 
 // An `onMount` that is async, and loads that wait for what an `onMount` starts.
 
 const Feed = token('Feed');
+
+async function expectWarning(stage, pattern) {
+  expect(await pass(stage, 5)).toEqual(isProduction ? [] : [expect.stringMatching(pattern)]);
+}
 
 /** A feed whose load gets an answer only while the socket is open. */
 function socketFixture() {
@@ -175,14 +180,8 @@ inEveryMode((createStage, { strict, acting }) => {
         ),
       );
       await stage.run(answer.resolve);
-      if (!isProduction) {
-        await vi.waitFor(
-          () => expect(stage.logged).toEqual([expect.stringMatching(/Feed.*needs Socket.*fallback/)]),
-          5000,
-        );
-      }
+      await expectWarning(stage, /Feed.*Not mounted: Socket.*fallback/);
       expect([stage.text(), events]).toEqual(['stuck', []]);
-      stage.logged.length = 0;
     },
   );
 
@@ -196,11 +195,7 @@ inEveryMode((createStage, { strict, acting }) => {
           <News />
         </ContainerProvider>,
       );
-      await vi.waitFor(
-        () => expect(stage.logged).toEqual([expect.stringMatching(/Socket.*inside the provider/)]),
-        5000,
-      );
-      stage.logged.length = 0;
+      await expectWarning(stage, /Socket.*inside the provider/);
     },
   );
 
@@ -221,8 +216,7 @@ inEveryMode((createStage, { strict, acting }) => {
       await stage.run(answer.resolve);
       await stage.shows('news1');
       await stage.transition(page(2));
-      await vi.waitFor(() => expect(stage.logged).toEqual([expect.stringMatching(/Socket.*a key/)]), 5000);
-      stage.logged.length = 0;
+      await expectWarning(stage, /Socket.*a key/);
       await stage.transition(page(2, 2));
       await stage.shows('news2');
     },

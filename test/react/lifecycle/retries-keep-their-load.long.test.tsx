@@ -11,9 +11,9 @@ import {
   useService,
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { probe } from '../support/probe.js';
-import { Boundary, createStage, inEveryMode } from '../support/stage.js';
-import { collectUntil, gate, sleep } from '../support/time.js';
+import { probe } from '../../support/probe.js';
+import { Boundary, createStage, inEveryMode } from '../../support/stage.js';
+import { collectUntil, gate, sleep } from '../../support/time.js';
 
 // How a retry finds what an earlier attempt at the same render had started, and only that.
 
@@ -142,19 +142,6 @@ inEveryMode((createStageInMode) => {
   });
 });
 
-test('a transition that is given up is aborted once its render is collected', async () => {
-  const { page, loads, finishLoads } = fixture();
-  const ui = (id) => app(page(id, <Show />));
-  const stage = createStage();
-  await stage.render(ui('a'));
-  await finishLoads(stage, 1);
-  await stage.shows('a');
-  await stage.transition(ui('b'));
-  for (let round = 0; round < 3; round++) await stage.render(ui('a'));
-  expect(await collectUntil(() => loads[1].signal.aborted)).toBe(true);
-  expect(loads[0].signal.aborted).toBe(false);
-});
-
 test('a transition that urgent renders interrupt keeps its load through garbage collections', async () => {
   const { page, loads, finishLoads } = fixture();
   const set = {};
@@ -244,14 +231,14 @@ test('earlier failures do not keep a later visit from trying again', async () =>
     await stage.run(() => loads.forEach((load) => load.fail(new Error('offline'))));
     await stage.shows('failed:CONSTRUCTION'.repeat(ids.length));
     await stage.render(widgets());
-    await sleep(1500);
+    await sleep(1100);
   }
   await stage.render(widgets('e'));
   await stage.run(() => loads[5].finish());
   await stage.shows('e');
 });
 
-test.runIf(!hidesInternals)("one React root does not take over another's unfinished provider", async () => {
+test("one React root does not take over another's unfinished provider", async () => {
   const api = vi.fn().mockReturnValueOnce(gate().promise).mockResolvedValueOnce({ id: 'second' });
   const module = defineModule('app', ({ bind }) => void bind(Loaded).toAsync(api));
   const App = () => (

@@ -1,13 +1,13 @@
-import { memo, useId, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { useEffect, useId, useLayoutEffect, useRef } from 'react';
 import { renderToPipeableStream } from 'react-dom/server';
-import { provide, Scope, useInstance, useService } from 'scopewell';
+import { callback, provide, Scope, useInstance, useService } from 'scopewell';
 import { describe, expect, test, vi } from 'vitest';
-import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../support/pages.js';
-import { createStage, isProduction, strictModes } from '../support/stage.js';
+import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../../support/pages.js';
+import { createStage, strictModes } from '../../support/stage.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
-// Hydration in time slices, where React makes no check before the commit and a scope cannot commit without children.
+// Hydration in time slices, where a scope cannot commit without its children.
 
 // In a production build for a DOM, Vite refuses to import these.
 const { PassThrough } = process.getBuiltinModule('node:stream');
@@ -25,9 +25,9 @@ async function serve(ui) {
 }
 
 describe.each(strictModes)('StrictMode %s', (strict) => {
-  async function hydrate(pageOf) {
+  async function hydrate(pageOf, milliseconds) {
     const html = await serve(pageOf(selfLoading(1)));
-    const life = selfLoading();
+    const life = selfLoading(milliseconds);
     const stage = createStage({ strict, hydrate: { html, ui: pageOf(life) } });
     return { ...life, stage, served: [...stage.element.querySelectorAll('p')] };
   }
@@ -71,14 +71,20 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
     },
   );
 
-  test.each(['ref', 'callback'])('a new %s in each retry hydrates', async (kind) => {
-    const { stage, served, started, mounted } = await hydrate(({ module }) => {
-      const Content = () => (useService(Loaded), 'shown');
+  test('a scope with an inline callback() hydrates with one load', async () => {
+    const GetRef = callback('GetRef');
+    const { stage, served, started } = await hydrate(({ module }) => {
+      function Content() {
+        const getRef = useService(GetRef);
+        useService(Loaded);
+        useEffect(() => void (getRef().current.title = 'found'), [getRef]);
+        return 'shown';
+      }
       function Page() {
         const ref = useRef(null);
         return (
           <p ref={ref}>
-            <Scope modules={[module]} values={[provide(Value, kind === 'ref' ? ref : () => ref)]}>
+            <Scope modules={[module]} values={[provide(Value, 1), provide(GetRef, () => ref)]}>
               <Content />
             </Scope>
           </p>
@@ -86,39 +92,23 @@ describe.each(strictModes)('StrictMode %s', (strict) => {
       }
       return app(<Page />);
     });
-    const refOf = (value) => (kind === 'ref' ? value : value?.());
-    await vi.waitFor(() => expect(refOf(mounted()[0]?.id)?.current).toBe(served[0]), 10_000);
-    await stage.shows('shown');
-    expect(started.length).toBeLessThanOrEqual(5);
-    expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringContaining('the value Value')]);
+    await vi.waitFor(() => expect(served[0].title).toBe('found'), 10_000);
+    expect([stage.text(), started.length]).toEqual(['shown', 1]);
   });
 
-  test('a store with another value on the server is not taken for the cause of a new value', async () => {
-    const subscribe = () => () => {};
-    const { stage, started, mounted } = await hydrate(({ module }) => {
+  test('a scope with a value that is new in each retry is told so', async () => {
+    const { stage } = await hydrate(({ module }) => {
       const Content = () => (useService(Loaded), 'shown');
-      const Row = memo(() => (
-        <Scope modules={[module]} values={[provide(Value, Math.random())]}>
+      const Page = () => (
+        <Scope modules={[module]} values={[provide(Value, () => {})]}>
           <Content />
         </Scope>
-      ));
-      function Page() {
-        const isBrowser = useSyncExternalStore(
-          subscribe,
-          () => true,
-          () => false,
-        );
-        return (
-          <p hidden={!isBrowser}>
-            <Row />
-          </p>
-        );
-      }
+      );
       return app(<Page />);
-    });
-    await vi.waitFor(() => expect(mounted()).toHaveLength(1), 10_000);
-    await stage.shows('shown');
-    expect(started.length).toBeLessThanOrEqual(5);
-    expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringContaining('the value Value')]);
+    }, 1);
+    // React reports the error, and renders that boundary in the browser, where the scope can commit first.
+    await vi.waitFor(() => expect(stage.logged.join()).toMatch(/cannot finish loading.*value Value/), 20_000);
+    await stage.unmount();
+    stage.logged.length = 0;
   });
 });

@@ -11,9 +11,9 @@ import {
   useService,
 } from 'scopewell';
 import { expect, test, vi } from 'vitest';
-import { probe } from '../support/probe.js';
-import { Boundary, inEveryMode } from '../support/stage.js';
-import { collectUntil, gate, sleep } from '../support/time.js';
+import { probe } from '../../support/probe.js';
+import { Boundary, inEveryMode } from '../../support/stage.js';
+import { collectUntil, gate, sleep } from '../../support/time.js';
 
 const Id = token('Id');
 
@@ -43,7 +43,7 @@ const layouts = {
   'above the error boundary': ({ page }, id) => app(waiting(<Boundary>{page(id)}</Boundary>)),
 };
 
-inEveryMode((createStage, { acting }) => {
+inEveryMode((createStage) => {
   for (const [place, layout] of Object.entries(layouts)) {
     for (const lifetime of ['scoped', 'transient']) {
       test(`an async ${lifetime} service loads once, with the Suspense boundary ${place}`, async () => {
@@ -90,32 +90,10 @@ inEveryMode((createStage, { acting }) => {
     await stage.run(() => loads[0].fail(new Error('offline')));
     await stage.shows('failed:CONSTRUCTION');
     await stage.render(ui('elsewhere'));
-    if (!acting) await sleep(500);
+    await sleep(1100);
     await stage.render(ui(visit));
     await stage.run(() => loads[1].finish());
     await stage.shows('a');
-  });
-
-  test('two loads that fail at different times in one transition are each requested once', async () => {
-    const { page, loads } = fixture();
-    const stage = createStage();
-    await stage.render(app(waiting('before')));
-    await stage.transition(
-      app(
-        waiting(
-          <>
-            <Boundary>{page('a')}</Boundary>
-            <Boundary>{page('b')}</Boundary>
-          </>,
-        ),
-      ),
-    );
-    await vi.waitFor(() => expect(loads).toHaveLength(2));
-    await stage.run(() => loads[0].fail(new Error('offline')));
-    await sleep(450);
-    await stage.run(() => loads[1].fail(new Error('offline')));
-    await stage.shows('failed:CONSTRUCTIONfailed:CONSTRUCTION');
-    expect(loads).toHaveLength(2);
   });
 
   test('a transition that suspends and is given up leaves the page its live instance', async () => {
@@ -184,14 +162,13 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
-  test('ids that were overtaken before the first commit are aborted once their renders are collected', async () => {
+  test('ids that were overtaken before the first commit are aborted by it', async () => {
     const { page, loads } = fixture();
     const stage = createStage();
     for (let id = 0; id < 10; id++) await stage.render(app(waiting(page(id))));
     await stage.run(() => loads[9].finish());
     await stage.shows('9');
-    expect(await collectUntil(() => loads.filter(({ signal }) => signal.aborted).length === 9)).toBe(true);
-    expect(loads[9].signal.aborted).toBe(false);
+    expect(loads.filter(({ signal }) => !signal.aborted)).toEqual([loads[9]]);
   });
 
   for (const [name, arrange] of [

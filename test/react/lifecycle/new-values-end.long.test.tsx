@@ -1,0 +1,344 @@
+import { Suspense, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
+import {
+  ContainerProvider,
+  createRootScope,
+  defineModule,
+  provide,
+  provideLive,
+  Scope,
+  token,
+  useInstance,
+  useService,
+} from 'scopewell';
+import { expect, test, vi } from 'vitest';
+import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../../support/pages.js';
+import { Boundary, inEveryMode, isProduction } from '../../support/stage.js';
+import { sleep } from '../../support/time.js';
+
+// oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook
+
+// Values and keys that are new in each retry, so that no retry can take back what the one before had started.
+
+let serial = 0;
+const kinds = {
+  callback: () => () => {},
+  'class instance': () => new Map(),
+  'nested object': () => ({ filter: { tags: [] } }),
+  number: () => serial++,
+  symbol: () => Symbol('new'),
+  'id from useId': () => useId(),
+  'state object': () => useState(() => new Set())[0],
+  ref: () => useRef(null),
+};
+
+const Show = () => (useService(Loaded), 'shown');
+
+function expectWarning(stage, pattern) {
+  expect(stage.logged.splice(0)).toEqual(isProduction ? [] : [expect.stringMatching(pattern)]);
+}
+
+inEveryMode((createStage, { acting }) => {
+  /** Under act() React does no work until the call ends, so time has to pass in steps. */
+  async function shows(stage, text) {
+    for (let step = 0; acting && step < 2000 && stage.text() !== text; step++) await stage.during(() => sleep(10));
+    await stage.shows(text);
+  }
+
+  for (const [kind, useValue] of Object.entries(kinds)) {
+    test(`a scope with a new ${kind} in each retry shows, with the value of the render that committed`, async () => {
+      const { module, started, mounted } = selfLoading();
+      let committed;
+      function Page() {
+        const value = useValue();
+        useLayoutEffect(() => void (committed = value));
+        return (
+          <Scope modules={[module]} values={[provide(Value, value)]}>
+            <Show />
+          </Scope>
+        );
+      }
+      const stage = createStage();
+      await stage.render(app(<Page />));
+      await shows(stage, 'shown');
+      expect(started.length).toBeLessThanOrEqual(8);
+      expect(mounted()).toHaveLength(1);
+      expect(mounted()[0].id).toBe(committed);
+      expectWarning(stage, /"page".*the value Value is a new one/);
+    });
+  }
+
+  const layouts = {
+    'an inline module': ({ bindAll }) => (
+      <Scope modules={[defineModule('inline', bindAll)]} values={[provide(Value, 1)]}>
+        <Show />
+      </Scope>
+    ),
+    'a key': ({ module }) => (
+      <Scope key={kinds.number()} modules={[module]} values={[provide(Value, 1)]}>
+        <Show />
+      </Scope>
+    ),
+    'a provider': ({ module }) => (
+      <ContainerProvider modules={[module]} values={[provide(Value, () => {})]}>
+        <Show />
+      </ContainerProvider>
+    ),
+    'a lent scope': ({ module }) => (
+      <ContainerProvider scope={createRootScope({ modules: [module], values: [provide(Value, 1)] })}>
+        <Show />
+      </ContainerProvider>
+    ),
+    'a scope above the one that loads': ({ module }) => (
+      <Scope values={[provide(Value, () => {})]}>
+        <Scope modules={[module]}>
+          <Show />
+        </Scope>
+      </Scope>
+    ),
+    'two scopes, one inside the other': ({ module }) => (
+      <Scope values={[provide(Own, () => {})]}>
+        <Scope modules={[module]} values={[provide(Value, () => {})]}>
+          <Show />
+        </Scope>
+      </Scope>
+    ),
+    "a scope that waits for a service's own promise": ({ module, Reader }) => (
+      <Scope modules={[module]} values={[provide(Value, () => {})]}>
+        <Reader />
+      </Scope>
+    ),
+  };
+  for (const [name, layout] of Object.entries(layouts)) {
+    test(`${name} does not loop`, async () => {
+      const life = selfLoading(100);
+      const Reader = () => (usePromise(useService(life.Model).promise), 'shown');
+      const Page = () => layout({ ...life, Reader });
+      const stage = createStage();
+      await stage.render(app(<Page />));
+      await shows(stage, 'shown');
+      expect(life.started.length).toBeLessThanOrEqual(8);
+      expect(stage.logged.splice(0).some((message) => message.includes('is a new one each time'))).toBe(!isProduction);
+    });
+  }
+
+  test('rows that loop at different speeds get one warning, which names the scope and the value', async () => {
+    const [Delay, Waiting] = [token('Delay'), token('Waiting')];
+    const module = defineModule('widget', ({ bind }) => {
+      bind(Waiting).toResultOf((delay) => ({ promise: sleep(delay) }), [Delay]);
+    });
+    const Widget = () => (usePromise(useService(Waiting).promise), '.');
+    const Card = ({ delay }) => (
+      <Scope modules={[module]} values={[provide(Delay, delay), provide(Value, () => {})]}>
+        <Widget />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(
+      app(
+        [20, 100, 300].map((delay) => (
+          <Suspense key={delay}>
+            <Card delay={delay} />
+          </Suspense>
+        )),
+      ),
+    );
+    await shows(stage, '...');
+    expectWarning(stage, /The scope "widget".*the value Value/);
+  });
+
+  for (const hasOwnBoundary of [false, true]) {
+    test(`rows with a callback each show their own (a boundary each: ${hasOwnBoundary})`, async () => {
+      const { module, started } = selfLoading();
+      const Name = () => useService(Loaded).id();
+      const Row = ({ id }) => (
+        <Scope modules={[module]} values={[provide(Value, () => id)]}>
+          <Name />
+        </Scope>
+      );
+      const row = (id) => <Row key={id} id={id} />;
+      const stage = createStage();
+      await stage.render(app(times(4, (id) => (hasOwnBoundary ? <Suspense key={id}>{row(id)}</Suspense> : row(id)))));
+      await shows(stage, '0123');
+      expect(started.length).toBeLessThanOrEqual(32);
+      expectWarning(stage, /the value Value/);
+    });
+  }
+
+  async function expectError(stage, how, ui, pattern) {
+    const boundary = { current: null };
+    await stage[how](ui(boundary));
+    await shows(stage, 'failed:INVALID');
+    expect(boundary.current.state.error.message).toMatch(pattern);
+  }
+
+  test.each([
+    ['callback', /Own cannot finish loading.*the value Value.*callback\(\)/],
+    ['ref', /Own cannot finish loading.*the value Value.*equals/],
+    ['number', /the value Value is a new one/],
+  ])('a hook with a new %s in each retry ends in an error, and commits nothing', async (kind, pattern) => {
+    const { module, started, instances } = selfLoading(1);
+    const Page = () => (useInstance(Own, [provide(Value, kinds[kind]())]), 'shown');
+    const ui = (ref) =>
+      app(
+        <Boundary ref={ref}>
+          <Page />
+        </Boundary>,
+        [module],
+      );
+    await expectError(createStage(), 'render', ui, pattern);
+    expect(started.length).toBeLessThanOrEqual(110);
+    expect(instances.filter(({ mounts }) => mounts)).toEqual([]);
+  });
+
+  test('so does one with a new key, and after retryServices a stable one loads', async () => {
+    const { module } = selfLoading(1);
+    let isStable = false;
+    const Row = () => (useInstance(Own, [provide(Value, 1)]), 'shown');
+    const Page = () => <Row key={isStable ? 0 : kinds.number()} />;
+    const ui = (ref) =>
+      app(
+        <Boundary ref={ref}>
+          <Page />
+        </Boundary>,
+        [module],
+      );
+    const stage = createStage();
+    await expectError(stage, 'render', ui, /Own cannot finish loading.*a key/);
+    isStable = true;
+    await stage.run(() => stage.element.querySelector('button').click());
+    await shows(stage, 'shown');
+  });
+
+  test('so does a mounted scope', async () => {
+    const { module } = selfLoading(1);
+    const Page = ({ isLoading }) => (
+      <Scope modules={[module]} values={[provide(Value, () => {})]}>
+        {isLoading && <Show />}
+      </Scope>
+    );
+    const ui = (ref, isLoading = true) =>
+      app(
+        <Boundary ref={ref}>
+          <Page isLoading={isLoading} />
+        </Boundary>,
+      );
+    const stage = createStage();
+    await stage.render(ui(undefined, false));
+    await expectError(stage, 'transition', ui, /"page" cannot finish loading.*the value Value/);
+  });
+
+  test.skipIf(isProduction)('a hook that waits for a foreign promise is named in development', async () => {
+    const { module, Model } = selfLoading(5);
+    const Page = () => (usePromise(useInstance(Model, [provide(Value, () => {})]).promise), 'shown');
+    const stage = createStage();
+    await stage.render(app(<Page />, [module]));
+    const ours = () => stage.logged.filter((message) => message.startsWith('scopewell'));
+    while (!ours().length) await stage.during(() => sleep(10));
+    await stage.render(null);
+    await stage.during(() => sleep(20));
+    expect(ours()).toEqual([expect.stringMatching(/Model was opened again by each retry.*the value Value/)]);
+    // React has a warning of its own for a promise that is made in render.
+    stage.logged.length = 0;
+  });
+
+  test('a loop is not held against a later visit with a stable value', async () => {
+    const { module } = selfLoading();
+    const shown = vi.fn();
+    const Fallback = () => (useLayoutEffect(() => void shown(), []), 'wait');
+    const Page = ({ value = () => {} }) => (
+      <Scope modules={[module]} values={[provide(Value, value)]}>
+        <Show />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app(<Page />));
+    await shows(stage, 'shown');
+    await stage.render(app('between', [], <Fallback />));
+    await stage.transition(app(<Page value={vi.fn()} />, [], <Fallback />));
+    await shows(stage, 'shown');
+    expect(shown).not.toHaveBeenCalled();
+    stage.logged.length = 0;
+  });
+
+  test('a live ref is the one that React attaches, and costs one load', async () => {
+    const { module, started, mounted } = selfLoading();
+    function Page() {
+      const ref = useRef(null);
+      return (
+        <Scope modules={[module]} values={[provideLive(Value, ref)]}>
+          <p ref={ref}>
+            <Show />
+          </p>
+        </Scope>
+      );
+    }
+    const stage = createStage();
+    await stage.render(app(<Page />));
+    await shows(stage, 'shown');
+    expect(mounted()[0].id.getSnapshot().current).toBe(stage.element.querySelector('p'));
+    expect(started).toHaveLength(1);
+  });
+
+  test("a live value's throwing subscriber goes to onError", async () => {
+    const [onError, error] = [vi.fn(), new Error('subscriber')];
+    function Subscriber() {
+      const live = useService(Value);
+      useEffect(
+        () =>
+          live.subscribe(() => {
+            throw error;
+          }),
+        [live],
+      );
+      return 'shown';
+    }
+    const stage = createStage();
+    for (const id of [1, 2]) {
+      await stage.render(
+        <ContainerProvider onError={onError} values={[provideLive(Value, id)]}>
+          <Subscriber />
+        </ContainerProvider>,
+      );
+    }
+    expect([stage.text(), onError.mock.calls]).toEqual(['shown', [[error]]]);
+  });
+
+  test('equals lets a retry recognise a value, and without it look-alikes differ', async () => {
+    const { module, started, mounted } = selfLoading();
+    const sameTime = (a, b) => a.getTime() === b.getTime();
+    const Page = ({ entry }) => (
+      <Scope modules={[module]} values={[entry()]}>
+        <Show />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app(<Page entry={() => provide(Value, new Date(5), { equals: sameTime })} />));
+    await shows(stage, 'shown');
+    expect(started).toHaveLength(1);
+    for (const list of [[], []]) {
+      await stage.render(app(<Page entry={() => provide(Value, list)} />));
+      await vi.waitFor(() => stage.during(() => sleep(10)).then(() => expect(mounted()[0]?.id).toBe(list)), 5000);
+    }
+    stage.logged.length = 0;
+  });
+
+  test("a parent's first effects find slow rows that have a callback and load nothing", async () => {
+    const found = [];
+    const Row = ({ id }) => (
+      <Scope values={[provide(Value, () => id)]}>
+        <Slow />
+        <i />
+      </Scope>
+    );
+    function List() {
+      useEffect(() => void found.push(stage.element.querySelectorAll('i').length), []);
+      useLayoutEffect(() => void found.push(stage.element.querySelectorAll('i').length), []);
+      return times(15, (id) => <Row key={id} id={id} />);
+    }
+    const stage = createStage();
+    await stage.render(app('before'));
+    await stage.transition(app(<List />));
+    await stage.shows('');
+    expect(new Set(found)).toEqual(new Set([15]));
+  });
+});
