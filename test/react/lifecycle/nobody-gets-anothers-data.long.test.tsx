@@ -17,7 +17,7 @@ import { app, Loaded, Own, times, Value } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { Boundary, inEveryMode } from '../../support/stage.js';
 
-// oxlint-disable react/rules-of-hooks, react/globals -- a case keeps its owner, and `session` stands for a cookie
+// oxlint-disable react/rules-of-hooks, react/globals, react/immutability -- a case keeps its owner, and `session` stands for a cookie
 
 // What tells these scopes apart is not in their values: it is a cookie, a callback or only their place.
 
