@@ -4,8 +4,6 @@ import { invalid } from '../core/errors.js';
 import type { AnyId } from '../core/ids.js';
 import type { Binding, Method } from '../core/model/binding.js';
 import type { Constructor } from '../core/model/interop.js';
-import type { Attempt } from '../core/run/attempt.js';
-import type { Owner } from '../core/run/owner.js';
 import { after } from '../core/run/pending.js';
 import { unwrapped } from './context.js';
 import { makeAndActivate, type Make } from './activation.js';
@@ -61,7 +59,6 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
     throw invalid(`${where} needs a fully decorated class. ${describe(error)}`);
   }
   const [deps, make] = classRecipe(Class);
-  const create = (args: unknown[], owner: Owner, attempt: Attempt): unknown =>
-    makeAndActivate(make, args, owner, attempt);
+  const create: Binding['create'] = (...args) => makeAndActivate(make, ...args);
   return { implementation: Class, deps, async: 'maybe', create, ...readTeardown(Class) };
 }

@@ -72,7 +72,7 @@ function soleNodeOf(plan: PlanResult): ResolvableBindingNode | false {
 
 /** Looks for the instance in its record first, and puts it there. */
 export function keptByContainer(record: ServiceRecord, shape: Shape): NonNullable<Binding['around']> {
-  return (build, attempt: Attempt) => {
+  return (build, attempt) => {
     if (!record.cache.isRight) {
       const plan = attempt.cell?.plan as Plan;
       const asker = plan.asker as Asker;

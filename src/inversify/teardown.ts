@@ -1,6 +1,5 @@
 import { isObject } from '../core/equality.js';
 import type { Binding, Method } from '../core/model/binding.js';
-import type { Owner } from '../core/run/owner.js';
 import { levelsOf } from './level.js';
 import { metadataOf, type ServiceRecord } from './records.js';
 
@@ -21,7 +20,7 @@ export function readTeardown(Class: object): Partial<Binding> | undefined {
 
 /** What inversify calls for a singleton: the containers' deactivation handlers, nearest first, its own, and `@preDestroy`. */
 export function singletonTeardown(record: ServiceRecord, Class?: object): NonNullable<Binding['teardown']> {
-  return (instance, { shape }: Owner) => {
+  return (instance, { shape }) => {
     const shared = levelsOf(shape).flatMap(({ tables }) => [
       ...(tables.deactivationService.get(record.serviceIdentifier) ?? []),
     ]);
