@@ -12,13 +12,3 @@ export function isInPackage(id: string): boolean {
 export function isScript(id: string): boolean {
   return /^[^\0]*\.[cm]?[jt]sx?$/.test(fileOf(id)) && !/[?&](raw|url|worker|sharedworker)\b/.test(id);
 }
-
-/** The name of the installed package that a module belongs to. */
-export function packageOf(id: string): string {
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id)?.[1] ?? '';
-}
-
-/** Whether a module is one of an installed scopewell's own. */
-export function isLibrary(id: string): boolean {
-  return packageOf(id) === 'scopewell';
-}

@@ -114,9 +114,7 @@ test.describe('with the hook check', () => {
 
   test('the overlay shows a request that has not run yet, until the id is bound', async ({ page, serve }) => {
     const project = await serveAsking(serve, 'Lost');
-    await expect(message(page)).toContainText(
-      'No scope supplies Lost, which Summary asks for with useService() at src/page.tsx:5.',
-    );
+    await expect(message(page)).toContainText('Lost is not in scope in Summary, at src/page.tsx:5.');
     await expect(overlay(page).locator('.file')).toContainText('src/page.tsx:5');
 
     project.replace('src/module.ts', '{ Api }', '{ Api, Lost }');
@@ -126,22 +124,22 @@ test.describe('with the hook check', () => {
 
   test('edits to a component and to a page that no browser has loaded are followed', async ({ page, serve }) => {
     const project = await serveAsking(serve, 'Lost');
-    await expect(message(page)).toContainText('No scope supplies Lost');
+    await expect(message(page)).toContainText('Lost is not in scope');
     project.write('src/page.tsx', pageAsking('Api'));
     await expect(overlay(page)).toHaveCount(0);
 
     project.write('src/later.tsx', pageAsking('Cart'));
     project.replace('src/page.tsx', '<p>', `<p onClick={() => import('./later')}>`);
-    await expect(message(page)).toContainText(/No scope supplies Cart, .* at src\/later\.tsx:5/);
+    await expect(message(page)).toContainText(/Cart is not in scope in Summary, at src\/later\.tsx:5/);
 
     project.replace('src/later.tsx', `{ useService }`, `{ provide, Scope, useService }`);
     project.replace('src/later.tsx', '<Summary />', '<Scope values={[provide(ids.Cart, 1)]}><Summary /></Scope>');
     await expect(overlay(page)).toHaveCount(0);
   });
 
-  test('an entry that index.html does not name is checked once a browser loads it', async ({ page, serve }) => {
+  test('an inline script of index.html is an entry', async ({ page, serve }) => {
     const html = `<link rel="icon" href="data:,"><div id="root"></div><script type="module">import '/src/main.tsx';</script>`;
     await serveAsking(serve, 'Lost', { 'index.html': html });
-    await expect(message(page)).toContainText('No scope supplies Lost');
+    await expect(message(page)).toContainText('Lost is not in scope');
   });
 });

@@ -1,58 +1,94 @@
-import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { buildHookApp, reportedFor } from './hook-app.ts';
+import { createLogger } from 'vite';
+import { describe, expect, test, vi } from 'vitest';
+import { buildHookApp, reportsIn, testCases } from './hook-app.ts';
+import { NO_TIMING_WARNING } from './project.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
-beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'));
 
-const IMPORTS = `
-  import { all, defineModule, defineScope, factory, optional, provide, provideLive, Scope } from 'scopewell';
-  import { ContainerProvider, useFactory, useInstance, useService, useStrategy, useViewModel } from 'scopewell';
-  import { Api, Cart, Editor, Lost, Viewer } from './ids';`;
+const IMPORTS = `import { defineModule, useService } from 'scopewell'; import { Api, Cart, Lost } from './ids';`;
+const reported = async (files, config) =>
+  reportsIn(await buildHookApp(files, { hooks: true }, config)).map(({ by, id }) => `${by}: ${id}`);
 
-const page = (source) => ({ 'src/page.tsx': `${IMPORTS}\n${source}` });
-
-describe('a request that nothing supplies', () => {
-  test('fails the build with its file, line and component, but only with the option', async () => {
-    const files = page(`export function Page() {\n  useService(Api);\n  return useService(Lost);\n}`);
-    expect(await buildHookApp(files)).toMatch(
-      /found 1 wiring problem\.\s+MISSING: No scope supplies Lost, which Page asks for with useService\(\) at src\/page\.tsx:7\./,
-    );
-    expect(await buildHookApp(files, {})).toBe('');
-  });
-
-  test('names the module that binds the id and that no scope lists', async () => {
-    const message = await buildHookApp({
-      ...page(`import './cart'; export const Page = () => useService(Cart);`),
-      'src/cart.ts': `${IMPORTS} export const cart = defineModule('cart', ({ bind }) => { bind(Cart).toValue(1); });`,
-    });
-    expect(message).toContain('The module cart in src/cart.ts binds it, but no scope lists that module.');
-  });
-
-  test('is found in every hook and every form of component', async () => {
-    const files = page(`
-      import { forwardRef, memo } from 'react';
+describe('a hook is reported', () => {
+  testCases({
+    'in every hook and every form of component': `
       import { useInjection } from 'scopewell/inversify-react';
-      const A = memo(() => useViewModel(Editor));
-      const B = forwardRef(function Inner() { return useInstance(Editor, [provide(Cart, 1)]); });
-      const C = () => useFactory(Editor, [Cart]);
-      function D() { try { return useStrategy(Viewer, 'pdf'); } finally { console.log('done'); } }
-      const useBoth = () => useService({ api: Api, lost: Lost, maybe: optional(Cart) });
-      const E = () => useService(factory(Lost as never)!);
-      const F = () => [useInjection('Name'), useInjection(Symbol.for('Key')), useBoth()];
-      export const Page = () => <><A /><B /><C /><D /><E /><F /></>;`);
-    expect(await reportedFor(files)).toEqual([
-      'A: Editor',
-      'Inner: Editor',
-      'C: Editor',
-      'D: Viewer',
-      'useBoth: Lost',
-      'E: Lost',
-      'F: Name',
-      'F: Key',
-    ]);
+      const OnSaved = callback('OnSaved'), Viewer = strategy('Viewer');
+      const A = React.memo(() => useViewModel(Editor)); // missing: Editor: It is rendered by Page. Bind it in a module
+      const B = React.forwardRef(function Inner() { return useInstance(Editor, [provide(Cart, 1)]); }); // missing: Editor
+      const C = () => useFactory(Editor, [Cart]); // missing: Editor
+      function D() { try { return useStrategy(Viewer, 'pdf'); } finally { console.log('done'); } } // missing: Viewer
+      const useBoth = () => useService({ api: Api, lost: Lost, maybe: optional(Cart) }); // missing: Lost: It is called by F, in Page.
+      const E = () => [useService(factory(Lost as never)!), useService(OnSaved)]; // missing: Lost, OnSaved
+      const F = () => [useInjection('Name'), useInjection(Symbol.for('Key')), useBoth()]; // missing: Name, Key
+      class G extends React.Component { render() { return <H />; } }
+      const H = () => useService(Lost); // missing: Lost: It is rendered by G, in Page.
+      const Page = () => <><A /><B /><C /><D /><E /><F /><G /></>;`,
+    'above the scope that its own component renders': `
+      const Own = defineScope({ modules: [report], values: { cart: Cart } });
+      const useCart = () => useService(Cart); // missing: Cart
+      const Inner = () => useService({ Report, Cart });
+      function Page() {
+        const own = useService(Report); // missing: Report: A hook sees only the scopes above its component.
+        const cart = useCart();
+        return <Own cart={1}><Inner own={own} cart={cart} /></Own>;
+      }`,
+    'beside the scope that has its id': `
+      const Inside = () => useService(Report);
+      const Beside = () => useService(Report); // missing: Report: Only the <Scope> at src/case-2.tsx:4 binds it.
+      const Page = () => <div><Scope modules={[report]}><Inside /></Scope><Beside /></div>;`,
+    'through wrappers that are also used inside that scope': `
+      const Card = ({ title, children, onClose }) => <section onClick={onClose}>{title}{children}</section>;
+      const Box = React.memo((props) => <Card {...props} />);
+      const Theme = React.createContext();
+      const framed = (Inner) => (props) => <Box><Inner {...props} /></Box>;
+      const Moved = framed(() => useService(Report)); // missing: Report
+      const Stays = framed(() => useService(Report));
+      const Page = () => <Theme.Provider value={1}><React.Suspense>
+        <Scope modules={[report]}><Box><Stays /></Box></Scope>
+        <Box>{[1].map(() => <Moved />)}</Box>
+      </React.Suspense></Theme.Provider>;`,
+    'in the slot of a layout that scopes only another slot': `
+      const Layout = ({ side, children }) => <><Scope modules={[report]}>{side}</Scope>{children}</>;
+      const Side = () => useService(Report);
+      const Main = () => useService(Report); // missing: Report
+      const Page = () => <Layout side={<Side />}><Main /></Layout>;`,
+    'in a local variable, a render prop and a table of components': `
+      const A = () => useService(Report); // missing: Report
+      const B = () => useService(Report); // missing: Report
+      const C = () => useService(Report); // missing: Report
+      const D = () => useService(Report);
+      const pages = { c: C, d: D };
+      const List = ({ row }) => row(1);
+      function Page() {
+        const body = <A />;
+        return <>{body}<List row={() => <B />} /><pages.c /><Scope modules={[report]}><pages.d /></Scope></>;
+      }`,
+    'below a provider, which hides the scopes above it': `
+      const Child = () => [useService(Api), useService(Cart)]; // missing: Api
+      const Page = () => <ContainerProvider modules={[cart]}><Child /></ContainerProvider>;`,
+    'behind a condition on an ordinary constant': `
+      const LOADING = 'loading', Status = { Done: 2 }, LIMIT = 3;
+      const A = () => useService(Lost); // missing: Lost
+      function Page({ status, count }) {
+        if (status === LOADING) return null;
+        if ((count ?? 0) > LIMIT || location.hash) return null;
+        switch (status) { case Status.Done: return useService(Lost); } // missing: Lost
+        return status !== Status.Done && <A />;
+      }`,
+    'in a static field or a namespace, and told from an id of the same name': `
+      class Keys { static Plain = token('Plain'); static Bound = Api; static A = Keys; }
+      class Store { static readonly Id = token('Store'); static create() { return new this(); } }
+      namespace Shop { export const Alias = Lost; export class Basket {} export namespace In { export const Deep = token('Deep'); } }
+      const Twin = token('Api');
+      const Page = () => [
+        useService(Keys.Plain), useService(Keys.Bound), useService(Store.Id), useService(Twin), // missing: Plain, Store, Api
+        useService(Shop.Alias), useService(Shop.Basket), useService(Shop.In.Deep), // missing: Lost, Basket, Deep
+      ];`,
   });
 
-  test('is followed through renames, re-exports, namespaces, aliases, lazy imports and globs', async () => {
+  test('through renames, re-exports, namespaces, aliases, lazy imports and globs', async () => {
+    const picked = ['A', 'B', 'C', 'D'];
     const files = {
       'src/di.ts': `export { useService as use } from 'scopewell'; export * from 'scopewell/lean';`,
       'src/barrel.ts': `
@@ -62,8 +98,11 @@ describe('a request that nothing supplies', () => {
         export { Lost as Gone, Api as Cart2 } from './ids';
         export const TYPES = { Lost } as const;
         export default Lost;`,
-      'src/lazy.tsx': `${IMPORTS} export default function Lazy() { return useService(Lost); }`,
-      'src/globbed/one.tsx': `import { use } from '../di'; import { Lost } from '../ids'; export const One = () => use(Lost);`,
+      'src/lazy.tsx': `${IMPORTS}
+        export default function Lazy() { return useService(Lost); }
+        export const Unused = () => useService(Lost);`,
+      'src/picked.tsx': `${IMPORTS} ${[...picked, 'Unused'].map((name) => `export const ${name} = () => useService(Lost);`).join('\n')}`,
+      'src/globbed/one.tsx': `import { use } from '../di'; import { token } from 'scopewell'; const Own = token('Lost'); export const One = () => use(Own);`,
       'src/page.tsx': `
         import { lazy } from 'react';
         import * as di from 'scopewell';
@@ -75,259 +114,202 @@ describe('a request that nothing supplies', () => {
         const Namespace = () => di.useService(ids.Lost);
         const Lean = () => useLean(Default);
         const Star = () => useViewModel(TYPES.Lost);
-        export const Page = () => [Lazy, Renamed, Namespace, Lean, Star, import.meta.glob('./globbed/*')];`,
+        export const Page = () => [Lazy, Renamed, Namespace, Lean, Star, import.meta.glob('./globbed/*'),
+          import('./picked').then((pages) => ({ default: pages.A })),
+          import('./picked').then(({ B }) => ({ default: B })),
+          async () => { const { C } = await import('./picked'); return C; },
+          async () => (await import('./picked')).D,
+        ];`,
     };
-    expect(await reportedFor(files, { resolve: { alias: [{ find: '@', replacement: '/src' }] } })).toEqual(
-      ['One', 'Lazy', 'Renamed', 'Namespace', 'Lean', 'Star'].map((component) => `${component}: Lost`),
+    expect(await reported(files, { resolve: { alias: [{ find: '@', replacement: '/src' }] } })).toEqual(
+      ['One', 'Lazy', 'Renamed', 'Namespace', 'Lean', 'Star', ...picked].map((component) => `${component}: Lost`),
     );
   });
 
-  test('is found although a loader is given the id, and the devtools are loaded lazily', async () => {
-    const files = page(`
-      const preload = (id) => ({ scope }) => scope.get(id);
-      export const Page = () => [useService(Lost), preload(Lost), import('scopewell/devtools')];`);
-    expect(await reportedFor(files)).toEqual(['Page: Lost']);
-  });
-
-  test('is found beside a helper that provides a variable, if the id is only ever asked for', async () => {
-    const files = page(`
-      const give = (id) => provide(id, 1);
-      const loader = ({ scope }) => scope.getAsync(Lost);
-      export const Page = () => [useService(Lost), useService(Cart), give(Cart), loader];`);
-    expect(await reportedFor(files)).toEqual(['Page: Lost']);
-  });
-
-  test('is found in a static field or a namespace', async () => {
+  test('if the app drops a module that the wiring file still lists, but only with the option', async () => {
     const files = {
-      'src/keys.ts': `
-        import { token } from 'scopewell/core';
-        import { Api, Lost } from './ids';
-        export class Keys { static Plain = token('Plain'); static Bound = Api; static A = Keys; static B = Keys; }
-        export class Store { static readonly Id = token('Store'); static create() { return new this(); } }
-        export namespace Shop {
-          export const Alias = Lost;
-          export class Basket {}
-          export namespace Inner { export const Deep = token('Deep'); }
-        }`,
-      ...page(`
-        import { Keys, Shop, Store } from './keys';
-        const Static = () => [useService(Keys.Plain), useService(Keys.Bound), useService(Store.Id)];
-        const Spaced = () => [useService(Shop.Alias), useService(Shop.Basket), useService(Shop.Inner.Deep)];
-        export const Page = () => [Static, Spaced, Keys];`),
+      'src/page.tsx': `${IMPORTS}\nexport const Page = () => useService(Cart);`,
+      'src/cart.ts': `${IMPORTS}\nexport const cart = defineModule('cart', ({ bind }) => { bind(Cart).toValue(1); });`,
+      'src/wiring.ts': `import { verify } from 'scopewell/core'; import { cart } from './cart'; export default () => verify({ modules: [cart] });`,
     };
-    expect(await reportedFor(files)).toEqual([
-      'Static: Plain',
-      'Static: Store',
-      'Spaced: Lost',
-      'Spaced: Shop.Basket',
-      'Spaced: Deep',
-    ]);
+    expect(await buildHookApp(files)).toContain(
+      'MISSING: Cart is not in scope in Page, at src/page.tsx:2.\n' +
+        'The module cart at src/cart.ts:2 binds it, but no scope of the app lists that module.',
+    );
+    expect(await buildHookApp({ 'src/page.tsx': files['src/page.tsx'] }, {})).toBe('');
   });
 
-  test('is told from a bound id of the same name', async () => {
-    const files = page(`
-      import { token } from 'scopewell';
-      const Twin = token('Api');
-      export const Page = () => [useService(Api), useService(Twin)];`);
-    expect(await reportedFor(files)).toEqual(['Page: Api']);
+  test('on its line, whatever marks and line ends the file has', async () => {
+    const source = (end) => ['\uFEFF// é 😀', IMPORTS, '', 'export default () =>', 'useService(Lost);'].join(end);
+    const files = {
+      'src/page.tsx': `import a from './a'; import b from './b'; import c from './c'; export const Page = () => [a, b, c];`,
+      'src/a.ts': source('\n'),
+      'src/b.ts': source('\r\n'),
+      'src/c.ts': source('\r'),
+    };
+    expect(reportsIn(await buildHookApp(files)).map(({ line }) => line)).toEqual([5, 5, 5]);
   });
 });
 
-// Each page also asks for Lost, to show that the check was still looking.
+// Each case also asks for Lost, to show that the check was still looking.
 describe('no alarm is raised for', () => {
-  const asks = (id) => `const Child = () => [useService(${id}), useService(Lost)];`;
-  const cart = `const cart = defineModule('cart', ({ bind }) => { bind(Cart).toValue(1); });`;
+  const asks = (id) => `const Child = () => [useService(${id}), useService(Lost)]; // missing: Lost\n`;
+  testCases(
+    {
+      'a component that is in scope on one way of two': `${asks('Report')}
+        const Page = () => <><Child /><Scope modules={[report]}><Child /></Scope></>;`,
+      'what cannot be told, or may be absent': `${asks('Api')}
+        const pick = () => Cart;
+        let changing = Cart;
+        changing = Api;
+        function Hidden({ Cart, id }) { return [useService(Cart), useService(id)]; }
+        function Own() { const useService = (id) => id; return useService(Cart); }
+        const useCart = () => useService(Cart);
+        function Tried() { try { return [useService(Cart), useCart()]; } catch { return null; } }
+        const Loose = () => [useService(optional(Cart)), useService(all(Cart)), useService(pick()), useService(changing)];
+        const Page = () => [Hidden, Own, Tried, Loose, Child, 'useService(Cart)' /* useService(Cart) */];`,
+      'code that is not in the bundle': `${asks('Api')}
+        export const Unused = React.memo(() => useService(Cart));
+        Unused.displayName = 'Unused';
+        const Debug = () => useService(Cart);
+        const OFF = false, flags = { beta: import.meta.env.MODE === 'beta' }, isDev = () => import.meta.env.DEV;
+        function Early() { if (process.env.NODE_ENV === 'production') return null; return useService(Cart); }
+        const Page = ({ open }) => <>
+          {import.meta.env.DEV && <Debug />}{open && OFF && <Debug />}{flags.beta ? <Debug /> : null}
+          {__DEBUG__ && <Debug />}{isDev() && <Debug />}<Early /><Child />
+        </>;`,
+      "a <Scope>'s modules and values": `${asks('{ Cart, Editor, Report }')}
+        function Page({ on }) {
+          const values = React.useMemo(() => [provide(Editor, 1), ...(on ? [provideLive(Report, 1)] : [])], []);
+          return <Scope modules={[cart]} values={values}><Child /></Scope>;
+        }`,
+      'included modules, and one with options': `${asks('{ Cart, Report }')}
+        const outer = defineModule('outer', (binder, { on }) => { binder.include(cart); if (on) binder.include(report); });
+        const Page = () => <ContainerProvider modules={[outer.with({ on: true })]}><Child /></ContainerProvider>;`,
+      'the props of defineScope': `${asks('{ Cart, Editor, Report }')}
+        const Own = defineScope({ values: { report: Report }, live: { cart: Cart }, initial: { editor: Editor } });
+        const Page = () => <Own report={1} cart={1}><Child /></Own>;`,
+      'a scope that a wrapper puts around its children': `${asks('{ Cart, Report }')}
+        const Inner = (props) => <Scope modules={[cart]}>{props.children}</Scope>;
+        const Outer = React.memo(({ title, ...rest }) => <Scope modules={[report]}><Inner {...rest} /></Scope>);
+        const Page = () => <Outer><Child /></Outer>;`,
+      'a scope that a function puts around a component or a render prop': `${asks('{ Cart, Report }')}
+        const withCart = (Inner) => () => <Scope modules={[cart]}><Inner /></Scope>;
+        const Wrapped = withCart(Child);
+        const With = ({ render }) => { const shown = render(); return <Scope modules={[report]}>{shown}</Scope>; };
+        const Page = () => <With render={() => <Wrapped />} />;`,
+      'an element that is made outside the scope and shown inside': `${asks('Report')}
+        const useDialog = () => ({ dialog: <Child /> });
+        function Page() {
+          const { dialog } = useDialog();
+          let body;
+          body = [dialog].filter(Boolean);
+          return <Scope modules={[report]}>{body.map((each) => <p>{each}</p>)}</Scope>;
+        }`,
+      'an element that goes through a store, a context or state': `${asks('Report')}
+        const ByContext = () => useService(Report), ByState = () => useService(Report), Bound = () => useService(Report);
+        const Slots = React.createContext(), dialogs = [];
+        const views = defineModule('views', ({ bind }) => { bind(Editor).toValue(Bound); });
+        function Page() {
+          const [shown, show] = React.useState();
+          return <Slots value={ByContext}>
+            <button onClick={() => dialogs.push(<Child />)} onBlur={() => show(<ByState />)} />
+            <Scope modules={[report, views]}>{dialogs}{shown}</Scope>
+          </Slots>;
+        }`,
+      'a wrapper that is a class, is chosen at run time, or is made by createElement': `${asks('Report')}
+        const B = () => useService(Report), C = () => useService(Report);
+        class Frame extends React.Component { render() { return <Scope modules={[report]}>{this.props.children}</Scope>; } }
+        const Page = ({ Any }) => [<Frame><Child /></Frame>, <Any><B /></Any>, React.createElement(Scope, { modules: [report] }, <C />)];`,
+      'modules in a prop, or in a list that grows': `${asks('Report')}
+        const B = () => useService(Cart), C = () => useService(Cart);
+        const With = ({ modules, children }) => <Scope modules={modules}>{children}</Scope>;
+        const grown = [], filled = [];
+        grown.push(cart);
+        ((list) => list.push(cart))(filled);
+        const Page = () => [<With modules={[report]}><Child /></With>, <Scope modules={grown}><B /></Scope>, <Scope modules={filled}><C /></Scope>];`,
+      'an id that a helper provides or binds': `${asks('{ Cart, Editor, Report }')}
+        const With = ({ id, children }) => <Scope values={[provide(id, 1)]}>{children}</Scope>;
+        const each = defineModule('each', ({ bind: add }) => [Editor].forEach((id) => add(id).toSelf()));
+        function register(add, id) { const binding = add(id); binding.toValue(1); }
+        const handed = defineModule('handed', ({ bind }) => register(bind, Report));
+        const Page = () => <Scope modules={[each, handed]}><With id={Cart}><Child /></With></Scope>;`,
+      'a class that binds itself, or a static field, as this': `${asks('{ Own, Heir, b: B.Id, c: C.Id }')}
+        class Own { static module = defineModule('own', ({ bind }) => { bind(this).toSelf(); }); }
+        class Base { static module() { return defineModule('heir', ({ bind }) => { bind(this).toSelf(); }); } }
+        class Heir extends Base {}
+        class B { static readonly Id = token('B'); static module = defineModule('b', ({ bind }) => { bind(this.Id).toValue(1); }); }
+        class C { static readonly Id = token('C'); }
+        class D extends C {}
+        const own = defineModule('own', ({ bind }) => { bind(D.Id).toValue(1); });
+        const Page = () => <Scope modules={[Own.module, Heir.module(), B.module, own]}><Child /></Scope>;`,
+      'a field that changes': `${asks('{ a: A.id, b: B.id, one: one.id, two: two.id, n: N.id }')}
+        class A { static id = Cart; static { this.id = Api; } }
+        class B { static id = Editor; }
+        B.id = Api;
+        const one = { id: Cart }, two = { id: Editor };
+        one.id = Api;
+        Object.assign(two, { id: Api });
+        namespace N { export let id = Editor; id = Api; }
+        const Page = Child;`,
+      "a namespace's member that is used by its bare name": `${asks('{ a: A.Id, b: B.Id, d: D.Id }')}
+        namespace A { export const Id = token('A'); export namespace In { export const module = defineModule('a', ({ bind }) => { bind(Id).toValue(1); }); } }
+        namespace B { export const Id = token('B'); export const Cart = Api; }
+        namespace B.In { export const module = defineModule('b', ({ bind }) => { bind(Id).toValue(1); }); }
+        namespace B { export const Inside = () => useService(Cart); }
+        namespace D { export const Id = token('D'); }
+        import Short = D.Id;
+        const Page = () => [<B.Inside />, <Scope modules={[A.In.module, B.In.module]} values={[provide(Short, 1)]}><Child /></Scope>];`,
+      "a string that the page's own container may bind": `${asks(`'Name'`)}
+        const Page = () => <ContainerProvider container={window.shell.container}><Child /></ContainerProvider>;`,
+      'what an inversify container or module binds': `${asks(`{ Cart, Report, name: Symbol.for('Bound') }`)}
+        const container = new Container();
+        container.bind(Cart).toConstantValue(1);
+        container.bind(Symbol.for('Bound')).toConstantValue(1);
+        const legacy = new ContainerModule(({ bind }) => { bind(Report).toConstantValue(1); });
+        const Page = () => <ContainerProvider container={container} modules={[legacy]}><Child /></ContainerProvider>;`,
+      "an installed package's ids, and what its modules and components may supply": `${asks(`{ Theme, Cart, name: 'Name' }`)}
+        import { kit, Kit, Theme, toast } from 'kit';
+        const Toast = () => useService(Report);
+        const Page = () => <Scope modules={[kit]}>
+          <Kit id={Cart} onClick={() => toast(<Toast />)}><Child /></Kit><Scope modules={[report]} />
+        </Scope>;`,
+    },
+    {
+      config: { define: { __DEBUG__: 'false' } },
+      files: {
+        'node_modules/kit/package.json': '{ "name": "kit", "type": "module", "main": "index.js" }',
+        'node_modules/kit/index.js': `export class Theme {} export const kit = {}, Kit = () => null, toast = () => {};`,
+      },
+    },
+  );
 
-  test.each([
-    [
-      'what cannot be told, or may be absent',
-      `const pick = () => Cart;
-      let changing = Cart;
-      changing = Api;
-      function Hidden({ Cart, id }) { const local = Editor; return [useService(Cart), useService(id), useService(local)]; }
-      function Own() { const useService = (id) => id; return useService(Cart); }
-      function Tried() { try { return useService(Cart); } catch { return null; } }
-      const Loose = () => [useService(optional(Cart)), useService(all(Cart)), useService(pick()), useService(changing)];
-      ${asks('Api')}
-      export const Page = () => [Hidden, Own, Tried, Loose, Child, 'useService(Cart)' /* useService(Cart) */];`,
-    ],
-    [
-      'code that is not in the bundle',
-      `export const Unused = () => useService(Cart);
-      const Debug = () => useService(Cart);
-      ${asks('Api')}
-      export const Page = () => <>{import.meta.env.DEV && <Debug />}<Child /></>;`,
-    ],
-    [
-      "a <Scope>'s modules and values",
-      `${cart} ${asks('{ Cart, Editor, Viewer }')}
-      export const Page = () => <Scope modules={[cart]} values={[provide(Editor, 1), provideLive(Viewer, 1)]}><Child /></Scope>;`,
-    ],
-    [
-      'a nested provider with an included module',
-      `${cart} ${asks('Cart')}
-      const outer = defineModule('outer', (binder) => binder.include(cart));
-      export const Page = () => <ContainerProvider modules={[outer]}><Child /></ContainerProvider>;`,
-    ],
-    [
-      'the props of defineScope',
-      `${asks('{ Cart, Editor, Viewer }')}
-      const Own = defineScope({ values: { viewer: Viewer }, live: { cart: Cart }, initial: { editor: Editor } });
-      export const Page = () => <Own viewer={1} cart={1}><Child /></Own>;`,
-    ],
-    [
-      "a route's scope",
-      `import { fromParam } from 'scopewell/react-router';
-      ${cart} ${asks('{ Cart, Editor }')}
-      export const Page = () => [{ scope: { modules: [cart], values: [fromParam(Editor, 'id')] }, Component: Child }];`,
-    ],
-    [
-      'an id that a helper provides or binds',
-      `${asks('{ Cart, Editor }')}
-      const With = ({ id, children }) => <Scope values={[provide(id, 1)]}>{children}</Scope>;
-      const each = defineModule('each', ({ bind: add }) => [Editor].forEach((id) => add(id).toSelf()));
-      export const Page = () => <Scope modules={[each]}><With id={Cart}><Child /></With></Scope>;`,
-    ],
-    [
-      'an id that a helper binds in two steps',
-      `${asks('Cart')}
-      function register(add, id) { const binding = add(id); binding.toValue(1); }
-      const cart = defineModule('cart', ({ bind }) => register(bind, Cart));
-      export const Page = () => <Scope modules={[cart]}><Child /></Scope>;`,
-    ],
-    [
-      'an id that a helper binds with a modifier first',
-      `${asks('Viewer')}
-      const cases = (id) => defineModule('cases', ({ bind }) => { bind(id).when('pdf').toValue(1); });
-      export const Page = () => <Scope modules={[cases(Viewer)]}><Child /></Scope>;`,
-    ],
-    [
-      'a class that binds itself as this',
-      `class Own { static module = defineModule('own', ({ bind }) => { bind(this).toSelf(); }); }
-      class Base { static module() { return defineModule('heir', ({ bind }) => { bind(this).toSelf(); }); } }
-      class Heir extends Base {}
-      ${asks('{ Own, Heir }')}
-      export const Page = () => <Scope modules={[Own.module, Heir.module()]}><Child /></Scope>;`,
-    ],
-    [
-      'a static field that is bound by its class, by this or by an heir',
-      `import { token } from 'scopewell';
-      class A { static readonly Id = token('A'); }
-      class B { static readonly Id = token('B'); static module = defineModule('b', ({ bind }) => { bind(this.Id).toValue(1); }); }
-      class C { static readonly Id = token('C'); }
-      class Heir extends C {}
-      const D = class Inner { static readonly Id = token('D'); static module = defineModule('d', ({ bind }) => { bind(Inner.Id).toValue(1); }); };
-      const own = defineModule('own', ({ bind }) => { bind(A.Id).toValue(1); bind(Heir.Id).toValue(1); });
-      ${asks('{ a: A.Id, b: B.Id, c: C.Id, d: D.Id }')}
-      export const Page = () => <Scope modules={[own, B.module, D.module]}><Child /></Scope>;`,
-    ],
-    [
-      'a static field that changes, or is a prop of defineScope',
-      `class A { static id = Cart; static { this.id = Api; } }
-      class B { static id = Editor; }
-      B.id = Api;
-      class Props { static viewer = Viewer; }
-      const Own = defineScope({ values: Props });
-      ${asks('{ a: A.id, b: B.id, Viewer }')}
-      export const Page = () => <Own viewer={1}><Child /></Own>;`,
-    ],
-    [
-      "a namespace's member that is bound by its bare name",
-      `import { token } from 'scopewell';
-      namespace A {
-        export const Id = token('A');
-        export namespace In { export const Id2 = token('In'); export const module = defineModule('a', ({ bind }) => { bind(Id).toValue(1); bind(Id2).toValue(1); }); }
-      }
-      namespace B { export const Id = token('B'); }
-      namespace B { export const module = defineModule('b', ({ bind }) => { bind(Id).toValue(1); }); }
-      namespace C { export const Id = token('C'); }
-      namespace C.In { export const module = defineModule('c', ({ bind }) => { bind(Id).toValue(1); }); }
-      namespace D { export const Id = token('D'); }
-      import Short = D.Id;
-      ${asks('{ a: A.Id, in: A.In.Id2, b: B.Id, c: C.Id, d: D.Id }')}
-      export const Page = () => <Scope modules={[A.In.module, B.module, C.In.module]} values={[provide(Short, 1)]}><Child /></Scope>;`,
-    ],
-    [
-      "a namespace's member that hides another id, or changes",
-      `namespace A { export const Cart = Api; export const Inside = () => useService(Cart); export let id = Editor; id = Api; }
-      namespace B { export const Cart = Api; }
-      namespace B { export const Inside = () => useService(Cart); }
-      ${asks('A.id')}
-      export const Page = () => [A.Inside, B.Inside, Child];`,
-    ],
-    [
-      'a field that is written to',
-      `const one = { id: Cart };
-      one.id = Api;
-      const two = { id: Editor };
-      Object.assign(two, { id: Api });
-      ${asks('{ a: one.id, b: two.id }')}
-      export const Page = Child;`,
-    ],
-    [
-      "a string that the page's own container may bind",
-      `${asks(`'Name'`)}
-      export const Page = () => <ContainerProvider container={window.shell.container}><Child /></ContainerProvider>;`,
-    ],
-    [
-      'an inversify container',
-      `import { Container } from 'inversify';
-      ${asks('{ Cart, Editor }')}
-      const container = new Container({ autobind: true });
-      container.bind(Cart).toConstantValue(1);
-      export const Page = () => <ContainerProvider container={container}><Child /></ContainerProvider>;`,
-    ],
-  ])('%s', async (_, source) => {
-    expect(await reportedFor(page(source))).toEqual(['Child: Lost']);
-  });
-
-  test('an export that no lazy import picks', async () => {
-    const used = ['A', 'B', 'C', 'D'];
-    const files = {
-      'src/pages.tsx': `${IMPORTS}
-        ${used.map((name) => `export const ${name} = () => useService(Lost);`).join('\n')}
-        export const Unused = () => useService(Lost);`,
-      'src/page.tsx': `export const Page = () => [
-        import('./pages').then((pages) => ({ default: pages.A })),
-        import('./pages').then(({ B }) => ({ default: B })),
-        async () => { const { C } = await import('./pages'); return C; },
-        async () => (await import('./pages')).D,
-      ];`,
-    };
-    expect(await reportedFor(files)).toEqual(used.map((name) => `${name}: Lost`));
+  describe('an app that has', () => {
+    testCases({
+      autobind: `${asks('Editor')}
+        const Page = () => <ContainerProvider container={new Container({ autobind: true })}><Child /></ContainerProvider>;`,
+    });
   });
 
   test('an id that a library exports for its users to supply', async () => {
-    const files = page(`export { Cart }; ${asks('Cart')} export const Page = Child;`);
-    const lib = { entry: 'src/page.tsx', formats: ['es'] };
-    expect(await reportedFor(files, { build: { lib } })).toEqual(['Child: Lost']);
-  });
-
-  test('what only the running wiring shows', async () => {
     const files = {
-      ...page(`${asks('{ Cart, Editor }')} export const Page = Child;`),
-      'src/wiring.ts': `
-        import { verify } from 'scopewell/core';
-        import * as ids from './ids';
-        export default () => verify({ children: [{ provides: ['Cart', 'Editor'].map((name) => ids[name]) }] });`,
+      'src/page.tsx': `${IMPORTS} export { Cart }; export const Page = () => [useService(Cart), useService(Lost)];`,
     };
-    expect(await reportedFor(files)).toEqual(['Child: Lost']);
+    expect(await reported(files, { build: { lib: { entry: 'src/page.tsx', formats: ['es'] } } })).toEqual([
+      'Page: Lost',
+    ]);
   });
 
-  test("an installed package's ids, and a string that its module may bind", async () => {
+  test('an app with a script that only a plugin can parse, which is named in a warning', async () => {
     const files = {
-      'node_modules/kit/package.json': '{ "name": "kit", "type": "module", "main": "index.js" }',
-      'node_modules/kit/index.js': `export class Theme {} export const kit = {}; export const Kit = () => null;`,
-      ...page(`
-        import { kit, Kit, Theme } from 'kit';
-        ${asks(`{ Theme, Cart, name: 'Name' }`)}
-        export const Page = () => <Scope modules={[kit]}><Kit id={Cart}><Child /></Kit></Scope>;`),
+      'src/page.tsx': `${IMPORTS} import './odd'; export const Page = () => useService(Lost);`,
+      'src/odd.ts': 'a |> b',
     };
-    expect(await reportedFor(files)).toEqual(['Child: Lost']);
+    const customLogger = { ...createLogger('silent'), warn: vi.fn() };
+    const plugins = [{ name: 'odd', load: (id) => (id.endsWith('odd.ts') ? '' : undefined) }];
+    expect(await reported(files, { plugins, customLogger, logLevel: 'warn', build: NO_TIMING_WARNING })).toEqual([]);
+    expect(customLogger.warn.mock.calls[0][0]).toContain(
+      'Hooks were not checked, because src/odd.ts could not be parsed',
+    );
   });
-});
-
-test('wiring that never calls verify is told that the hook check needs it', async () => {
-  const files = { ...page('export const Page = () => null;'), 'src/wiring.ts': 'export default () => [];' };
-  expect(await buildHookApp(files)).toContain('The hook check needs a scope tree, but verify() was not called.');
 });

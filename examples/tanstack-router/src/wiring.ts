@@ -1,4 +1,4 @@
-import type { Problem } from 'scopewell';
+import type { Problem } from 'scopewell/lean';
 import { verifyRoutes } from 'scopewell/tanstack-router';
 import { app } from './modules.js';
 import { routeTree } from './routes.js';

@@ -3,7 +3,7 @@ import { Console } from 'node:console';
 import { existsSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { killTree } from '../check.js';
-import { findMisplaced } from '../hooks/requests.js';
+import { findMisplaced, type RouteModule } from '../hooks/requests.js';
 import type { Job, Message, Result } from '../job.js';
 import { isInPackage } from '../module-ids.js';
 import { createCompilers } from './compilers.js';
@@ -28,12 +28,18 @@ async function check(job: Job, files: Set<string>, printed: string[]): Promise<O
   const compilers = await createCompilers(job);
   send('started');
   recordConsole(printed);
+  // verifyRouteModules() adds its routes to this list.
+  const routeModules: RouteModule[] = [];
+  Object.assign(globalThis, { [Symbol.for('scopewell.routeModules')]: routeModules });
   const wiring = await runWiring(job, compilers);
   for (const { moduleGraph } of [compilers.forApp, compilers.forNode]) {
     for (const file of moduleGraph.fileToModulesMap.keys()) files.add(file);
   }
   if (wiring.kind !== 'problems' || !job.entries) return wiring;
-  return { ...wiring, misplaced: await findMisplaced(job, compilers.forApp, files, printed) };
+  const found = await findMisplaced(job, compilers.forApp, routeModules);
+  for (const file of found.files) files.add(file);
+  printed.push(...found.warnings);
+  return { ...wiring, misplaced: found.misplaced };
 }
 
 process.once('message', (job: Job) => {

@@ -1,97 +1,150 @@
-// The hook check reads the app's source, and runs none of it beyond what the wiring file imports.
+// The hook check reads the app's source, and runs none of it. It asks whether every way of reaching a hook lacks its id.
 //
-//   module-graph  what the build or the dev server knows of entries and imports
-//   sources       reads each module into an outline (outline, uses, expressions)
-//   meanings      follows a name through imports, re-exports and aliases, to an id or an export of scopewell
-//   reach         which top-level statements the app uses
-//   suppliers     which ids those statements may bind or provide
-//   requests      the hook calls that are left; the running wiring has the last word on those (report)
+//   sources, script  read each module, and tie each name to its variable
+//   values           what an expression is, through variables, imports and fields
+//   supplies         which ids a module, an entry or a scope's options supply
+//   places           the graph: each place is inside the scopes of the ways that lead to it
+//   ways             walks the code and draws that graph, with the rules in calls and routes
+//   app              holds the graph, and answers whether a place may have an id
+//   report           words what is left
+//
+// Whatever is not known adds ways and supplies, so it can hide a fault but cannot make one up.
+import { dirname, relative, resolve } from 'node:path';
 import { normalizePath, type DevEnvironment } from 'vite';
 import type { Problem } from '../child/report.js';
 import type { Job } from '../job.js';
-import { describeUnsupplied } from './report.js';
-import type { Expression } from './expressions.js';
-import { libraryName, meaningOf, type AppId } from './meanings.js';
-import { graphOf, type ModuleGraph } from './module-graph.js';
-import { isBehindFlag, reachFrom } from './reach.js';
-import { readSources, type Source } from './sources.js';
-import { isHook, isSupply, Suppliers } from './suppliers.js';
+import { App, type Request } from './app.js';
+import { definitionIn, wrapIn } from './calls.js';
+import { Place, search } from './places.js';
+import { Report } from './report.js';
+import type { Route } from './routes.js';
+import { Sources, type Source } from './sources.js';
+import { supplyOf } from './supplies.js';
+import { isFunction, type Node } from './syntax.js';
+import { callOf, fieldOf, fieldsOf, idOf, nodeOf, noteWrites, valueOf, type Id, type Value } from './values.js';
+import { Ways } from './ways.js';
 
-/** A hook call for which the app's code shows no supplier. It is plain data, which another process can take. */
-export interface HookRequest {
-  readonly id: Pick<AppId, 'name' | 'address'>;
-  readonly hook: string;
-  readonly component: string;
+/** An entry of `routes.ts` in React Router's framework mode. */
+export interface RouteModule {
   readonly file: string;
-  readonly line: number;
-  /** Whether the id goes anywhere but into hooks. */
-  readonly isPassedOn: boolean;
-  /** A declaration that binds the id, and that nothing uses. */
-  readonly unusedBinder: { readonly name: string; readonly file: string } | undefined;
+  readonly path?: string;
+  readonly children?: readonly RouteModule[];
 }
 
 /** The descriptors that fail without a binding for their first argument, unlike `optional` and `all`. */
-const NEEDS_BINDING = /^(qualified|deferred|factory|choose|chooser|chooseBy)$/;
+const NEEDS_BINDING = /^scopewell (qualified|deferred|factory|choose|chooser|chooseBy)$/;
+const SERVER_EXPORTS = /^(middleware|loader|action|headers)$/;
 
-/** The parts of a dependency that must be bound, if they are ids. */
-function requiredIn(source: Source, expression: Expression): Expression[] {
-  if (expression?.kind === 'object') return [...expression.fields.values()].flatMap((each) => requiredIn(source, each));
-  const isDescriptor = expression?.kind === 'call' && NEEDS_BINDING.test(libraryName(source, expression.callee) ?? '');
-  return isDescriptor ? requiredIn(source, expression.first) : [expression];
+/** The ids in a dependency that must be bound. */
+function requiredIn(dependency: Value): Id[] {
+  if (nodeOf(dependency)?.type === 'ObjectExpression') return fieldsOf(dependency).flatMap(requiredIn);
+  const descriptor = callOf(dependency, NEEDS_BINDING);
+  return descriptor ? requiredIn(valueOf(descriptor.arguments[0])) : [idOf(dependency) ?? []].flat();
 }
 
-function findBinder(sources: readonly Source[], id: AppId): HookRequest['unusedBinder'] {
-  for (const source of sources) {
-    for (const { names, uses } of source.outline?.statements ?? []) {
-      const bound = uses.calls.filter((call) => call.startsBinding && isSupply(source, call));
-      const binds = bound
-        .map(({ first }) => meaningOf(source, first))
-        .some((to) => to?.kind === 'id' && to.key === id.key);
-      if (binds && names[0]) return { name: names[0], file: source.file };
-    }
+/** Adds a route module and those below it. The server's scopes and the browser's are separate trees. */
+function addRouteModule(app: App, entry: RouteModule, sources: Map<RouteModule, Source>, above?: [Route, Place]): void {
+  const source = sources.get(entry);
+  const module: Value = source && { kind: 'module', source };
+  const path = entry.path ?? '';
+  const onServer = new Place({ supply: supplyOf(fieldOf(module, 'middleware')), path }).from(above?.[1] ?? app.start);
+  const route = app.routes.add(supplyOf(fieldOf(module, 'clientMiddleware')), path, (key) =>
+    SERVER_EXPORTS.test(key) ? onServer : undefined,
+  );
+  route.place.from(above?.[0].children ?? app.start);
+  const layout = fieldOf(module, 'Layout');
+  if (!above && layout?.kind !== 'absent') wrapIn(app, route.place, layout, 'children');
+  if (source) app.moduleOf(source).from(app.start);
+  app.use(module, route.view);
+  for (const child of entry.children ?? []) addRouteModule(app, child, sources, [route, onServer]);
+}
+
+/** Tells which values are a route's scope: a loader's, and those that it hands to the app's other functions. */
+function findRouteScopes({ routes, calls }: App): (value: Value) => boolean {
+  const inRouter = search([routes.host], (place) => place.below);
+  const paths = new Map<Node | undefined, readonly string[]>();
+  for (const { fn, path, route } of routes.loaders) {
+    const loader = nodeOf(fn);
+    if (isFunction(loader) && inRouter.has(route.place)) paths.set(loader.params[0], path);
   }
-  return undefined;
-}
-
-/** Finds the hook calls that surely run and that only the verified wiring could still answer, in file order. */
-export async function findDoubtfulRequests(graph: ModuleGraph, wiringFile: string): Promise<HookRequest[]> {
-  const { all, entries, wiring } = await readSources(graph, normalizePath(wiringFile));
-  const used = reachFrom([...entries, wiring], 'possibly');
-  // A script that cannot be read, as in the middle of an edit, may hold any provider.
-  if ([...used.sources].some(({ text, outline }) => !outline && text.includes('scopewell'))) return [];
-  const suppliers = new Suppliers(used, graph.isLibrary ? entries : []);
-
-  const requests: HookRequest[] = [];
-  for (const [{ uses }, source] of reachFrom(entries, 'surely').statements) {
-    for (const { callee, first, offset, place } of uses.calls) {
-      const hook = libraryName(source, callee);
-      if (!isHook(hook) || place.isInTry || isBehindFlag(source, place)) continue;
-      for (const asked of requiredIn(source, first)) {
-        const id = meaningOf(source, asked);
-        if (id?.kind !== 'id' || suppliers.maySupply(id)) continue;
-        if (!graph.keeps(source.file, asked?.kind === 'name' ? asked.path[0] : id.name)) continue;
-        requests.push({
-          id: { name: id.name, address: id.address },
-          hook,
-          component: place.owner,
-          file: source.file,
-          line: source.text.slice(0, offset).split('\n').length,
-          isPassedOn: suppliers.isPassedOn(id),
-          unusedBinder: findBinder(all, id),
-        });
+  /** The keys that lead from a value to a route's scope. */
+  const pathFrom = (value: Value): readonly string[] | undefined => {
+    if (value?.kind !== 'parameter') return definitionIn(nodeOf(value), 'of') && [];
+    const path = paths.get(value.node);
+    return value.path.every((key, at) => key === path?.[at]) ? path?.slice(value.path.length) : undefined;
+  };
+  for (let size = -1; size < paths.size;) {
+    size = paths.size;
+    for (const { fn, call } of calls) {
+      for (const [index, argument] of call.arguments.entries()) {
+        const path = pathFrom(valueOf(argument));
+        if (path) paths.set(fn.params[index], path);
       }
     }
   }
-  return requests.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+  return (value) => pathFrom(value)?.length === 0;
 }
 
-/** The hooks whose id nothing supplies. */
+async function readRouteModules(
+  sources: Sources,
+  entries: readonly RouteModule[],
+  folder: string,
+): Promise<[RouteModule, Source][]> {
+  const found: [RouteModule, Source][] = [];
+  for (const entry of entries) {
+    const source = await sources.add(normalizePath(resolve(folder, entry.file)));
+    if (source) found.push([entry, source], ...(await readRouteModules(sources, entry.children ?? [], folder)));
+  }
+  return found;
+}
+
+/** What the hook check found, the files that it read, and why it could not be made if it could not. */
+export interface Findings {
+  readonly misplaced: Problem[];
+  readonly files: string[];
+  readonly warnings: string[];
+}
+
+/** Finds the hooks and loaders that ask for an id which no way of reaching them has. */
 export async function findMisplaced(
   job: Job,
   compiler: DevEnvironment,
-  _files: Set<string>,
-  _printed: string[],
-): Promise<Problem[]> {
-  const graph = graphOf(compiler, job.entries ?? [], !!compiler.config.build.lib);
-  return describeUnsupplied(await findDoubtfulRequests(graph, job.wiringFile), job.config.root);
+  roots: readonly RouteModule[],
+): Promise<Findings> {
+  const { root } = job.config;
+  const sources = new Sources(compiler);
+  const folder = dirname(job.wiringFile);
+  const routeModules = new Map(await readRouteModules(sources, roots, folder));
+  const entries: (Source | undefined)[] = [];
+  for (const entry of [...(job.entries ?? []), ...(routeModules.size ? [`${folder}/entry.client`] : [])]) {
+    entries.push((await sources.add(normalizePath(resolve(root, entry)))) ?? (await sources.add(entry)));
+  }
+  // Only so that a report can name a module that the app has dropped.
+  await sources.add(job.wiringFile);
+  const files = [...sources.all.keys()];
+  // A script that cannot be read, as in the middle of an edit, may hold any scope.
+  const warnings = [...sources.broken].map(
+    ([{ file }, error]) =>
+      `Hooks were not checked, because ${normalizePath(relative(root, file))} could not be parsed: ${error}`,
+  );
+  if (warnings.length) return { misplaced: [], files, warnings };
+
+  const app = new App();
+  for (const source of sources.all.values()) noteWrites(source);
+  for (const source of sources.all.values()) new Ways(app, source, Object.keys(job.define)).walk();
+  for (const entry of roots) if (routeModules.has(entry)) addRouteModule(app, entry, routeModules);
+  for (const entry of entries) if (entry && ![...routeModules.values()].includes(entry)) app.giveAway(entry, app.start);
+  app.finish();
+
+  const isRouteScope = findRouteScopes(app);
+  const report = new Report(app, root);
+  const problemsOf = (request: Request): Problem[] =>
+    requiredIn(valueOf(request.call.arguments[0]))
+      .filter((id) => !app.mayHave(request.place, id))
+      .map((id) => report.describe(request, id));
+  const misplaced = app.requests
+    .filter(({ place, scope }) => report.surelyRuns(place) && (!scope || isRouteScope(scope)))
+    .flatMap(problemsOf);
+  misplaced.sort(({ at: a }, { at: b }) => (a && b ? a.file.localeCompare(b.file) || a.line - b.line : 0));
+  return { misplaced, files, warnings };
 }

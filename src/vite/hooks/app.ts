@@ -1,0 +1,156 @@
+import { around, Holder, Place, search, share, unfollowed } from './places.js';
+import { Routes } from './routes.js';
+import { variableOf, type Variable } from './script.js';
+import type { Source } from './sources.js';
+import { ANY_TEXT, CONTAINER, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { childrenOf, isCall, isFunction, keyOf, unwrap, type Call, type Fn, type Node } from './syntax.js';
+import { exportOf, exportsOf, idsIn, isVariable, type Id, type Value } from './values.js';
+
+/** A call of a hook, or of a scope's `get`. */
+export interface Request {
+  readonly call: Call;
+  readonly place: Place;
+  /** The nearest named function. */
+  readonly owner: string;
+  /** For `get`, what it is called on. That is no request unless it is a route's scope. */
+  readonly scope?: Value;
+}
+
+function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as V;
+}
+
+/** Whether a report should name a variable on the way to a hook. */
+function holdsCode({ init, isTopLevel }: Variable): boolean {
+  const isCode = (node: Node): boolean =>
+    isFunction(node) || node.type.startsWith('Class') || (isCall(node) && node.arguments.some(isCode));
+  return isTopLevel && !!init && isCode(unwrap(init));
+}
+
+/** The places of one app, and what its code does with ids. ways.ts fills it in. */
+export class App {
+  /** Where the entries run. */
+  readonly start = new Place();
+  readonly routes = new Routes();
+  readonly requests: Request[] = [];
+  /** Each call of one of the app's functions. */
+  readonly calls: { fn: Fn; call: Call }[] = [];
+  /** Each module, entry and defined scope, with where it goes. */
+  readonly suppliers: { call: Call; place: Place; supply: Supply }[] = [];
+  /** Where each function runs, and where its result goes. */
+  readonly functions = new Map<Fn, { runs: Place; result: Place }>();
+  /** The ids that go somewhere other than a request or a binding, by the module that lets them go. */
+  readonly #passedOn = new Map<Source, Supply>();
+  readonly #handedToPackages: Supply = new Set();
+  autobinds = false;
+  loadsPackage = false;
+  readonly #modules = new Map<Source, Place>();
+  readonly #holders = new Map<Variable | Node, Holder>();
+  readonly #arguments: { place: Place; fn: Fn; goes: Place }[] = [];
+  #used = new Map<Place, unknown>();
+  #anywhere: Supply = new Set();
+  #passedOnByApp: Supply = new Set();
+
+  /** Where a module's top level runs. */
+  moduleOf(source: Source): Place {
+    return cached(this.#modules, source, () => new Place());
+  }
+
+  holderOf(variable: Variable): Holder {
+    return cached(this.#holders, variable, () => new Holder(holdsCode(variable) ? variable.name : undefined));
+  }
+
+  /** Where a value goes that is given to a parameter, or to the left side of a declaration. */
+  patternOf(pattern: Node): Holder {
+    const variable = variableOf(pattern);
+    if (variable) return this.holderOf(variable);
+    if (pattern.type === 'AssignmentPattern') return this.patternOf(pattern.left);
+    if (pattern.type === 'RestElement') return this.patternOf(pattern.argument);
+    return cached(this.#holders, pattern, () => {
+      const holder = new Holder();
+      for (const part of childrenOf(pattern)) {
+        if (part.type === 'Property') holder.use(this.patternOf(part.value), keyOf(part.key, part.computed));
+        else
+          holder.use(pattern.type === 'ObjectPattern' ? this.patternOf(part) : new Place().from(this.patternOf(part)));
+      }
+      return holder;
+    });
+  }
+
+  /** Sends a variable's value, or each export of a module, to `goes`. With `key`, only that field. */
+  use(origin: Variable | Value, goes: Place, key?: string, seen = new Set<Source>()): void {
+    if (isVariable(origin)) this.holderOf(origin).use(goes, key);
+    else if (origin?.kind === 'module' && !seen.has(origin.source)) {
+      const { source } = origin;
+      for (const name of exportsOf(source))
+        this.use(exportOf(source, name), goes.part(name), undefined, seen.add(source));
+    }
+  }
+
+  /** Loads a module whose exports go to code that cannot be read. */
+  giveAway(source: Source, from: Place): void {
+    this.moduleOf(source).from(from);
+    this.use({ kind: 'module', source }, unfollowed(from));
+    this.passOn({ kind: 'module', source }, source);
+  }
+
+  passOn(value: Value, by: Source): void {
+    for (const { key } of idsIn(value)) cached(this.#passedOn, by, () => new Set()).add(key);
+  }
+
+  handToPackage(value: Value): void {
+    const keys = [...idsIn(value).map(({ key }) => key), ...(value?.kind === 'made' ? supplyOf(value) : [])];
+    for (const key of keys) if (typeof key !== 'symbol') this.#handedToPackages.add(key);
+    this.loadsPackage ||= keys.includes(CONTAINER);
+  }
+
+  /** Gives `place` the scopes that `fn` puts around its argument, or one field of it. Other calls have no say in that. */
+  passTo(place: Place, fn: Fn, index: number, key: string | undefined): void {
+    const last = fn.params.at(-1);
+    const isRest = last?.type === 'RestElement' && index >= fn.params.length - 1;
+    const parameter = isRest ? last : fn.params[index];
+    if (parameter) this.#arguments.push({ place, fn, goes: this.patternOf(parameter).part(isRest ? undefined : key) });
+  }
+
+  /** Call it once every module has been walked. */
+  finish(): void {
+    const { routes, start } = this;
+    if (!routes.host.above.size) routes.host.from(unfollowed(start));
+    this.#used = search([start], (place) => place.below);
+    const inside = new Map<Place, Place[]>();
+    const pairs = this.#arguments.map(({ place, fn, goes }): [Place, Place[]] => {
+      const { runs, result } = this.functions.get(fn) ?? {};
+      return [place, cached(inside, goes, () => around([goes], (each) => each !== runs && each !== result))];
+    });
+    const parameters = [...this.functions].flatMap(([fn, { result }]) =>
+      fn.params.map((each) => [this.patternOf(each), result] as const),
+    );
+    share([...pairs, ...routes.pairWithOutlets(new Map(parameters), (place) => this.isUsed(place))]);
+
+    const passedOn = [...this.#passedOn].filter(([source]) => this.isUsed(this.moduleOf(source)));
+    this.#passedOnByApp = new Set(passedOn.flatMap(([, keys]) => [...keys]));
+    this.#anywhere = new Set(this.suppliers.flatMap(({ place, supply }) => (this.isUsed(place) ? [...supply] : [])));
+  }
+
+  /** Whether any way leads there from an entry. */
+  isUsed(place: Place): boolean {
+    return this.#used.has(place);
+  }
+
+  /** Whether any way to `place` may have the id. */
+  mayHave(place: Place, { key }: Id): boolean {
+    const isText = typeof key === 'string';
+    const isLoose = this.#passedOnByApp.has(key) || (!isText && this.autobinds && key.type.startsWith('Class'));
+    const matches: (Id['key'] | symbol | false)[] = [
+      key,
+      isText && ANY_TEXT,
+      this.#handedToPackages.has(key) && PACKAGE,
+      (isLoose || (isText && this.loadsPackage)) && CONTAINER,
+      (isLoose || isText || this.#anywhere.has(key)) && UNKNOWN,
+    ];
+    return around([place], (each) => this.isUsed(each)).some(({ supply }) =>
+      matches.some((match) => match && supply.has(match)),
+    );
+  }
+}

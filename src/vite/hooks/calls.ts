@@ -1,0 +1,154 @@
+import type { ESTree } from 'vite';
+import type { App } from './app.js';
+import { Place, unfollowed } from './places.js';
+import { tanstackRouteOf } from './routes.js';
+import { sourceOf } from './script.js';
+import { positionOf } from './sources.js';
+import { ANY_TEXT, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { isCall, isFunction, memberOf, spreadOf, type Call, type Node } from './syntax.js';
+import { apiOf, callOf, fieldOf, nodeOf, resultsOf, valueOf, type Value } from './values.js';
+
+/** Where an expression is evaluated, and where its value goes. */
+export interface Flow {
+  readonly runs: Place;
+  readonly goes: Place;
+  readonly isInFunction: boolean;
+}
+
+/** React's functions that take an element or a component somewhere else than their result goes. */
+const MOVES = /^react (createElement|cloneElement|createContext|useImperativeHandle)$/;
+const KEEPS = /^(react|react-dom|router) |^global (Object|Array|Promise)\.|^scopewell scoped$/;
+/** The methods of lists and promises whose arguments end in their result. */
+const KEEPING_METHODS = /^(map|flatMap|filter|find|concat|reduce|then|catch|finally)$/;
+/** A variable can be declared in terms of itself. */
+const MAX_DEPTH = 10;
+const SHOWN_IN_PLACE = /^(children|fallback)$/;
+
+/** What the scopes of a package that the check does not know may have. For other code it is empty. */
+export function supplyOfPackage(api: string): Supply {
+  return new Set(api.startsWith('plugin ') ? [PACKAGE, ANY_TEXT] : api.startsWith('other ') ? [PACKAGE] : []);
+}
+
+/** The export that a chain of calls starts with, as in `connect(…)(…)` or `createRoot(…).render`. */
+export function rootApiOf(node: Node, depth = 0): string {
+  const value = valueOf(node);
+  const made = value?.kind === 'made' ? value.node : undefined;
+  const callee = isCall(made) ? made.callee : made?.type === 'TaggedTemplateExpression' && made.tag;
+  return callee && depth < MAX_DEPTH ? rootApiOf(callee, depth + 1) : apiOf(node);
+}
+
+/** The definition whose `method` a call calls, in React Router's framework mode. */
+export function definitionIn(call: Node | undefined, method: string): Value {
+  const member = isCall(call) ? memberOf(call.callee) : undefined;
+  const definition = member?.key === method ? valueOf(member.object) : undefined;
+  return callOf(definition, /^scopewell define(Root|Route)Scope$/) && definition;
+}
+
+function titleOf(kind: string, node: Node): string {
+  const { file, line } = positionOf(sourceOf(node), node.start);
+  return `the ${kind} at ${file}:${line}`;
+}
+
+/** The components that get the props of one which `call` made. */
+function wrappedBy(call: Call): Value[] {
+  const api = apiOf(call.callee);
+  const given = call.arguments.map(valueOf);
+  if (/^(react (memo|forwardRef)|scopewell scoped)$/.test(api) || definitionIn(call, 'wrap')) return given.slice(0, 1);
+  if (api === 'react lazy') return resultsOf(given[0]).map((module) => fieldOf(module, 'default'));
+  if (api === 'react createContext') return [valueOf(call.callee)];
+  const components = given.filter((each) => !/^(Literal|ObjectExpression)$/.test(nodeOf(each)?.type ?? ''));
+  return supplyOfPackage(rootApiOf(call.callee)).size ? [valueOf(call.callee), ...components] : [undefined];
+}
+
+/** Gives `place` the scopes that `component` puts around its prop `key`, or around any prop. */
+export function wrapIn(app: App, place: Place, component: Value, key: string | undefined, depth = 0): void {
+  const node = component?.kind === 'made' && depth < MAX_DEPTH ? component.node : undefined;
+  const from = component?.kind === 'package' ? component.from : 'global';
+  const inner = isCall(node) ? wrappedBy(node) : node?.type === 'TaggedTemplateExpression' && [valueOf(node.tag)];
+  // A package's component shows its children in place. Any other prop may go through a context to anywhere below.
+  const isInPlace = from === 'router' || (!/^(scopewell|global)$/.test(from) && SHOWN_IN_PLACE.test(key ?? 'children'));
+  if (isFunction(node)) app.passTo(place, node, 0, key);
+  else if (inner) for (const each of inner) wrapIn(app, place, each, key, depth + 1);
+  else place.add(isInPlace ? supplyOfPackage(`${from} `) : new Set([UNKNOWN]));
+}
+
+/** A place for all of an object, and another for each field. */
+function placeWithParts(from: Place[], fill: (place: Place, key?: string) => void, key?: string): Place {
+  const place = new Place(key === undefined ? { parts: (each) => placeWithParts(from, fill, each) } : {});
+  fill(place.from(...from), key);
+  return place;
+}
+
+/** TanStack's router is given its root scope in `context`. */
+function noteRouterContext({ routes }: App, options: Value): void {
+  routes.host.add(supplyOf(fieldOf(fieldOf(options, 'context'), 'scope')));
+}
+
+/** Where the props and the children of an element go. */
+export function placeOfProps(app: App, element: ESTree.JSXElement, { runs, goes }: Flow): Place {
+  const { name } = element.openingElement;
+  const [component, props, api] = [valueOf(name), valueOf(element), apiOf(name)];
+  const parts = (key: string): Place | undefined => (SHOWN_IN_PLACE.test(key) ? undefined : unfollowed(goes));
+  if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) return new Place({ parts }).from(goes);
+  const isDefined = callOf(component, /^scopewell defineScope$/);
+  if (isDefined || /^scopewell (Scope|ContainerProvider|Provider)$/.test(api)) {
+    const title = titleOf(isDefined ? 'scope' : `<${api.replace('scopewell ', '')}>`, element);
+    const isRoot = api === 'scopewell ContainerProvider';
+    return new Place({ parts, title, isRoot, renderedIn: runs, supply: supplyOf(isDefined ? component : props) }).from(
+      goes,
+    );
+  }
+  if (api === 'router Route') return app.routes.addObject(props, goes);
+  if (api === 'router RouterProvider') noteRouterContext(app, props);
+  return placeWithParts([goes], (place, key) => {
+    wrapIn(app, place, component, key);
+    if (supplyOfPackage(api).size) place.add(supplyOf(fieldOf(props, 'modules')));
+  });
+}
+
+function placeOfRouterArgument(app: App, call: Call, index: number): Place | undefined {
+  const { routes } = app;
+  const api = apiOf(call.callee);
+  const first = valueOf(call.arguments[0]);
+  if (api === 'scopewell createScopedRouter' && index === 1) {
+    return new Place({ supply: supplyOf(first), title: titleOf("router's root scope", call) }).from(routes.host);
+  }
+  if (/^router create(Browser|Hash|Memory)Router$/.test(api) && index === 0) return routes.host;
+  if (api === 'router createRouter') {
+    noteRouterContext(app, first);
+    // Its default components show in any route.
+    return unfollowed(routes.host);
+  }
+  const made = tanstackRouteOf(valueOf(call));
+  const method = memberOf(call.callee)?.key;
+  if (!made || (made !== call && method !== 'update' && method !== 'lazy')) return undefined;
+  const route = routes.ofTanstack(made);
+  if (method === 'update') routes.nest(route, first);
+  return route.view;
+}
+
+/** Where an argument of a call goes. */
+export function placeOfArgument(app: App, call: Call, index: number, { runs, goes, isInFunction }: Flow): Place {
+  const ofRouter = placeOfRouterArgument(app, call, index);
+  if (ofRouter) return ofRouter;
+  const [api, rootApi, fn] = [apiOf(call.callee), rootApiOf(call.callee), nodeOf(valueOf(call.callee))];
+  // At the top level, a declaration that nothing uses is dropped with its arguments.
+  const here = isInFunction || rootApi.startsWith('react-dom ') ? [goes, runs] : [goes];
+  if (isFunction(fn) && call.type === 'CallExpression' && !call.arguments.some(spreadOf)) {
+    return placeWithParts(here, (place, key) => app.passTo(place, fn, index, key));
+  }
+  const definition = definitionIn(call, 'wrap');
+  if (definition) return new Place({ supply: supplyOf(definition) }).from(...here);
+  if (api === 'react lazy')
+    return new Place({ parts: (key) => (key === 'default' ? undefined : new Place()) }).from(...here);
+  const supply = supplyOfPackage(rootApi);
+  const isKept =
+    (KEEPS.test(api) && !MOVES.test(api)) ||
+    /^(react-dom |router createLazy)/.test(rootApi) ||
+    KEEPING_METHODS.test(memberOf(call.callee)?.key ?? '') ||
+    // What a package makes of a component, for a variable at the top level, is that component in a wrapper.
+    (supply.size && !isInFunction && goes !== runs);
+  return isKept
+    ? new Place({ supply }).from(...here)
+    : unfollowed(...(api.startsWith('scopewell ') ? here : [goes, runs]));
+}

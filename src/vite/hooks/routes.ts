@@ -1,0 +1,137 @@
+import type { ESTree } from 'vite';
+import { around, Place, search, unfollowed } from './places.js';
+import { supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { isCall, keyOf, memberOf, propsOf, type Call, type Node } from './syntax.js';
+import { apiOf, fieldOf, nodeOf, resultsOf, valueOf, type Value } from './values.js';
+
+/** A route, with the places of its own components and of the routes below it. */
+export interface Route {
+  readonly place: Place;
+  readonly view: Place;
+  readonly children: Place;
+}
+
+const MAKES_ROUTE = /^router create(Root|File)?Route(WithContext)?$/;
+
+function textOf(value: Value): string {
+  const node = nodeOf(value);
+  return (node && keyOf(node, true)) ?? '';
+}
+
+/** Whether an object has the fields of one of React Router's routes. Taking another for one only adds ways. */
+export function isRouteObject(node: ESTree.ObjectExpression): boolean {
+  const keys = propsOf(node).map(({ key }) => key ?? '...');
+  const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
+  if (has(/^(Component|element|lazy)$/)) return has(/^(path|index|scope|children|\.\.\.)$/);
+  return has(/^(path|index|scope)$/) && has(/^(children|loader|action|middleware|\.\.\.)$/);
+}
+
+/** The call that made one of TanStack's routes, below methods such as `update` and `addChildren`. */
+export function tanstackRouteOf(value: Value, seen = new Set<Node>()): Call | undefined {
+  const node = nodeOf(value);
+  if (!isCall(node) || seen.has(node)) return undefined;
+  const api = apiOf(isCall(node.callee) ? node.callee.callee : node.callee);
+  // The first call of `createFileRoute(path)(options)` makes no route.
+  if (api) return MAKES_ROUTE.test(api) && !(isCall(node.parent) && node.parent.callee === node) ? node : undefined;
+  return tanstackRouteOf(valueOf(memberOf(node.callee)?.object), seen.add(node));
+}
+
+/** The routes of all three adapters, and what joins them: the router's provider, and each layout's outlet. */
+export class Routes {
+  /** Where a router's provider is rendered. */
+  readonly host = new Place();
+  readonly outlets = new Set<Place>();
+  /** The functions that a router calls with a route's scope, and the keys that lead to it in their argument. */
+  readonly loaders: { fn: Value; path: string[]; route: Route }[] = [];
+  readonly #all: Route[] = [];
+  readonly #ofTanstack = new Map<Call, Route>();
+
+  /** Makes a route whose object, or module, can go to its `view`. */
+  add(supply: Supply, path: string, parts: (key: string) => Place | undefined = () => undefined): Route {
+    const place = new Place({ supply, path });
+    const children = new Place().from(place);
+    // Any layout can take a component from these, and render it in a scope of its own.
+    const isData = (key: string): boolean => /^(scope|handle|staticData)$/.test(key);
+    const view = new Place({
+      parts: (key) => (key === 'children' ? children : isData(key) ? unfollowed(place) : parts(key)),
+    });
+    const route = { place, view: view.from(place), children };
+    this.#all.push(route);
+    return route;
+  }
+
+  /** Whether an object that goes there belongs to a route that is known already. */
+  isView(place: Place): boolean {
+    return this.#all.some(({ view }) => view === place);
+  }
+
+  /** For React Router's route object, or its `<Route>`. Gives the place of its fields. */
+  addObject(object: Value, goes: Place): Place {
+    const lazy = fieldOf(object, 'lazy');
+    const isObjectForm = nodeOf(lazy)?.type === 'ObjectExpression';
+    const given = (key: string): Value[] => [
+      fieldOf(object, key),
+      ...(isObjectForm ? resultsOf(fieldOf(lazy, key)) : resultsOf(lazy).map((loaded) => fieldOf(loaded, key))),
+    ];
+    const route = this.add(supplyOf(...given('scope')), textOf(fieldOf(object, 'path')));
+    const middleware = given('middleware')
+      .map(nodeOf)
+      .flatMap((list) => (list?.type === 'ArrayExpression' ? list.elements.map(valueOf) : []));
+    for (const fn of [...given('loader'), ...given('action'), ...middleware])
+      this.loaders.push({ fn, path: ['scope'], route });
+    route.place.from(goes);
+    return route.view;
+  }
+
+  /** For a call that `tanstackRouteOf` gave. */
+  ofTanstack(call: Call): Route {
+    const known = this.#ofTanstack.get(call);
+    if (known) return known;
+    const options = call.arguments[0] ? valueOf(call.arguments[0]) : ({ kind: 'absent' } as const);
+    const maker = isCall(call.callee) ? call.callee : call;
+    const path = textOf(maker === call ? fieldOf(options, 'path') : valueOf(maker.arguments[0]));
+    const opened = resultsOf(fieldOf(options, 'beforeLoad'));
+    // What `openRouteScope` returns may be spread into more context.
+    const scopes = opened.map((context) =>
+      nodeOf(context)?.type === 'ObjectExpression' ? fieldOf(context, 'scope') : context,
+    );
+    const route = this.add(supplyOf(...scopes), maker === call ? path.replace(/^\//, '') : path);
+    this.#ofTanstack.set(call, route);
+    if (apiOf(maker.callee).includes('Root')) route.place.from(this.host);
+    else this.nest(route, options);
+    this.loaders.push({ fn: fieldOf(options, 'loader'), path: ['context', 'scope'], route });
+    return route;
+  }
+
+  /** Puts one of TanStack's routes below the one that its options name. */
+  nest({ place }: Route, options: Value): void {
+    for (const parent of resultsOf(fieldOf(options, 'getParentRoute'))) {
+      const call = tanstackRouteOf(parent);
+      if (parent?.kind !== 'absent') place.from(call ? this.ofTanstack(call).children : unfollowed(this.host));
+    }
+  }
+
+  /**
+   * Pairs the routes below each route with the scopes around its layout's outlets. `parameters` has the place of each
+   * parameter, with that of its function's result.
+   */
+  pairWithOutlets(parameters: ReadonlyMap<Place, Place>, isUsed: (place: Place) => boolean): [Place, Place[]][] {
+    const strays = new Set([...this.outlets].filter(isUsed));
+    const pairs = this.#all.flatMap(({ view, children }): [Place, Place[]][] => {
+      if (!children.below.size) return [];
+      const shown = search([view], (place) => place.below);
+      for (const place of shown.keys()) {
+        strays.delete(place);
+        // A function that makes routes may be given the layout.
+        if (!shown.has(parameters.get(place) ?? view)) children.supply.add(UNKNOWN);
+      }
+      return [[children, around(this.outlets, (place) => shown.has(place))]];
+    });
+    // An outlet that no known route shows may be any route's.
+    const aroundStrays = around(
+      strays,
+      (place) => isUsed(place) && place.traits.path === undefined && place !== this.host,
+    );
+    return pairs.map(([children, places]) => [children, [...places, ...aroundStrays]]);
+  }
+}
