@@ -78,7 +78,7 @@ await runCommand(async () => {
     ]);
     console.log(`The essentials: ${ESSENTIALS.join(', ')}. React is never counted.\n`);
     console.log(markdownTable(['Bundle', 'Minified, bytes', 'Gzipped, bytes', 'Limit', 'Target'], rows));
-    if (why) console.log(`\n${moduleTable(sizes.main)}`);
+    if (why) console.log(`\n${moduleTable(sizes.lean)}`);
 
     const files = (await readdir(library, { recursive: true }))
       .filter((file) => file.endsWith('.js'))
