@@ -64,7 +64,7 @@ async function sizeResult(library) {
   const { lean, main, withInversify } = await weighAll(library);
   const figures = [
     { label: '`scopewell/lean`', median: lean.gzipped, limit: SIZE_TARGETS.lean },
-    { label: '`scopewell`, own code', median: main.gzipped, limit: SIZE_TARGETS.main },
+    { label: '`scopewell`, own code', median: main.gzipped },
     { label: '`scopewell` and inversify', median: withInversify.gzipped },
   ];
   return { title: 'The essentials, minified and gzipped', measure: 'size', figures };

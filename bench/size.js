@@ -9,7 +9,7 @@ import { ESSENTIALS, gzippedSize, SIZE_LIMITS, SIZE_TARGETS, weighAll } from './
 
 const USAGE = `Usage: npm run size -- [--why]
 
-  --why   also list the modules in the bundle, heaviest first`;
+  --why   also list the modules in the lean bundle, heaviest first`;
 
 const SHAKEN_OUT = {
   verify: 'core/verify/',

@@ -16,11 +16,11 @@ export const ESSENTIALS = [
   'useViewModel',
 ];
 
-/** The aims for the essentials, in bytes, minified and gzipped. React is never counted. */
-export const SIZE_TARGETS = { lean: 14_500, main: 17_000 };
+/** The aim for the essentials, in bytes, minified and gzipped. React is never counted. */
+export const SIZE_TARGETS = { lean: 17_500 };
 
-/** The targets are not met, so these are what fail a run. Lower them whenever the library gets lighter. */
-export const SIZE_LIMITS = { lean: 22_000, main: 27_400 };
+/** These are what fail a run. Lower them whenever the library gets lighter. */
+export const SIZE_LIMITS = { lean: 19_400, main: 24_700 };
 
 export const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 

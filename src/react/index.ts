@@ -5,6 +5,6 @@ export { defineScope, type ScopeDefinition } from './components/define-scope.js'
 export { retryServices } from './parking/retry-services.js';
 export { useFactory, useInstance, useScope, useService, useStrategy } from './hooks/hooks.js';
 export { Scope, type ScopeProps } from './components/scope.js';
-export type { StateOf, Store } from './stores/store-contract.js';
+export type { StateOf, Store } from '../stores/store-contract.js';
 export { useStoreState, useViewModel } from './stores/stores.js';
 export { useView } from './stores/use-view.js';

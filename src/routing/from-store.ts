@@ -11,7 +11,7 @@ import {
   type Id,
   type Owner,
 } from '../core/internal.js';
-import { sourceOf, type Source, type StateOf, type Store } from '../react/stores/store-contract.js';
+import { sourceOf, type Source, type StateOf, type Store } from '../stores/store-contract.js';
 import type { Failure } from './kept-scope.js';
 
 declare const stored: unique symbol;

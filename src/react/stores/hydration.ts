@@ -10,9 +10,9 @@ import {
   type Tree,
 } from '../../core/internal.js';
 import type { Handle } from '../handles/handle.js';
-import { storesIn } from './held-stores.js';
+import { storesIn } from '../../stores/held-stores.js';
 import { isServer } from '../react-internals.js';
-import { readerNameOf, type AnyStore, type Source } from './store-contract.js';
+import { readerNameOf, type AnyStore, type Source } from '../../stores/store-contract.js';
 
 /*
  * A boundary that hydrates late has to render the state that the server saw. Both sides run constructors and

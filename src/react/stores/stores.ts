@@ -3,7 +3,7 @@ import { withoutView, type Dependency, type Id } from '../../core/internal.js';
 import { useService } from '../hooks/hooks.js';
 import { serverStateOf } from './hydration.js';
 import { watchForStaleReads } from '../development/stale-reads/index.js';
-import { sourceOf, type Source, type StateOf, type Store } from './store-contract.js';
+import { sourceOf, type Source, type StateOf, type Store } from '../../stores/store-contract.js';
 
 /** One component's source, with what was last selected from it. That outlasts a selector, which may be inline. */
 type Selection = Source & { last?: [selected: unknown] };

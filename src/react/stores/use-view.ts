@@ -3,8 +3,8 @@ import { withoutView } from '../../core/internal.js';
 import { serverStateOf } from './hydration.js';
 import { isRendering } from '../react-internals.js';
 import { unwatched, watchForStaleReads } from '../development/stale-reads/index.js';
-import { readerNameOf, sourceOf, type Source, type Store } from './store-contract.js';
-import { createView, type Access } from './view.js';
+import { readerNameOf, sourceOf, type Source, type Store } from '../../stores/store-contract.js';
+import { createView, type Access } from '../../stores/view.js';
 
 /** Runs a read on behalf of a view of `store`. */
 const directly: (store: object) => Access = process.env.NODE_ENV !== 'production' ? unwatched : () => (read) => read();

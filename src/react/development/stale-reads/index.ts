@@ -1,6 +1,6 @@
 import { inMicrotask, stateEvents } from '../../../core/internal.js';
 import { isRendering } from '../../react-internals.js';
-import type { Access } from '../../stores/view.js';
+import type { Access } from '../../../stores/view.js';
 import { componentOf, reactRootOfFiber, shownFibers, type Fiber, type Root } from './fiber.js';
 import { Recorder, type Read } from './recorder.js';
 import { isInUse, isStale } from './verdict.js';

@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../../core/internal.js';
+import { isObject, isThenable } from '../core/internal.js';
 import { isStore, type AnyStore } from './store-contract.js';
 
 /** The search goes level by level and ends after so many objects, so a service that holds much data costs little. */
@@ -10,15 +10,6 @@ function contentsOf(holder: object): unknown[] {
   if (holder instanceof Map || holder instanceof Set) return holder.size > MOST_OBJECTS ? [] : [...holder.values()];
   if (ArrayBuffer.isView(holder)) return [];
   return Object.keys(holder).map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value);
-}
-
-export function holdsPromise(value: unknown): boolean {
-  try {
-    return contentsOf(value as object).some(isThenable);
-  } catch {
-    // It is no object, or a proxy that refuses to be looked into.
-    return false;
-  }
 }
 
 /**

@@ -1,4 +1,4 @@
-import { markView, withoutView } from '../../core/internal.js';
+import { markView, withoutView } from '../core/internal.js';
 
 type Method = (...args: unknown[]) => unknown;
 

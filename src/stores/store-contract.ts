@@ -1,4 +1,4 @@
-import { isObject, wrongArgument } from '../../core/internal.js';
+import { isObject, wrongArgument } from '../core/internal.js';
 
 type Unsubscribe = (() => void) | { unsubscribe(): void };
 
