@@ -45,7 +45,7 @@ export { Owner } from './run/owner.js';
 export { neverOwn } from './run/ownership.js';
 export { ignore, isPending, isThenable, type Box } from './run/pending.js';
 export { type Plan } from './run/plan.js';
-export { host, request } from './run/request.js';
+export { host, request, type Sleeper } from './run/request.js';
 export { type AnyModule } from './scope/module-types.js';
 export { addPassThrough, openChild, openRoot, ownerOf, seed } from './scope/open.js';
 export { type RootScopeOptions, type ScopeOptions, type ServiceScope } from './scope/scope-types.js';

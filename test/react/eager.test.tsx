@@ -1,7 +1,16 @@
-import { Suspense } from 'react';
+import { Suspense, useState } from 'react';
 import { renderToString } from 'react-dom/server';
 import { createMemoryRouter, RouterProvider } from 'react-router';
-import { ContainerProvider, createRootScope, defineModule, provide, Scope, token, useService } from 'scopewell';
+import {
+  ContainerProvider,
+  createRootScope,
+  defineModule,
+  provide,
+  Scope,
+  token,
+  useScope,
+  useService,
+} from 'scopewell';
 import { createScopedRouter, fromParam } from 'scopewell/react-router';
 import { createTestScope } from 'scopewell/testing';
 import { expect, test, vi } from 'vitest';
@@ -162,9 +171,15 @@ inEveryMode((createStage) => {
 
 test('nothing is eager in a render on a server', () => {
   const { modules, lives, scope } = setUp();
+  function OpensByHand() {
+    const scope = useScope();
+    useState(() => scope.createScope({ modules }));
+    return null;
+  }
   const html = renderToString(
     <ContainerProvider modules={modules} values={[provide(UserId, 'a')]}>
       {scope('b')}
+      <OpensByHand />
     </ContainerProvider>,
   );
   expect([html, lives()]).toEqual(['page', []]);

@@ -9,8 +9,11 @@ import type { Owner } from './owner.js';
 import { isPending, type Pending } from './pending.js';
 import type { Plan } from './plan.js';
 
-/** Filled in by the React layer. `postpone` takes cells that may not mount yet because React is rendering. */
-export const host: { postpone?: (cells: readonly Cell[]) => boolean } = {};
+/** What must not begin while React is rendering: a cell's mounting, or a new scope's eager services. */
+export type Sleeper = Pick<Cell, 'wake'>;
+
+/** Filled in by the React layer. During a render, `postpone` takes sleepers to wake at the next commit, and gives true. */
+export const host: { postpone?: (sleepers: readonly Sleeper[]) => boolean } = {};
 
 /**
  * Runs a plan: every request goes through here. Returns the value or a `Pending`, and throws a `ServiceError`.

@@ -7,7 +7,7 @@ import { active } from '../run/active.js';
 import { SYNC, WAIT } from '../run/attempt.js';
 import type { Owner } from '../run/owner.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../run/ownership.js';
-import { request, settled } from '../run/request.js';
+import { host, request, settled } from '../run/request.js';
 import { checkValues } from '../values.js';
 import { openChild, openRoot, ownersOfScopes } from './open.js';
 import type { RootScopeOptions, ScopeOptions, ServiceScope } from './scope-types.js';
@@ -64,7 +64,7 @@ class Scope implements ServiceScope {
     if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('createScope()', options, SCOPE_OPTIONS);
     const child = openChild(this.#owner, options.name, options.modules, checkValues(options.values));
     child.attach();
-    child.buildEager?.();
+    if (child.buildEager && !host.postpone?.([{ wake: child.buildEager }])) child.buildEager();
     return scopeOf(child);
   }
 

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useMemo, type DependencyList, type EffectCallback } from 'react';
-import { host, type Cell } from '../../core/internal.js';
+import { host, type Sleeper } from '../../core/internal.js';
 import { isRendering, isServer, isReact18 } from '../react-internals.js';
 
 /** `useLayoutEffect`, without React 18's warning on a server. */
@@ -30,21 +30,21 @@ function useSharedCleanup(effect: EffectCallback): EffectCallback {
 const useLatestCleanup: typeof useSharedCleanup = isReact18 ? useSharedCleanup : (effect) => effect;
 
 /** What was built in render behind the hooks' back, by `scope.get` or a factory. It mounts at the next commit. */
-let strays: Cell[] = [];
+let strays: Sleeper[] = [];
 
 export function wakeStrays(): void {
   if (!strays.length) return;
-  const cells = strays;
+  const sleepers = strays;
   strays = [];
-  for (const cell of cells) cell.wake();
+  for (const sleeper of sleepers) sleeper.wake();
 }
 
-function postpone(cells: readonly Cell[]): boolean {
+function postpone(sleepers: readonly Sleeper[]): boolean {
   if (!isRendering()) return false;
   if (isServer()) return true;
   // For a commit in which none of our effects runs.
   if (!strays.length) setTimeout(wakeStrays);
-  strays.push(...cells);
+  strays.push(...sleepers);
   return true;
 }
 
