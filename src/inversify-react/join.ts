@@ -1,5 +1,4 @@
-import { ContainerModule } from 'inversify';
-import type { BindingDeactivation, Container, ContainerOptions, ServiceIdentifier } from 'inversify';
+import { ContainerModule, type Container, type ContainerOptions } from 'inversify';
 import { classOf } from '../inversify/containers.js';
 import { inversify } from '../inversify/interop.js';
 import { autobinds, hierarchyOf, subscribe, tablesOf, trialRecord, whilePatched } from '../inversify/records.js';
@@ -79,7 +78,7 @@ function withHandlersLent(
   near: Tables,
   far: Tables,
   lastOwn: number,
-  outerHandlers: (id: ServiceIdentifier) => BindingDeactivation[],
+  shareParent: boolean,
   call: () => unknown,
 ): unknown {
   const tables = handlerTablesOf(near);
@@ -89,7 +88,7 @@ function withHandlersLent(
     const all = [...(far.deactivationService.get(serviceId) ?? [])];
     const lastShared = [...(tables[lastOwn + 1]?.get(serviceId) ?? [])].at(-1);
     const beyondShared = lastShared ? all.length - 1 - all.lastIndexOf(lastShared) : 0;
-    outerHandlers(serviceId).forEach((handler, index, { length }) => {
+    without(all, shareParent ? near.deactivationService.get(serviceId) : []).forEach((handler, index, { length }) => {
       const table = tables.at(index < length - beyondShared ? lastOwn : -1);
       // inversify cannot remove one function that it has under two ids.
       table?.add((instance) => handler(instance), { serviceId, moduleId });
@@ -132,8 +131,6 @@ export function join(inner: Container, outer: Container): Container {
 
   // As under a real parent, activation goes from the outside in, and deactivation from the inside out.
   const shareParent = innerTables.some((table) => outerTables.includes(table));
-  const outerDeactivations = (id: ServiceIdentifier): BindingDeactivation[] =>
-    without(far.deactivationService.get(id), shareParent ? near.deactivationService.get(id) : []);
   const { activationService, deactivationService } = tablesOf(joined);
   activationService.get = (id) => {
     const first = [...(far.activationService.get(id) ?? [])];
@@ -153,7 +150,7 @@ export function join(inner: Container, outer: Container): Container {
   for (const name of ENDING_METHODS) {
     const method = inner[name].bind(inner) as (...args: unknown[]) => unknown;
     const lending = (...args: unknown[]): unknown =>
-      withHandlersLent(near, far, depths.at(-1) as number, outerDeactivations, () => method(...args));
+      withHandlersLent(near, far, depths.at(-1) as number, shareParent, () => method(...args));
     Object.assign(joined, { [name]: lending });
   }
   return joined;
