@@ -21,7 +21,6 @@ export function testingLibrary(): NonNullable<typeof library> {
 export function onCleanup(callback: () => void): boolean {
   if (!library || typeof document === 'undefined') return false;
   let unmounted = false;
-
   function CleanupListener(): null {
     // StrictMode replays the passive effect but not this one, which in turn may not run a user's code.
     useInsertionEffect(() => () => void (unmounted = true), []);

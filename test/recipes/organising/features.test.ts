@@ -48,6 +48,11 @@ test('each feature registers itself with its options, and the shared module load
   expect(verify({ modules: [app] })).toEqual([]);
 });
 
+test('a feature in a scope below reuses the shared module', () => {
+  const root = createRootScope({ modules: [platform] });
+  expect(root.createScope({ modules: [support] }).get(TicketList).http).toBe(root.get(Http));
+});
+
 test('a module with options cannot be listed without them', () => {
   // @ts-expect-error
   expect(() => createRootScope({ modules: [billing] })).toThrow('module.with(options)');
