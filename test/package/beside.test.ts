@@ -11,9 +11,25 @@ import { evaluate, run } from './workbench.ts';
 const bench = inject('bench');
 const ADDRESS = { host: '127.0.0.1', port: 0 };
 
+/** For each adapter, its first use and what it says beside a tool that is too old. */
+const ADAPTERS = {
+  vite: {
+    use: `import { build } from 'vite';
+      import { scopewell } from 'scopewell/vite';
+      await build({ plugins: [scopewell({ verify: './story.js', hooks: true })] });`,
+    says: /scopewell\/vite needs Vite 8 or later, but this is Vite [57]\./,
+  },
+  'tanstack-router': {
+    use: `import { createRootRoute, createRouter } from '@tanstack/react-router';
+      import { connectScopes } from 'scopewell/tanstack-router';
+      connectScopes(createRouter({ routeTree: createRootRoute() }));`,
+    says: 'scopewell/tanstack-router needs @tanstack/react-router 1.171 or later',
+  },
+};
+
 const APPS = [
   {
-    name: 'Vite 7, React Router 6, an old TanStack Router and Testing Library 14',
+    name: 'Vite 7 and React Router 6',
     tools: {
       vite: '7',
       'react-router': '6',
@@ -23,15 +39,23 @@ const APPS = [
       'react-dom': '18',
     },
     whyNoRender: /14\.\d+\.\d+ is installed/,
+    unsupported: ['vite', 'tanstack-router'],
   },
   {
-    name: 'Vite 5 and React Router 7.0, with no Testing Library',
+    name: 'Vite 5 and React Router 7.0',
     tools: { vite: '5', 'react-router': '7.0', react: '19', 'react-dom': '19' },
     whyNoRender: /it could not be loaded/,
+    unsupported: ['vite'],
+  },
+  {
+    name: 'Vite 8 alone',
+    tools: { vite: '8', react: '19', 'react-dom': '19' },
+    whyNoRender: /it could not be loaded/,
+    unsupported: [],
   },
 ];
 
-describe.each(APPS)('beside $name', ({ tools, whyNoRender }) => {
+describe.each(APPS)('beside $name', ({ tools, whyNoRender, unsupported }) => {
   const app = join(bench.folder, `beside-vite-${tools.vite}`);
   const fileOf = (name, path) => join(app, 'node_modules', name, path);
 
@@ -84,5 +108,9 @@ describe.each(APPS)('beside $name', ({ tools, whyNoRender }) => {
     const printed = await evaluate(app, source);
     expect(printed).toContain('the fake\nINVALID renderWithServices() needs @testing-library/react 16.1 or later');
     expect(printed).toMatch(whyNoRender);
+  });
+
+  test.each(unsupported)('scopewell/%s says which version it needs', async (entry) => {
+    await expect(evaluate(app, ADAPTERS[entry].use)).rejects.toThrow(ADAPTERS[entry].says);
   });
 });

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, symlinkSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -56,6 +57,6 @@ export async function createWorkbench() {
     copy,
     tarball: join(folder, packed.trim().split('\n').at(-1)),
     gitUrl: `git+${pathToFileURL(copy).href}`,
-    remove: () => rmSync(folder, { recursive: true }),
+    remove: () => rm(folder, { recursive: true }),
   };
 }

@@ -1,5 +1,5 @@
 import { Container } from 'inversify';
-import { all, choose, defineModule, factory, provide, provideLive, strategy, token } from 'scopewell';
+import { all, callback, choose, defineModule, factory, provide, provideLive, strategy, token } from 'scopewell';
 import { createTestScope } from 'scopewell/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { probe } from '../support/probe.js';
@@ -68,6 +68,12 @@ test("a container's singleton outlives the test, so it never takes a fake", () =
 test('the last override of an id wins, and a live one gives a store', () => {
   const scope = createTestScope({ overrides: [provide(Api, 1), provide(Api, 2), provideLive(Page, 3)] });
   expect([scope.get(Api), scope.get(Page).getSnapshot()]).toEqual([2, 3]);
+});
+
+test('an override of a callback is a function that calls the fake', () => {
+  const OnSaved = callback('OnSaved');
+  const scope = createTestScope({ overrides: [provide(OnSaved, (id) => `fake ${id}`)] });
+  expect(scope.createScope({ values: [provide(OnSaved, () => 'real')] }).get(OnSaved)('A-1')).toBe('fake A-1');
 });
 
 test('a fake is never disposed, even when a binding hands it through', async () => {
