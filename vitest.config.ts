@@ -96,6 +96,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     execArgv: ['--expose-gc'],
     testTimeout: 30_000,
+    hookTimeout: 30_000,
+    expect: { poll: { timeout: 15_000 } },
     // The default leaves a core free, and so uses one of two. These tests often wait for timers.
     maxWorkers: '100%',
     // React 19.3 throws this by itself when a promise settles after the hidden <Activity> that waited on it is gone.

@@ -19,6 +19,13 @@ const ADAPTERS = {
       await build({ plugins: [scopewell({ verify: './story.js', hooks: true })] });`,
     says: /scopewell\/vite needs Vite 8 or later, but this is Vite [57]\./,
   },
+  'react-router': {
+    use: `import { createMemoryRouter } from 'react-router';
+      import { createRootScope } from 'scopewell';
+      import { createScopedRouter } from 'scopewell/react-router';
+      createScopedRouter(createRootScope(), [{ path: '/' }], createMemoryRouter);`,
+    says: 'scopewell/react-router needs React Router 7.18 or 8',
+  },
   'tanstack-router': {
     use: `import { createRootRoute, createRouter } from '@tanstack/react-router';
       import { connectScopes } from 'scopewell/tanstack-router';
@@ -39,13 +46,13 @@ const APPS = [
       'react-dom': '18',
     },
     whyNoRender: /14\.\d+\.\d+ is installed/,
-    unsupported: ['vite', 'tanstack-router'],
+    unsupported: ['vite', 'react-router', 'tanstack-router'],
   },
   {
     name: 'Vite 5 and React Router 7.0',
     tools: { vite: '5', 'react-router': '7.0', react: '19', 'react-dom': '19' },
     whyNoRender: /it could not be loaded/,
-    unsupported: ['vite'],
+    unsupported: ['vite', 'react-router'],
   },
   {
     name: 'Vite 8 alone',
