@@ -38,7 +38,7 @@ function startRender(root: ServiceScope, params: Params): Render {
   // No middleware runs for a URL that matches no route, or for the shell of an SPA.
   addPassThrough(owner, isRouterThrow);
   if (request) request.own(owner);
-  else inBackground(() => owner.discard(), UNWATCHED_RENDER_MS);
+  else inBackground(() => owner.disposeAndReport(), UNWATCHED_RENDER_MS);
   const render = { root: scopeOf(owner), holder: new Holder(new RouterScopes(owner)), request };
   renders.set(params, render);
   return render;
