@@ -139,6 +139,13 @@ function onServer(app) {
     expect(only(events, /^load/)).toEqual(['load order 1', 'load order 2', 'load order 1']);
   });
 
+  test('a form that is posted before hydration is answered with what its action did', async () => {
+    await during(async () => {
+      const response = await fetch(`${app.url}/orders/2`, { method: 'POST', body: new URLSearchParams() });
+      expect(await response.text()).toContain('>Shipped</button>');
+    });
+  });
+
   test('50 concurrent requests each have a scope that lasts until its stream ends', async () => {
     const ids = Array.from({ length: 50 }, (_, index) => 1 + (index % 3));
     const events = await during(() =>

@@ -45,7 +45,8 @@ function keepingLayout(keeping) {
  * The app that every adapter walks through, described for no router. It writes down in `faults` each time that a
  * service is another URL's or another user's, is disposed while in use, or shows without having been loaded.
  */
-export function createSite(keeping) {
+export function createSite(keeping, strict) {
+  const useCommitted = strict ? React.useInsertionEffect : useLayoutEffect;
   const { Service, instances } = probe();
   const faults = [];
   /** All that happened, which a walk prints if it fails. */
@@ -91,8 +92,8 @@ export function createSite(keeping) {
     }
     function Page({ params, children }) {
       const service = useService(id);
-      // Not in the render: React may finish one that began before a switch, and then drops it.
-      useLayoutEffect(() => {
+      // At the commit: React may finish and drop a render that began before a switch, and StrictMode repeats layout effects.
+      useCommitted(() => {
         if (isStale(service)) fault(`${name} of ${service.id} showed for ${service.user}, who had gone`);
       });
       function check() {

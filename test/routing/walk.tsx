@@ -80,7 +80,7 @@ performance.now = () => clock.real() + (clock.ahead += clock.jump);
 export function walkWith(driver) {
   test.each(walks)('walk $index, keeping $keeping, StrictMode $strict, sliced $sliced', async (walk) => {
     clock.jump = walk.sliced ? 2 : 0;
-    const site = createSite(walk.keeping);
+    const site = createSite(walk.keeping, walk.strict);
     const stage = createStage({ strict: walk.strict });
     const app = await driver(site);
     site.throws = app.throws;
