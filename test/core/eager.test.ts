@@ -1,4 +1,5 @@
 import { abortSignal, all, createRootScope, factory, provide, strategy, verify } from 'scopewell/core';
+import { createTestScope } from 'scopewell/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { gate, sleep } from '../support/time.js';
 import {
@@ -65,6 +66,15 @@ test('one that a value replaces is not built', () => {
   const create = vi.fn();
   rootOf(({ bind }) => bind(Analytics).toResultOf(create).eager(), { values: [provide(Analytics, 'fake')] });
   expect(create).not.toHaveBeenCalled();
+});
+
+test('a test scope builds it, unless it is overridden', () => {
+  const create = vi.fn();
+  const modules = [moduleOf(({ bind }) => bind(Analytics).toResultOf(create).eager())];
+  createTestScope({ modules, overrides: [provide(Analytics, 'fake')] });
+  expect(create).not.toHaveBeenCalled();
+  createTestScope({ modules });
+  expect(create).toHaveBeenCalledOnce();
 });
 
 test('a failure goes to onError, stops no other, and is not kept', () => {

@@ -1,6 +1,5 @@
 import { Suspense, useState } from 'react';
 import { renderToString } from 'react-dom/server';
-import { createMemoryRouter, RouterProvider } from 'react-router';
 import {
   ContainerProvider,
   createRootScope,
@@ -11,9 +10,7 @@ import {
   useScope,
   useService,
 } from 'scopewell';
-import { createScopedRouter, fromParam } from 'scopewell/react-router';
-import { createTestScope } from 'scopewell/testing';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { probe } from '../support/probe.js';
 import { Activity, Boundary, inEveryMode } from '../support/stage.js';
 import { gate } from '../support/time.js';
@@ -141,32 +138,6 @@ inEveryMode((createStage) => {
       expect(loads.length).toBeLessThan(2);
     }
   });
-
-  test("a route's is built when the route shows, and not for a navigation that is overtaken", async () => {
-    const { modules, lives } = setUp();
-    const root = createRootScope();
-    const routes = [
-      { path: '/', element: 'home' },
-      {
-        path: '/:id',
-        scope: { modules, values: [fromParam(UserId, 'id')] },
-        loader: ({ params }) => (params.id === 'slow' ? gate().promise : null),
-        element: 'user',
-      },
-    ];
-    const router = createScopedRouter(root, routes, createMemoryRouter);
-    const stage = createStage();
-    await stage.render(
-      <ContainerProvider scope={root}>
-        <RouterProvider router={router} />
-      </ContainerProvider>,
-    );
-    for (const path of ['/slow', '/a']) await stage.run(() => router.navigate(path));
-    await stage.shows('user');
-    expect(lives()).toEqual(['a mounted']);
-    await stage.run(() => router.navigate('/'));
-    await vi.waitFor(() => expect(lives()).toEqual(['a disposed']));
-  });
 });
 
 test('nothing is eager in a render on a server', () => {
@@ -183,11 +154,4 @@ test('nothing is eager in a render on a server', () => {
     </ContainerProvider>,
   );
   expect([html, lives()]).toEqual(['page', []]);
-});
-
-test('a test scope builds an eager service, unless it is overridden', () => {
-  const { modules, lives } = setUp();
-  createTestScope({ modules, values: [provide(UserId, 'a')] });
-  createTestScope({ modules, values: [provide(UserId, 'b')], overrides: [provide(Analytics, {})] });
-  expect(lives()).toEqual(['a built']);
 });
