@@ -1,6 +1,5 @@
 import * as React from 'react';
 import { inMicrotask } from '../core/internal.js';
-import { Caller } from './handles/caller.js';
 
 // All that production reads of React's internals: whether React is rendering, and where in its tree.
 
@@ -80,11 +79,10 @@ export function reactRootOf(component: object): ReactRoot | undefined {
   return fiber?.stateNode ?? undefined;
 }
 
-/** The hook that holds `caller`: `first`, or one after it. */
-function hookOf(caller: Caller, first: Hook | null | undefined): Hook | null | undefined {
-  let hook = first;
-  while (hook && hook.memoizedState?.current !== caller) hook = hook.next;
-  return hook;
+/** A component's own state, which one of its hooks holds as `current`. A search notes there where it was found. */
+export interface Findable {
+  fiber?: Fiber | undefined;
+  hookIndex?: number;
 }
 
 /** The fiber after this one in the order of rendering. Where React has done no work, both trees have the same children. */
@@ -95,42 +93,43 @@ function nextFiber(fiber: Fiber): Fiber | null | undefined {
   return at?.sibling;
 }
 
-/** The last find. The next caller is seldom far from it, so a whole render costs about one pass through its tree. */
-let lastFiber: Fiber | undefined;
-let lastHook: Hook | null | undefined;
-
-export function forgetLastFind(): void {
-  lastFiber = lastHook = undefined;
-}
-
-function search(caller: Caller, start: Fiber | null | undefined): Fiber | undefined {
+/** Finds `state` from `start` on, and says whether it has. */
+function search(state: Findable, start: Fiber | null | undefined): boolean {
   for (let fiber = start; fiber; fiber = nextFiber(fiber)) {
     // Only a function component's state is a list of hooks.
-    const hook = !fiber.stateNode && hookOf(caller, fiber.memoizedState);
-    if (!hook) continue;
-    lastHook = hook;
-    return (lastFiber = fiber);
+    for (let hook = fiber.stateNode ? null : fiber.memoizedState, index = 0; hook; hook = hook.next, index++) {
+      if (hook.memoizedState?.current !== state) continue;
+      state.fiber = fiber;
+      state.hookIndex = index;
+      return true;
+    }
   }
-  return undefined;
+  return false;
+}
+
+/** Whether the tree that `root` last worked on has `state`. If not, React cannot commit what that was given. */
+export function isInUnfinishedTree(state: Findable, root: ReactRoot | undefined): boolean {
+  return search(state, root?.current?.alternate);
+}
+
+/** The next find is seldom far from the last, so a whole render costs about one pass through its tree. */
+let lastFind: Findable | undefined;
+
+export function forgetLastFind(): void {
+  lastFind = undefined;
 }
 
 /**
- * The fiber of `caller`, which is rendering, in the unfinished tree of `root`. If it does not come after the last
+ * Finds `state`, whose component is rendering, in the unfinished tree of `root`. If it does not come after the last
  * find, React has begun another render, and `onNewRender` is called.
  */
-export function findFiber(caller: Caller, root: ReactRoot | undefined, onNewRender: () => void): Fiber | undefined {
-  const [before, hookBefore] = [lastFiber, lastHook];
-  if (!before) inMicrotask(forgetLastFind);
-  const ahead = search(caller, before);
-  if (!ahead || (ahead === before && !hookOf(caller, hookBefore?.next))) onNewRender();
-  return ahead ?? search(caller, root?.current?.alternate);
-}
-
-/** Whether the tree that `root` last worked on has `caller`. If not, React cannot commit what that was given. */
-export function isInUnfinishedTree(caller: Caller, root: ReactRoot | undefined): boolean {
-  const fiber = search(caller, root?.current?.alternate);
-  forgetLastFind();
-  return !!fiber;
+export function find(state: Findable, root: ReactRoot | undefined, onNewRender: () => void): void {
+  const { fiber, hookIndex = 0 } = lastFind ?? {};
+  if (!lastFind) inMicrotask(forgetLastFind);
+  lastFind = state;
+  const isAhead = search(state, fiber);
+  if (!isAhead || (state.fiber === fiber && (state.hookIndex as number) <= hookIndex)) onNewRender();
+  if (!isAhead) search(state, root?.current?.alternate);
 }
 
 const typeNumbers = new WeakMap<object, number>();
@@ -146,12 +145,8 @@ function typeOf({ elementType: type, tag }: Fiber): string {
 /** Where a caller is. Its place is React's path of types and keys; its position leaves both out. */
 export type Site = readonly [place: string, position: string];
 
-export function siteIn(fiber: Fiber, caller: Caller): Site {
-  let place = '';
-  // One component may have several callers.
-  for (let hook = fiber.memoizedState; hook && hook.memoizedState?.current !== caller; hook = hook.next) {
-    if (hook.memoizedState?.current instanceof Caller) place += '.';
-  }
+export function siteIn(fiber: Fiber, hookIndex: number | undefined): Site {
+  let place = String(hookIndex);
   let position = place;
   for (let at: Fiber | null = fiber; at; at = at.return) {
     place += `/${typeOf(at)}:${at.key === null ? at.index : JSON.stringify(at.key)}`;

@@ -1,4 +1,4 @@
-import type { Fiber, ReactRoot } from '../react-internals.js';
+import type { Fiber, Findable, ReactRoot } from '../react-internals.js';
 import type { Handle } from './handle.js';
 
 /** What a component keeps in its state. A new one for the same caller renders it again. */
@@ -7,12 +7,13 @@ export interface CallerBox {
 }
 
 /** The state of one provider, scope or hook in one component. React loses it if the first render does not commit. */
-export class Caller implements CallerBox {
+export class Caller implements CallerBox, Findable {
   // A hook that only reads a shared service gets none of these fields.
   declare handle?: Handle | undefined;
   declare isMounted?: boolean;
   /** Where it was found in React's unfinished tree, until it commits. */
   declare fiber?: Fiber | undefined;
+  declare hookIndex?: number;
   declare setBox?: (box: CallerBox) => void;
 
   // Few callers get these fields, so that a scope for each table row stays small.

@@ -1,6 +1,6 @@
 import { inMicrotask, type Owner } from '../../core/internal.js';
 import type { Handle } from '../handles/handle.js';
-import { findFiber, isInUnfinishedTree, isServer, siteIn, type ReactRoot, type Site } from '../react-internals.js';
+import { find, isInUnfinishedTree, isServer, siteIn, type ReactRoot, type Site } from '../react-internals.js';
 import { serves } from './differences.js';
 import { Repeats } from './repeats.js';
 import { ANSWER_MS, later, WAKE_MS } from './waits.js';
@@ -69,9 +69,9 @@ function lotKeyOf({ caller, parent }: Handle): object {
 
 /** A mounted caller is its own place. On a server, `useId()` is. */
 function siteOf({ caller }: Handle): Site {
-  const { isMounted, fiber, serverId = '' } = caller;
+  const { isMounted, fiber, hookIndex, serverId = '' } = caller;
   if (isMounted) return ['', ''];
-  return fiber ? siteIn(fiber, caller) : [serverId, serverId];
+  return fiber ? siteIn(fiber, hookIndex) : [serverId, serverId];
 }
 
 /** Finds out where the caller of `wanted` is, and says whether it has a place. */
@@ -82,7 +82,7 @@ export function locate(wanted: Handle): boolean {
     // A server renders again only the component that has suspended, which a provider never does.
     return !!parent;
   }
-  caller.fiber = findFiber(caller, reactRootAround(wanted), parkOpened);
+  find(caller, reactRootAround(wanted), parkOpened);
   // A hook that has only read shared services so far has had no effect of its own to say so.
   if (caller.fiber?.alternate) caller.isMounted = true;
   return !!(caller.isMounted ?? caller.fiber);

@@ -191,6 +191,24 @@ inEveryMode((createStage, { acting }) => {
     }
   }
 
+  test('what loads nothing is built once, though StrictMode calls each component twice', async () => {
+    const { Service, instances } = probe();
+    const module = defineModule('row', ({ bind }) => void bind(Service).toSelf().scoped());
+    const Row = () => (useInstance(Service), useService(Service), useInstance(Service), '.');
+    const stage = createStage();
+    await stage.render(
+      app(
+        times(2, (key) => (
+          <Scope key={key}>
+            <Row />
+          </Scope>
+        )),
+        [module],
+      ),
+    );
+    expect([stage.text(), instances.length]).toEqual(['..', 6]);
+  });
+
   test('a long list of identical scopes is built once, though a chunk holds it up', async () => {
     const { Service, instances } = probe();
     const module = defineModule('row', ({ bind }) => void bind(Service).toSelf().scoped());
