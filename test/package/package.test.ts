@@ -157,7 +157,7 @@ describe('an app that uses every entry', () => {
       export default function App() { return useService(Lost); }`,
     );
     await expect(run(app, 'npm', 'exec', '--', 'vite', 'build')).rejects.toThrow(
-      'No scope supplies Lost, which App asks for with useService() at src/App.tsx:3.',
+      'Lost is not in scope in App, at src/App.tsx:3.',
     );
   });
 
