@@ -7,7 +7,11 @@ import { scopewell } from '../src/vite/index.ts';
 export const demo: UserConfig = {
   plugins: [
     react(),
-    babel({ include: /[\\/]demo[\\/].*(\.tsx|use-[\w-]+\.ts)$/, presets: [reactCompilerPreset()] }),
+    // The demo's own files only. scopewell's source, which it imports, is not written for the compiler.
+    babel({
+      include: /[\\/]demo[\\/](app|features|ui)[\\/].*(\.tsx|use-[\w-]+\.ts)$/,
+      presets: [reactCompilerPreset()],
+    }),
     scopewell({ verify: './demo/wiring.ts', hooks: true }),
   ],
   server: { host: '127.0.0.1' },

@@ -177,7 +177,7 @@ test('a total that has lost its carrier says so, wherever it shows', async ({ pa
   await go(page, 'Orders');
   await expect(page.getByRole('row', { name: 'Order 1024' })).toContainText('before shipping');
   await go(page, 'Dashboard');
-  await expect(page.getByRole('main')).toContainText('before shipping');
+  await expect(page.getByRole('main')).toContainText('need a carrier (8)');
 
   await go(page, 'Orders');
   await go(page, 'Order 1024');

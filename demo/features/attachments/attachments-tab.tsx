@@ -52,7 +52,7 @@ export function AttachmentsTab(): ReactElement {
           <SaveFailure message={failure} />
           {unsaved.map((file, index) => (
             <div key={index} className="unsaved-file">
-              <span className="grow user-text">{file.name} is not attached.</span>
+              <span className="user-text">{file.name} is not attached.</span>
               <button className="button" aria-label={`Discard ${file.name}`} onClick={() => attachments.discard(file)}>
                 Discard
               </button>

@@ -17,7 +17,7 @@ export function DashboardPage(): ReactElement {
     <>
       <PageHeader title="Dashboard">
         What is waiting on the floor, and what has left it.
-        {withoutShipping > 0 && ` Orders with no carrier that takes them (${withoutShipping}) count before shipping.`}
+        {withoutShipping > 0 && ` Orders that need a carrier (${withoutShipping}) are valued before shipping.`}
       </PageHeader>
       <div className="tiles">
         <Tile label="To pack" status="open" />

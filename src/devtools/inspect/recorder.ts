@@ -68,21 +68,17 @@ export class Recorder implements Observer {
   readonly tallies = new WeakMap<Owner, Map<Binding, Tally>>();
   readonly #cases = new WeakMap<Binding, Case>();
   readonly #logged = new WeakSet<Origin>();
-  readonly #seenRoots = new WeakSet<Owner>();
   #roots: WeakRef<Owner>[] = [];
 
   /** The live roots under which anything has happened. */
   roots(): Owner[] {
-    const roots = this.#roots.flatMap((root) => root.deref() ?? []).filter(({ fullyDisposed }) => !fullyDisposed);
-    if (roots.length < this.#roots.length) this.#roots = roots.map((root) => new WeakRef(root));
-    return roots;
+    return this.#roots.flatMap((root) => root.deref() ?? []).filter(({ fullyDisposed }) => !fullyDisposed);
   }
 
   changed(owner: Owner): void {
     const root = rootOwnerOf(owner);
-    if (root.shape.kind === SCOPE && !this.#seenRoots.has(root)) {
-      this.#seenRoots.add(root);
-      this.#roots = [...this.#roots.filter((other) => other.deref()), new WeakRef(root)];
+    if (root.shape.kind === SCOPE && !this.roots().includes(root)) {
+      this.#roots = [...this.roots(), root].map((each) => new WeakRef(each));
       serialOf(root);
     }
     if (owner.shape.kind === SCOPE) serialOf(owner);
@@ -98,8 +94,8 @@ export class Recorder implements Observer {
 
   built(owner: Owner, binding: Binding, started: number, instance: unknown): void {
     const duration = performance.now() - started;
-    if ((binding.rule ?? binding.fallback) && !binding.implementation)
-      this.caseOf(binding).gives = preview(instance, 1);
+    const isCase = binding.rule ?? binding.fallback;
+    if (isCase && !binding.implementation) this.caseOf(binding).gives = preview(instance, 1);
     this.#tally(owner, binding, duration);
     this.log.add({ ...eventFor('built', owner, binding), duration });
   }

@@ -16,26 +16,19 @@ export function ChoicesTab({ choices }: { readonly choices: readonly Choice[] })
       <Scroller label="Choices, newest first">
         <Table
           label="Strategy choices"
-          columns={['Strategy', 'Scope', 'Criteria', 'Winning rule', 'Gives']}
+          columns={{
+            Strategy: ({ name }) => name,
+            Scope: ({ scope }) => scope,
+            Criteria: ({ criteria }) => <code>{criteria}</code>,
+            'Winning rule': ({ winner }) =>
+              winner ? <code className="rule">{winner.rule}</code> : <Badge status="failed">no match</Badge>,
+            Gives: ({ winner }) => winner?.gives,
+          }}
           rows={rows}
           empty={
             choices.length ? 'No choice matches.' : 'When a strategy is asked for, the rule that won appears here.'
           }
-        >
-          {({ key, name, scope, criteria, winner }) => (
-            <tr key={key}>
-              <th scope="row">{name}</th>
-              <td data-column="Scope">{scope}</td>
-              <td data-column="Criteria">
-                <code>{criteria}</code>
-              </td>
-              <td data-column="Winning rule">
-                {winner ? <code className="rule">{winner.rule}</code> : <Badge status="failed">no match</Badge>}
-              </td>
-              <td>{winner?.gives}</td>
-            </tr>
-          )}
-        </Table>
+        />
       </Scroller>
     </div>
   );

@@ -2,6 +2,8 @@ import { Graph, layout, type Point } from '@dagrejs/dagre';
 import type { GraphEdge } from '../inspect/service-graph.js';
 
 const NODE_HEIGHT = 42;
+/** Between two columns. */
+const GAP = 40;
 
 /** All that a layout depends on. */
 export interface Outline {
@@ -40,7 +42,11 @@ function route(from: Box, to: Box, points: readonly Point[]): string {
   if (from === to) return `M${start.x - 14} ${from.top}c4 -16 -26 -16 -22 0`;
   // An edge that closes a loop runs backwards, and keeps dagre's own ends.
   if (end.x < start.x) return `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
-  return curve([start, ...(points.length > 3 ? points.slice(1, -1) : []), end]);
+  // It stays level until it is between two columns, or it would pass behind a wider box.
+  const gaps = points.slice(1, -1);
+  const out = { x: (gaps[0] as Point).x - GAP / 2, y: start.y };
+  const back = { x: (gaps.at(-1) as Point).x + GAP / 4, y: end.y };
+  return curve([start, out, ...gaps.slice(1, -1), back, end]);
 }
 
 export function layOut({ widths, edges }: Outline): Layout {
@@ -48,7 +54,7 @@ export function layOut({ widths, edges }: Outline): Layout {
     rankdir: 'LR',
     nodesep: 12,
     edgesep: 10,
-    ranksep: 32,
+    ranksep: GAP,
     marginx: 14,
     marginy: 14,
   });

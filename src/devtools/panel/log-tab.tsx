@@ -36,23 +36,18 @@ export function LogTab({ entries, onClear }: LogTabProps): ReactElement {
       <Scroller label="Events, newest first">
         <Table
           label="Log"
-          columns={['Time', 'Event', 'Service', 'Scope', 'Took', 'Detail']}
+          columns={{
+            Time: ({ time }) => formatTime(time),
+            Event: ({ kind, count }) => <Badge status={kind}>{count > 1 ? `${kind} ×${count}` : kind}</Badge>,
+            Service: ({ service }) => service,
+            Scope: ({ scope }) => scope,
+            Took: ({ duration }) => formatDuration(duration),
+            Detail: ({ detail }) => detail,
+          }}
+          nameAt={2}
           rows={rows}
           empty={entries.length ? 'No event matches.' : 'Builds, disposals and failures will appear here.'}
-        >
-          {({ serial, time, kind, count, service, scope, duration, detail }) => (
-            <tr key={serial} data-kind={kind}>
-              <td data-column="Time">{formatTime(time)}</td>
-              <td>
-                <Badge status={kind}>{count > 1 ? `${kind} ×${count}` : kind}</Badge>
-              </td>
-              <th scope="row">{service}</th>
-              <td data-column="Scope">{scope}</td>
-              <td data-column="Took">{formatDuration(duration)}</td>
-              <td data-column="Detail">{detail}</td>
-            </tr>
-          )}
-        </Table>
+        />
       </Scroller>
     </div>
   );

@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { createElement, useState, type ReactElement, type ReactNode } from 'react';
 
 const PAGE = 100;
 
@@ -52,30 +52,40 @@ export function Scroller(props: { label: string; className?: string; children: R
 
 interface TableProps<Row> {
   readonly label: string;
-  readonly columns: readonly string[];
+  /** Each column's heading, and its cell for a row. */
+  readonly columns: Record<string, (row: Row) => ReactNode>;
+  /** The place of the column that names a row. */
+  readonly nameAt?: number;
   readonly rows: readonly Row[];
   /** Without this, a table with no rows shows nothing. */
   readonly empty?: string;
-  readonly children: (row: Row, index: number) => ReactElement;
 }
 
 /** A table that shows its rows a page at a time. */
-export function Table<Row>({ label, columns, rows, empty, children }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns, nameAt = 0, rows, empty }: TableProps<Row>): ReactNode {
   const [limit, setLimit] = useState(PAGE);
   if (!rows.length) return empty && <p className="empty">{empty}</p>;
+  const cellsOf = (row: Row): ReactElement[] =>
+    Object.entries(columns).map(([key, cell], index) =>
+      createElement(index === nameAt ? 'th' : 'td', { key, 'data-column': key }, cell(row)),
+    );
   return (
     <>
       <table aria-label={label}>
         <thead>
           <tr>
-            {columns.map((column) => (
+            {Object.keys(columns).map((column) => (
               <th key={column} scope="col" data-column={column}>
                 {column}
               </th>
             ))}
           </tr>
         </thead>
-        <tbody>{rows.slice(0, limit).map(children)}</tbody>
+        <tbody>
+          {rows.slice(0, limit).map((row, index) => (
+            <tr key={index}>{cellsOf(row)}</tr>
+          ))}
+        </tbody>
       </table>
       {rows.length > limit && (
         <button className="plain more" onClick={() => setLimit(limit + PAGE)}>

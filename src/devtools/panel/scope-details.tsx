@@ -12,20 +12,8 @@ interface ScopeDetailsProps {
   readonly onChoose: (key: number) => void;
 }
 
-function Facts(props: { label: string; columns: readonly string[]; rows: readonly Fact[] }): ReactElement {
-  return (
-    <Table {...props}>
-      {({ name, text }, index) => (
-        <tr key={index}>
-          <th scope="row">{name}</th>
-          <td data-column="Value">
-            <code>{text}</code>
-          </td>
-        </tr>
-      )}
-    </Table>
-  );
-}
+const nameOf = ({ name }: Fact): string => name;
+const textOf = ({ text }: Fact): ReactElement => <code>{text}</code>;
 
 export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): ReactElement {
   const [filter, setFilter] = useState('');
@@ -43,31 +31,25 @@ export function ScopeDetails({ scope, chosen, onChoose }: ScopeDetailsProps): Re
         <Badge status={scope.state === 'on screen' ? 'built' : 'idle'}>{scope.state}</Badge>
         {canFilter && <Filter label="Filter services" value={filter} onChange={setFilter} />}
       </div>
-      <Facts label="Values" columns={['Provided', 'Value']} rows={scope.values} />
+      <Table label="Values" columns={{ Provided: nameOf, Value: textOf }} rows={scope.values} />
       <Table
         label="Services"
-        columns={['Service', 'Lifetime', 'Instance', 'Took']}
+        columns={{
+          Service: ({ key, name, implementation, rule }) => (
+            <button aria-pressed={key === chosen} data-chosen={key === chosen} onClick={() => onChoose(key)}>
+              {name}
+              {implementation && <span className="aside"> {implementation}</span>}
+              {rule && <code className="rule"> {rule}</code>}
+            </button>
+          ),
+          Lifetime: ({ lifetime }) => lifetime,
+          Instance: ({ status, statusText }) => <Badge status={status}>{statusText}</Badge>,
+          Took: ({ duration }) => formatDuration(duration),
+        }}
         rows={services}
         empty={scope.services.length ? 'No service matches.' : 'This scope binds nothing and has built nothing.'}
-      >
-        {({ key, name, implementation, rule, lifetime, status, statusText, duration }) => (
-          <tr key={key} className="choosable" data-chosen={key === chosen}>
-            <th scope="row">
-              <button aria-pressed={key === chosen} onClick={() => onChoose(key)}>
-                {name}
-                {implementation && <span className="aside"> {implementation}</span>}
-                {rule && <code className="rule"> {rule}</code>}
-              </button>
-            </th>
-            <td data-column="Lifetime">{lifetime}</td>
-            <td>
-              <Badge status={status}>{statusText}</Badge>
-            </td>
-            <td data-column="Took">{formatDuration(duration)}</td>
-          </tr>
-        )}
-      </Table>
-      <Facts label="Modules" columns={['Module', 'Loaded by']} rows={scope.modules} />
+      />
+      <Table label="Modules" columns={{ Module: nameOf, 'Loaded by': textOf }} rows={scope.modules} />
       {scope.wraps.length > 0 && <p className="legend">Wraps {scope.wraps.join(', ')}.</p>}
     </Scroller>
   );

@@ -11,31 +11,19 @@ interface ServiceDetailsProps {
   readonly onGo: (address: Address) => void;
 }
 
-function Rules({ rules, chosen }: { rules: readonly RuleRow[]; chosen: number }): ReactElement {
-  return (
-    <Table label="Rules in matching order" columns={['Rule, in matching order', 'Won for']} rows={rules}>
-      {({ key, rule, gives, scope, wonFor }) => (
-        <tr key={key} data-chosen={key === chosen}>
-          <th scope="row">
-            {gives} <span className="aside">in {scope}</span> <code className="rule">{rule}</code>
-          </th>
-          <td>
-            {wonFor.slice(0, SHOWN_WINS).map((criteria) => (
-              <code key={criteria} className="win">
-                {criteria}
-              </code>
-            ))}
-            {wonFor.length > SHOWN_WINS && <span className="aside">and {wonFor.length - SHOWN_WINS} more</span>}
-          </td>
-        </tr>
-      )}
-    </Table>
-  );
+function winsOf({ wonFor }: RuleRow): ReactElement {
+  const more = wonFor.length > SHOWN_WINS ? [`and ${wonFor.length - SHOWN_WINS} more`] : [];
+  return <code className="wins">{[...wonFor.slice(0, SHOWN_WINS), ...more].join('\n')}</code>;
 }
 
 export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactElement {
   if (!service) return <p className="empty details hint">Choose a service to see its instance and what it needs.</p>;
   const { key, name, implementation, lifetime, module, status, statusText, instances, failure, rules, graph } = service;
+  const ruleOf = (row: RuleRow): ReactElement => (
+    <div data-chosen={row.key === key}>
+      {row.gives} <span className="aside">in {row.scope}</span> <code className="rule">{row.rule}</code>
+    </div>
+  );
 
   return (
     <Scroller label="Service" className="details service">
@@ -51,7 +39,11 @@ export function ServiceDetails({ service, onGo }: ServiceDetailsProps): ReactEle
       ))}
       {failure && <p className="problem">{failure}</p>}
       {graph.problem && <p className="problem">It cannot be built from this scope. {graph.problem}</p>}
-      <Rules rules={rules} chosen={key} />
+      <Table
+        label="Rules in matching order"
+        columns={{ 'Rule, in matching order': ruleOf, 'Won for': winsOf }}
+        rows={rules}
+      />
       <GraphView graph={graph} service={key} onGo={onGo} />
     </Scroller>
   );

@@ -60,7 +60,7 @@ output { padding: 1px 8px; border-radius: 10px; background: var(--chosen); color
 .tool:hover, .plain:hover { background: var(--hover); color: var(--text); }
 
 .content { flex: 1; min-height: 0; }
-.panes { display: grid; grid-template: minmax(0, 1fr) / minmax(220px, 19%) minmax(360px, 27%) minmax(0, 1fr); height: 100%; }
+.panes { display: grid; grid-template: minmax(0, 1fr) / minmax(220px, 19%) minmax(400px, 27%) minmax(0, 1fr); height: 100%; }
 .page { display: flex; flex-direction: column; min-width: 0; height: 100%; }
 .scroller { min-height: 0; overflow: auto; }
 .page > .scroller { flex: 1; overscroll-behavior: contain; }
@@ -74,7 +74,7 @@ input::placeholder { color: var(--muted); }
 [role='tree'] { position: relative; flex: 1; min-height: 0; overflow: hidden auto; overscroll-behavior: contain; outline: none; }
 [role='treeitem'] { position: absolute; inset-inline: 0; display: flex; align-items: center; gap: 5px; padding-right: 10px; white-space: nowrap; cursor: default; }
 [role='treeitem']:hover { background: var(--hover); }
-[role='treeitem'][aria-selected='true'], tr[data-chosen='true'] { background: var(--chosen); }
+[role='treeitem'][aria-selected='true'], tr:has([data-chosen='true']) { background: var(--chosen); }
 [role='tree']:focus-visible [aria-selected='true'] { outline: 2px solid var(--accent); outline-offset: -2px; }
 .name { overflow: hidden; font-weight: 550; text-overflow: ellipsis; white-space: nowrap; }
 [data-quiet='true'] .name { color: var(--muted); font-weight: 400; }
@@ -92,7 +92,7 @@ input::placeholder { color: var(--muted); }
 .service > * { flex: none; }
 .instance { margin: 0 12px 10px; padding: 6px 9px; border-radius: 6px; background: var(--raised); white-space: pre-wrap; }
 .problem { margin: 0 12px 10px; padding: 4px 9px; border-left: 2px solid var(--bad); color: var(--bad); white-space: pre-wrap; overflow-wrap: anywhere; }
-.win { display: block; color: var(--good); }
+.wins { color: var(--good); white-space: pre-wrap; }
 
 table { width: 100%; border-collapse: separate; border-spacing: 0; }
 th, td { padding: 4px 6px; border-bottom: 1px solid var(--line); text-align: left; vertical-align: baseline; }
@@ -103,18 +103,18 @@ thead th { position: sticky; top: 0; z-index: 1; background: var(--raised); colo
 .details table + table { margin-top: -1px; }
 tbody th { font-weight: 550; }
 tbody th .rule { display: block; font-size: 11px; }
-.choosable { position: relative; }
-.choosable:not([data-chosen='true']):hover { background: var(--hover); }
-.choosable > * { vertical-align: top; }
-.choosable button { display: block; outline: none; overflow-wrap: anywhere; }
-.choosable button::after { content: ''; position: absolute; inset: 0; }
-.choosable button:focus-visible::after { outline: 2px solid var(--accent); outline-offset: -2px; }
+tr:has(button) { position: relative; }
+tr:has(button):not(:has([data-chosen='true'])):hover { background: var(--hover); }
+tr:has(button) > * { vertical-align: top; }
+tr button { display: block; outline: none; overflow-wrap: anywhere; }
+tr button::after { content: ''; position: absolute; inset: 0; }
+tr button:focus-visible::after { outline: 2px solid var(--accent); outline-offset: -2px; }
 [data-column='Time'], [data-column='Took'], [data-column='Scope'], [data-column='Lifetime'] { color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
 [data-column='Took'] { text-align: right; }
-[data-column='Value'] { width: 70%; }
+[data-column='Value'], [data-column='Loaded by'] { width: 70%; }
 .log th, .log td { padding-right: 18px; }
 .log [data-column='Detail'] { width: 100%; color: var(--muted); white-space: pre-wrap; overflow-wrap: anywhere; }
-.log [data-kind='failed'] [data-column='Detail'] { color: var(--bad); }
+.log tr:has([data-status='failed']) [data-column='Detail'] { color: var(--bad); }
 
 [data-status] { --status: var(--muted); }
 [data-status='built'] { --status: var(--good); }
@@ -141,14 +141,14 @@ marker { fill: var(--stroke); }
 .legend { padding: 4px 12px; font-size: 11px; }
 
 @media (forced-colors: active) {
-  [aria-selected='true'], tr[data-chosen='true'] { outline: 1px solid Highlight; outline-offset: -1px; }
+  [aria-selected='true'], tr:has([data-chosen='true']) { outline: 1px solid Highlight; outline-offset: -1px; }
 }
-@media (max-width: 900px) {
+@media (max-width: 940px) {
   .panes { display: block; overflow: auto; overscroll-behavior: contain; }
   .panes > .page { height: 200px; }
   .details { overflow: visible; border-top: 1px solid var(--line); border-left: 0; }
   .service > .canvas { flex: none; max-height: 50dvh; }
-  .choosable > * { padding-block: 7px; }
+  tr:has(button) > * { padding-block: 7px; }
 }
 @media (max-width: 600px) {
   .bar .wide { display: none; }

@@ -9,7 +9,8 @@ export function FileText({ file, children }: ViewerProps & { children: (text: st
   const [chosen, setChosen] = useState<Encoding>('windows-1252');
   const unicode = unicodeOf(file.bytes);
   const text = new TextDecoder(unicode ?? chosen).decode(file.bytes);
-  if (text.includes('\0')) return <NoPreview reason="This is not a text file in UTF-8, UTF-16 or Windows-1252" />;
+  if (text.includes('\0'))
+    return <NoPreview reason="This is not a text file in UTF-8, UTF-16 or Windows-1252: it has NUL characters" />;
   return (
     <>
       {!unicode && (
