@@ -1,7 +1,7 @@
 import { fireEvent, within } from '@testing-library/react';
 import { ContainerProvider, createRootScope } from 'scopewell';
 import { Devtools } from 'scopewell/devtools';
-import { expect, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { createStage } from '../support/stage.js';
 
 export const shadow = () => document.querySelector('scopewell-devtools')?.shadowRoot;
@@ -51,6 +51,7 @@ export const panel = {
 /** Opens the panel on a new root scope, which the test drives without React. */
 export async function inspect(options) {
   const root = createRootScope(options);
+  onTestFinished(() => root.dispose());
   await createStage().render(
     <ContainerProvider scope={root}>
       <Devtools defaultOpen />
