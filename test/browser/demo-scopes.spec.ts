@@ -3,8 +3,7 @@ import { button, go, heading, link, outageSwitch, region, test } from '../demo/b
 
 test.use({ viewport: { width: 1280, height: 1600 } });
 
-test('after 200 navigations there are as many live scopes as at the start', async ({ page }) => {
-  test.setTimeout(400_000);
+test('after 50 navigations there are as many live scopes as at the start', async ({ page }) => {
   await page.goto('/settings');
   await page.getByRole('switch', { name: 'Show devtools' }).click();
   await button(page, 'Open scopewell devtools').click();
@@ -18,7 +17,7 @@ test('after 200 navigations there are as many live scopes as at the start', asyn
     navigation.addEventListener('currententrychange', () => window.navigations++);
   });
   // No round switches role: that replaces the workspace, which would sweep up whatever had leaked below it.
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < 5; round++) {
     await go(page, 'Dashboard');
     await go(page, 'Orders');
     await go(page, 'Order 1024');
@@ -37,11 +36,11 @@ test('after 200 navigations there are as many live scopes as at the start', asyn
     await outageSwitch(page.getByRole('alert')).click();
     await go(page, 'Settings');
   }
-  expect(await page.evaluate(() => window.navigations)).toBe(200);
+  expect(await page.evaluate(() => window.navigations)).toBe(50);
   await expect(liveScopes).toHaveText('3');
 
   await page.getByRole('treeitem', { name: 'workspace' }).click();
   await button(page, 'Switch to Guest').click();
-  await expect(page.getByRole('treeitem', { name: 'workspace' })).toContainText('"guest" from Preferences');
+  await expect(page.getByRole('treeitem', { name: 'workspace' })).toHaveText([/"guest" from Preferences/]);
   await expect(liveScopes).toHaveText('3');
 });

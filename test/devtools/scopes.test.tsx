@@ -39,7 +39,7 @@ test('a scope lists its bindings with their lifetimes and what has become of eac
   });
   const root = await inspect({ modules: [app] });
   root.get({ Built, first: Each, second: Each });
-  void root.getAsync(Slow);
+  root.getAsync(Slow).catch(() => {});
   await root.getAsync(Broken).catch(() => {});
   root.createScope({ name: 'page' }).get(Local);
 
