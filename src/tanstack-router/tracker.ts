@@ -154,11 +154,13 @@ export class Tracker {
     abortController.signal.throwIfAborted();
     const holder = preload ? this.#preloads.holderFor(args) : this.#navigation;
     const kept = holder.open(keptScopeOf(context.scope), requestFor(args, options));
-    if (!preload) this.#opened.set(routeId, kept);
-    if (!preload) this.#controller = abortController;
+    if (!preload) {
+      this.#opened.set(routeId, kept);
+      this.#controller = abortController;
+      if (kept.owner) passLiveValues(kept.owner.slots, options.values as Provided[]);
+    }
     if (kept.failure) throw kept.failure.error;
     const scope = scopeOf(kept.owner as Owner);
-    if (!preload) passLiveValues(ownerOf(scope).slots, options.values as Provided[]);
     keptScopes.set(scope, kept);
     workingMatches.set(abortController, matches);
 

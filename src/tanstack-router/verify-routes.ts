@@ -82,8 +82,8 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
 
 /**
  * `verify` for a route tree: finds every problem in the wiring of `root` and of the routes' scopes. It calls each
- * `beforeLoad` with fake arguments, up to its `openRouteScope`, unless the route has `staticData: { scope }`. One that throws
- * before that is passed over, with the routes below it. It runs no loader and builds no service.
+ * `beforeLoad` with fake arguments, up to its `openRouteScope`, unless the route has `staticData: { scope }`. One
+ * that throws before that is passed over, with the routes below it. It runs no loader and builds no service.
  *
  * @example
  * expect(await verifyRoutes({ modules: [app] }, routeTree)).toEqual([]);

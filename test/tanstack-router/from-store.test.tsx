@@ -220,7 +220,7 @@ test('a kept scope follows the select of the latest navigation', async () => {
   expect(site.app.built()).toEqual(['ada', 'cy']);
 });
 
-test('verifyRoutes counts the value as provided', async () => {
+test('verifyRoutes counts the value as provided, and asks for its store above', async () => {
   const app = createApp();
   const values = [fromStore(OrderId, Auth, ({ user }) => user)];
   const { routeTree } = app.create([
@@ -228,4 +228,7 @@ test('verifyRoutes counts the value as provided', async () => {
   ]);
   const auth = defineModule('auth', ({ bind }) => void bind(Auth).to(AuthStore));
   expect(await verifyRoutes({ modules: [auth] }, routeTree)).toEqual([]);
+  expect(await verifyRoutes({}, routeTree)).toMatchObject([
+    { code: 'MISSING', message: expect.stringContaining('Auth') },
+  ]);
 });
