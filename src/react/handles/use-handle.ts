@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { ignore, NONE, passLiveValues, ServiceError, twoCopiesHint, type Provided } from '../../core/internal.js';
 import { noteCommit, noteKept } from '../development/warnings.js';
-import { discardWhenCollected, leaveParking, locate, parkOpened, parkSoon, takeBack } from '../parking/parking.js';
+import { disposeWhenCollected, leaveParking, locate, parkOpened, parkSoon, takeBack } from '../parking/parking.js';
 import type { CommitFirst } from '../parking/repeats.js';
 import { forgetLastFind, hasActivity, type ReactRoot } from '../react-internals.js';
 import { noteResult, subscribeToNothing } from '../stores/hydration.js';
@@ -96,7 +96,7 @@ function obtain(wanted: Handle, isServerHtml: boolean): Handle | CommitFirst {
   if (commitFirst) return commitFirst;
   wanted.open(wanted);
   if (hasPlace) parkSoon(wanted);
-  else if (!isServerHtml) discardWhenCollected(wanted);
+  else if (!isServerHtml) disposeWhenCollected(wanted);
   // Only the commit of a parked handle ends the count at its position.
   if (found) parkOpened();
   return wanted;

@@ -14,7 +14,7 @@ import {
 import { Unresolved, type Handle, type WatchedLoad } from '../handles/handle.js';
 import { titleOf } from '../parking/differences.js';
 import { holdForRetry, thrownInRender } from '../parking/failures.js';
-import { discardSoon, noteWait, parkOpened } from '../parking/parking.js';
+import { disposeSoon, noteWait, parkOpened } from '../parking/parking.js';
 import { waitFor } from '../parking/waits.js';
 import { isServer } from '../react-internals.js';
 
@@ -39,7 +39,7 @@ function suspend(handle: Handle, load: Promise<Box>): unknown {
   while (holder && !(holder.owner && holder.owner.shape.depth <= depth)) holder = holder.parent;
   parkOpened();
   if (holder === handle && !handle.ticket) {
-    discardSoon(handle);
+    disposeSoon(handle);
     return invalid(
       `${titleOf(handle)} has to wait for a load, but its provider is in another React root, where a retry cannot ` +
         'find it. Put <ContainerProvider scope={scope}> inside this root, with the scope from useScope().',

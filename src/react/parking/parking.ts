@@ -48,13 +48,13 @@ const collected = new FinalizationRegistry<Owner | WeakRef<Owner>>((owner) =>
   (owner instanceof WeakRef ? owner.deref() : owner)?.disposeAndReport(),
 );
 
-export function discardWhenCollected(handle: Handle): void {
+export function disposeWhenCollected(handle: Handle): void {
   const { owner, parent, end } = handle;
   if (owner && !end) collected.register(handle, parent ? new WeakRef(owner) : owner, handle);
 }
 
 /** In a microtask, because React may be in a render or an insertion effect, where a user's code may not run. */
-export function discardSoon(handle: Handle): void {
+export function disposeSoon(handle: Handle): void {
   inMicrotask(() => handle.isFree && !handle.end && handle.owner?.disposeAndReport());
 }
 
@@ -132,8 +132,8 @@ function unpark(handle: Handle): void {
 function letGo(handle: Handle): void {
   unpark(handle);
   // React can hold a finished tree back for a long time, as it does for a style sheet.
-  if (isInUnfinishedTree(handle.caller, reactRootAround(handle))) discardWhenCollected(handle);
-  else discardSoon(handle);
+  if (isInUnfinishedTree(handle.caller, reactRootAround(handle))) disposeWhenCollected(handle);
+  else disposeSoon(handle);
 }
 
 function setTimer(handle: Handle, milliseconds: number, action: (ticket: Ticket) => void): void {
@@ -198,7 +198,7 @@ export function leaveParking(handle: Handle): void {
     unpark(other);
     // A newer one may belong to a transition that is still waiting.
     if (other === handle) break;
-    discardSoon(other);
+    disposeSoon(other);
   }
 }
 
