@@ -2,4 +2,4 @@
 import * as library from '@testing-library/react';
 import manifest from '@testing-library/react/package.json' with { type: 'json' };
 
-export const peer = { library, version: manifest.version };
+export const peer = process.env.NODE_ENV !== 'production' ? { library, version: manifest.version } : {};
