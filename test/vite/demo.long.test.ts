@@ -38,15 +38,13 @@ const pages = Object.entries(demo).flatMap(([routeFile, text]) =>
     return { name, routeFile, written, file: posix.join(posix.dirname(routeFile), specifier), isLazy: !plain };
   }),
 );
-/** The role page asks only for what the root has, so no route lacks its services. */
-const movable = pages.filter(({ name }) => name !== 'RolePage');
 
 test('the demo reports nothing, and its pages are all found', async () => {
   expect(await reportsFor(demo, 'demo/main.tsx')).toEqual([]);
-  expect(movable.length).toBeGreaterThanOrEqual(9);
+  expect(pages.length).toBeGreaterThanOrEqual(9);
 });
 
-test.each(movable)("the demo's $name, moved out of its scopes, fails the build on its own lines", async (page) => {
+test.each(pages)("the demo's $name, moved out of its scopes, fails the build on its own lines", async (page) => {
   const { name, routeFile, written, file, isLazy } = page;
   const files = { ...demo, [routeFile]: demo[routeFile].replace(written, isLazy ? '' : 'Component: null') };
   const routes = 'demo/app/routes.tsx';

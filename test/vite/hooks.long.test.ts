@@ -76,6 +76,24 @@ describe('a hook is reported', () => {
         switch (status) { case Status.Done: return useService(Lost); } // missing: Lost
         return status !== Status.Done && <A />;
       }`,
+    'behind constants that let it run': `
+      const ENABLED = true, LOADING = 'loading', useStatus = () => 'ready';
+      function Page() {
+        const status = useStatus();
+        if (!ENABLED || status === LOADING) return useService(Cart);
+        return ENABLED && useService(Lost); // missing: Lost
+      }`,
+    'if its service needs one whose module the app has dropped': `
+      class Orders {} class List {} class Twice {} class Row {}
+      const orders = defineModule('orders', ({ bind }) => {
+        bind(Orders).transient().toSelf([Api, { cart: Cart, maybe: optional(Lost) }]);
+        bind(List).toAsync(List.load, [Orders]);
+        bind(Twice).toSelf([Cart]);
+        bind(Row).toSelf([Report]).given(Report);
+      });
+      const Child = () => useService(List); // missing: Cart: binds it, but no scope of the app lists that module.
+      const Others = () => [useService(Twice), useFactory(Row, [Report]), useService(factory(Row, [Report]))];
+      const Page = () => <Scope modules={[orders]}><Child /><Scope values={[provide(Twice, 1)]}><Others /></Scope></Scope>;`,
     'in a static field or a namespace, and told from an id of the same name': `
       class Keys { static Plain = token('Plain'); static Bound = Api; static A = Keys; }
       class Store { static readonly Id = token('Store'); static create() { return new this(); } }
@@ -198,6 +216,12 @@ describe('no alarm is raised for', () => {
         const Wrapped = withCart(Child);
         const With = ({ render }) => { const shown = render(); return <Scope modules={[report]}>{shown}</Scope>; };
         const Page = () => <With render={() => <Wrapped />} />;`,
+      'children that are mapped, or folded into providers': `${asks('Report')}
+        const B = () => useService(Cart);
+        const Each = ({ children }) => React.Children.map(children, (child) => <Scope modules={[report]}>{child}</Scope>);
+        const Compose = ({ list, children }) => list.reduce((inner, Outer) => <Outer>{inner}</Outer>, children);
+        const WithCart = ({ children }) => <Scope modules={[cart]}>{children}</Scope>;
+        const Page = () => [<Each><Child /></Each>, <Compose list={[WithCart]}><B /></Compose>];`,
       'an element that is made outside the scope and shown inside': `${asks('Report')}
         const useDialog = () => ({ dialog: <Child /> });
         function Page() {
@@ -260,7 +284,7 @@ describe('no alarm is raised for', () => {
         namespace D { export const Id = token('D'); }
         import Short = D.Id;
         const Page = () => [<B.Inside />, <Scope modules={[A.In.module, B.In.module]} values={[provide(Short, 1)]}><Child /></Scope>];`,
-      "a string that the page's own container may bind": `${asks(`'Name'`)}
+      "a string or a class that the page's own container may bind": `${asks(`{ name: 'Name', Editor }`)}
         const Page = () => <ContainerProvider container={window.shell.container}><Child /></ContainerProvider>;`,
       'what an inversify container or module binds': `${asks(`{ Cart, Report, name: Symbol.for('Bound') }`)}
         const container = new Container();

@@ -48,6 +48,9 @@ describe("React Router's data mode", () => {
         const A = () => [useService(Report), useService(Cart)]; // missing: Cart
         const B = () => [useService(Report), useService(Cart)]; // missing: Report
         const routes = [{ Component: Layout, children: [{ index: true, Component: A }] }, { element: <Fading />, children: [{ path: 'b', Component: B }] }]; ${ROUTER}`,
+      "a component in an outlet's context": `
+        const Panel = () => useService({ Report, Lost }); // missing: Lost
+        const routes = [{ element: <Outlet context={Panel} />, children: [{ path: 'a', scope: { modules: [report] }, element: null }] }]; ${ROUTER}`,
       'lazy routes, in each form': `
         const A = () => [useService(Report), useService(Cart)]; // missing: Cart
         const B = () => [useService(Report), useService(Cart)]; // missing: Cart
@@ -115,6 +118,10 @@ describe('TanStack Router', () => {
         });
         const a = A.update({ id: '/a', getParentRoute: () => top } as any);
         const b = B.update({ id: '/b', getParentRoute: () => a } as any); ${router('a._addFileChildren({ b })')}`,
+      'a scope in InnerWrap': `${ROOT}
+        const a = createRoute({ getParentRoute: () => top, path: 'a', component: () => useService({ Report, Cart }) }); // missing: Cart
+        const InnerWrap = ({ children }) => <Scope modules={[report]}>{children}</Scope>;
+        const Page = () => <RouterProvider router={createRouter({ routeTree: top.addChildren([a]), InnerWrap })} />;`,
       'a beforeLoad or a parent that cannot be read': `${ROOT}
         const A = () => useService({ Report, Lost }); // missing: Lost
         const B = () => useService({ Report, Lost }); // missing: Lost

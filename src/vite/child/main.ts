@@ -36,7 +36,7 @@ async function check(job: Job, files: Set<string>, printed: string[]): Promise<O
     for (const file of moduleGraph.fileToModulesMap.keys()) files.add(file);
   }
   if (wiring.kind !== 'problems' || !job.entries) return wiring;
-  const found = await findMisplaced(job, compilers.forApp, routeModules);
+  const found = await findMisplaced(job, compilers.forApp, routeModules, !wiring.problems.length);
   for (const file of found.files) files.add(file);
   printed.push(...found.warnings);
   return { ...wiring, misplaced: found.misplaced };

@@ -2,9 +2,9 @@ import { around, Holder, Place, search, share, unfollowed } from './places.js';
 import { Routes } from './routes.js';
 import { variableOf, type Variable } from './script.js';
 import type { Source } from './sources.js';
-import { ANY_TEXT, CONTAINER, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { ANY_CLASS, ANY_TEXT, CONTAINER, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, unwrap, type Call, type Fn, type Node } from './syntax.js';
-import { exportOf, exportsOf, idsIn, isVariable, type Id, type Value } from './values.js';
+import { exportOf, exportsOf, idsIn, isVariable, nodeOf, valueOf, type Id, type Value } from './values.js';
 
 /** A call of a hook, or of a scope's `get`. */
 export interface Request {
@@ -78,6 +78,12 @@ export class App {
     });
   }
 
+  /** Where the values go that a call's callbacks are given. */
+  parametersOfCallbacks(call: Call): Holder[] {
+    const callbacks = call.arguments.map((each) => nodeOf(valueOf(each))).filter(isFunction);
+    return callbacks.flatMap(({ params }) => params.map((each) => this.patternOf(each)));
+  }
+
   /** Sends a variable's value, or each export of a module, to `goes`. With `key`, only that field. */
   use(origin: Variable | Value, goes: Place, key?: string, seen = new Set<Source>()): void {
     if (isVariable(origin)) this.holderOf(origin).use(goes, key);
@@ -123,10 +129,7 @@ export class App {
       const { runs, result } = this.functions.get(fn) ?? {};
       return [place, cached(inside, goes, () => around([goes], (each) => each !== runs && each !== result))];
     });
-    const parameters = [...this.functions].flatMap(([fn, { result }]) =>
-      fn.params.map((each) => [this.patternOf(each), result] as const),
-    );
-    share([...pairs, ...routes.pairWithOutlets(new Map(parameters), (place) => this.isUsed(place))]);
+    share([...pairs, ...routes.pairWithOutlets((place) => this.isUsed(place))]);
 
     const passedOn = [...this.#passedOn].filter(([source]) => this.isUsed(this.moduleOf(source)));
     this.#passedOnByApp = new Set(passedOn.flatMap(([, keys]) => [...keys]));
@@ -138,13 +141,20 @@ export class App {
     return this.#used.has(place);
   }
 
+  /** Whether code that the check cannot read may bind an id. */
+  isLoose(key: Id['key']): boolean {
+    return this.#passedOnByApp.has(key) || (this.autobinds && typeof key !== 'string' && key.type.startsWith('Class'));
+  }
+
   /** Whether any way to `place` may have the id. */
   mayHave(place: Place, { key }: Id): boolean {
     const isText = typeof key === 'string';
-    const isLoose = this.#passedOnByApp.has(key) || (!isText && this.autobinds && key.type.startsWith('Class'));
+    const isClass = !isText && key.type.startsWith('Class');
+    const isLoose = this.isLoose(key);
     const matches: (Id['key'] | symbol | false)[] = [
       key,
       isText && ANY_TEXT,
+      isClass && ANY_CLASS,
       this.#handedToPackages.has(key) && PACKAGE,
       (isLoose || (isText && this.loadsPackage)) && CONTAINER,
       (isLoose || isText || this.#anywhere.has(key)) && UNKNOWN,

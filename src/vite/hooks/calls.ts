@@ -66,7 +66,7 @@ export function wrapIn(app: App, place: Place, component: Value, key: string | u
   const from = component?.kind === 'package' ? component.from : 'global';
   const inner = isCall(node) ? wrappedBy(node) : node?.type === 'TaggedTemplateExpression' && [valueOf(node.tag)];
   // A package's component shows its children in place. Any other prop may go through a context to anywhere below.
-  const isInPlace = from === 'router' || (!/^(scopewell|global)$/.test(from) && SHOWN_IN_PLACE.test(key ?? 'children'));
+  const isInPlace = !/^(scopewell|global)$/.test(from) && SHOWN_IN_PLACE.test(key ?? 'children');
   if (isFunction(node)) app.passTo(place, node, 0, key);
   else if (inner) for (const each of inner) wrapIn(app, place, each, key, depth + 1);
   else place.add(isInPlace ? supplyOfPackage(`${from} `) : new Set([UNKNOWN]));
@@ -79,9 +79,13 @@ function placeWithParts(from: Place[], fill: (place: Place, key?: string) => voi
   return place;
 }
 
-/** TanStack's router is given its root scope in `context`. */
-function noteRouterContext({ routes }: App, options: Value): void {
-  routes.host.add(supplyOf(fieldOf(fieldOf(options, 'context'), 'scope')));
+/** TanStack's router is given its root scope in `context`, and may be given components to put around every route. */
+function noteRouterContext(app: App, options: Value): void {
+  const { host } = app.routes;
+  host.add(supplyOf(fieldOf(fieldOf(options, 'context'), 'scope')));
+  for (const wrapper of [fieldOf(options, 'Wrap'), fieldOf(options, 'InnerWrap')]) {
+    if (wrapper?.kind !== 'absent') wrapIn(app, host, wrapper, 'children');
+  }
 }
 
 /** Where the props and the children of an element go. */
@@ -149,6 +153,6 @@ export function placeOfArgument(app: App, call: Call, index: number, { runs, goe
     // What a package makes of a component, for a variable at the top level, is that component in a wrapper.
     (supply.size && !isInFunction && goes !== runs);
   return isKept
-    ? new Place({ supply }).from(...here)
+    ? new Place({ supply }).from(...here, ...app.parametersOfCallbacks(call))
     : unfollowed(...(api.startsWith('scopewell ') ? here : [goes, runs]));
 }

@@ -25,7 +25,8 @@ export class Report {
     return this.#sure.has(place);
   }
 
-  describe({ call, place, owner, scope }: Request, id: Id): Problem {
+  describe({ call, place, owner, scope }: Request, path: readonly Id[]): Problem {
+    const id = path.at(-1) as Id;
     const at = positionOf(sourceOf(call), call.start);
     const way = this.#wayTo(place);
     const route = way.findIndex(({ traits }) => traits.path !== undefined);
@@ -39,7 +40,12 @@ export class Report {
     const isCalled = scope || this.#app.calls.some(({ fn }) => this.#app.functions.get(fn)?.runs === place);
     const how = steps.length ? `It is ${isCalled ? 'called' : 'rendered'} ${steps.join(', ')}. ` : '';
     const message = `${id.name} is not in scope in ${owner}, at ${at.file}:${at.line}.\n${how}${this.#whereBound(id, place)}`;
-    return { code: 'MISSING', message: message.replaceAll(`at ${this.#root}/`, 'at '), at };
+    return {
+      code: 'MISSING',
+      path: path.map(({ name }) => name),
+      message: message.replaceAll(`at ${this.#root}/`, 'at '),
+      at,
+    };
   }
 
   #wayTo(place: Place | undefined): Place[] {

@@ -2,6 +2,7 @@
 //
 //   sources, script  read each module, and tie each name to its variable
 //   values           what an expression is, through variables, imports and fields
+//   conditions       which code the bundler may drop
 //   supplies         which ids a module, an entry or a scope's options supply
 //   places           the graph: each place is inside the scopes of the ways that lead to it
 //   ways             walks the code and draws that graph, with the rules in calls and routes
@@ -19,9 +20,9 @@ import { Place, search } from './places.js';
 import { Report } from './report.js';
 import type { Route } from './routes.js';
 import { Sources, type Source } from './sources.js';
-import { supplyOf } from './supplies.js';
+import { dependenciesIn, supplyOf } from './supplies.js';
 import { isFunction, type Node } from './syntax.js';
-import { callOf, fieldOf, fieldsOf, idOf, nodeOf, noteWrites, valueOf, type Id, type Value } from './values.js';
+import { apiOf, callOf, fieldOf, fieldsOf, idOf, nodeOf, noteWrites, valueOf, type Id, type Value } from './values.js';
 import { Ways } from './ways.js';
 
 /** An entry of `routes.ts` in React Router's framework mode. */
@@ -33,13 +34,32 @@ export interface RouteModule {
 
 /** The descriptors that fail without a binding for their first argument, unlike `optional` and `all`. */
 const NEEDS_BINDING = /^scopewell (qualified|deferred|factory|choose|chooser|chooseBy)$/;
+const PASSES_VALUES = /^scopewell use(Instance|Factory)$/;
 const SERVER_EXPORTS = /^(middleware|loader|action|headers)$/;
 
-/** The ids in a dependency that must be bound. */
-function requiredIn(dependency: Value): Id[] {
-  if (nodeOf(dependency)?.type === 'ObjectExpression') return fieldsOf(dependency).flatMap(requiredIn);
-  const descriptor = callOf(dependency, NEEDS_BINDING);
+/** The ids in a dependency that must be bound. With `isPlain`, only those that are built with nothing passed to them. */
+function requiredIn(dependency: Value, isPlain = false): Id[] {
+  if (nodeOf(dependency)?.type === 'ObjectExpression')
+    return fieldsOf(dependency).flatMap((each) => requiredIn(each, isPlain));
+  const descriptor = !isPlain && callOf(dependency, NEEDS_BINDING);
   return descriptor ? requiredIn(valueOf(descriptor.arguments[0])) : [idOf(dependency) ?? []].flat();
+}
+
+/** The paths from the ids that a request asks for, through what their bindings need, to each id that is not in scope. */
+function missingFor(app: App, { call, place }: Request, dependencies: Map<Id['key'], Value[]>): Id[][] {
+  const asked = valueOf(call.arguments[0]);
+  const missing = requiredIn(asked).filter((id) => !app.mayHave(place, id));
+  if (missing.length || PASSES_VALUES.test(apiOf(call.callee))) return missing.map((id) => [id]);
+  const paths = new Map(requiredIn(asked, true).map((id) => [id.key, [id]]));
+  // The map grows while it is read.
+  for (const [key, path] of paths) {
+    const needed = typeof key === 'string' || app.isLoose(key) ? [] : (dependencies.get(key) ?? []);
+    for (const id of needed.flatMap((each) => requiredIn(each, true))) {
+      if (!app.mayHave(place, id)) return [[...path, id]];
+      if (!paths.has(id.key)) paths.set(id.key, [...path, id]);
+    }
+  }
+  return [];
 }
 
 /** Adds a route module and those below it. The server's scopes and the browser's are separate trees. */
@@ -110,6 +130,7 @@ export async function findMisplaced(
   job: Job,
   compiler: DevEnvironment,
   roots: readonly RouteModule[],
+  isWiringSound: boolean,
 ): Promise<Findings> {
   const { root } = job.config;
   const sources = new Sources(compiler);
@@ -138,10 +159,11 @@ export async function findMisplaced(
 
   const isRouteScope = findRouteScopes(app);
   const report = new Report(app, root);
+  const suppliers = app.suppliers.filter(({ place }) => app.isUsed(place)).map(({ call }) => valueOf(call));
+  // A fault that the wiring file has reported already would show again at each hook.
+  const dependencies = dependenciesIn(isWiringSound ? suppliers : []);
   const problemsOf = (request: Request): Problem[] =>
-    requiredIn(valueOf(request.call.arguments[0]))
-      .filter((id) => !app.mayHave(request.place, id))
-      .map((id) => report.describe(request, id));
+    missingFor(app, request, dependencies).map((path) => report.describe(request, path));
   const misplaced = app.requests
     .filter(({ place, scope }) => report.surelyRuns(place) && (!scope || isRouteScope(scope)))
     .flatMap(problemsOf);

@@ -79,6 +79,11 @@ export class Routes {
       .flatMap((list) => (list?.type === 'ArrayExpression' ? list.elements.map(valueOf) : []));
     for (const fn of [...given('loader'), ...given('action'), ...middleware])
       this.loaders.push({ fn, path: ['scope'], route });
+    // A function that makes routes may be given the layout.
+    const element = nodeOf(fieldOf(object, 'element'));
+    const tag = element?.type === 'JSXElement' ? valueOf(element.openingElement.name) : fieldOf(object, 'element');
+    if ([tag, fieldOf(object, 'Component')].some((each) => each?.kind === 'parameter'))
+      route.children.supply.add(UNKNOWN);
     route.place.from(goes);
     return route.view;
   }
@@ -111,20 +116,13 @@ export class Routes {
     }
   }
 
-  /**
-   * Pairs the routes below each route with the scopes around its layout's outlets. `parameters` has the place of each
-   * parameter, with that of its function's result.
-   */
-  pairWithOutlets(parameters: ReadonlyMap<Place, Place>, isUsed: (place: Place) => boolean): [Place, Place[]][] {
+  /** Pairs the routes below each route with the scopes around its layout's outlets. */
+  pairWithOutlets(isUsed: (place: Place) => boolean): [Place, Place[]][] {
     const strays = new Set([...this.outlets].filter(isUsed));
     const pairs = this.#all.flatMap(({ view, children }): [Place, Place[]][] => {
       if (!children.below.size) return [];
       const shown = search([view], (place) => place.below);
-      for (const place of shown.keys()) {
-        strays.delete(place);
-        // A function that makes routes may be given the layout.
-        if (!shown.has(parameters.get(place) ?? view)) children.supply.add(UNKNOWN);
-      }
+      for (const place of shown.keys()) strays.delete(place);
       return [[children, around(this.outlets, (place) => shown.has(place))]];
     });
     // An outlet that no known route shows may be any route's.

@@ -22,6 +22,9 @@ export const PACKAGE = Symbol('package');
 /** A package that knows scopewell or inversify can also bind a string or a `Symbol.for` by itself. */
 export const ANY_TEXT = Symbol('any text');
 
+/** A container that the app has not made may autobind. */
+export const ANY_CLASS = Symbol('any class');
+
 /** The ids that a scope may have of its own. */
 export type Supply = Set<Id['key'] | symbol>;
 
@@ -37,6 +40,8 @@ export function makesSupply(api: string): boolean {
 /** Adds up what modules, entries, lists of them, scopes and a scope's options supply. */
 class Collector {
   readonly supply: Supply = new Set();
+  /** What binds or provides each id. */
+  readonly makers = new Map<Id['key'], Node[]>();
   readonly #seen = new Set<Node>();
 
   add(value: Value): void {
@@ -60,6 +65,7 @@ class Collector {
       case 'ObjectExpression':
       case 'JSXElement':
         for (const key of ['modules', 'values', 'scope', 'container', 'initial']) this.#addOrCall(fieldOf(value, key));
+        if (fieldOf(value, 'container')?.kind === 'package') this.supply.add(ANY_CLASS);
         return;
       default:
         // A function here is a middleware of the app's own.
@@ -80,17 +86,19 @@ class Collector {
     else this.add(value);
   }
 
-  #addId(value: Value): void {
+  #addId(value: Value, maker: Node): void {
+    const id = idOf(value);
+    if (id) this.makers.set(id.key, [...(this.makers.get(id.key) ?? []), maker]);
     // A package's own id is never reported, so it need not be counted.
     const isOfPackage = value?.kind === 'package' && value.from !== 'global';
-    this.supply.add(idOf(value)?.key ?? (isOfPackage ? ANY_TEXT : UNKNOWN));
+    this.supply.add(id?.key ?? (isOfPackage ? ANY_TEXT : UNKNOWN));
   }
 
   #addCall({ callee, arguments: args }: Call): void {
     const api = apiOf(callee);
     const [first, second] = args.map(valueOf);
     const method = memberOf(callee);
-    if (PROVIDES.test(api)) this.#addId(first);
+    if (PROVIDES.test(api)) this.#addId(first, callee);
     else if (TAKES_OPTIONS.test(api)) this.#addAll(args);
     else if (TAKES_FUNCTION.test(api)) this.#addResults(first);
     else if (api === 'scopewell openRouteScope') this.#addAll(args.slice(1));
@@ -108,7 +116,8 @@ class Collector {
   #addDefinition(options: Value): void {
     this.add(fieldOf(options, 'modules'));
     for (const ids of ['values', 'live', 'initial'].map((key) => fieldOf(options, key))) {
-      if (nodeOf(ids)?.type === 'ObjectExpression') for (const id of fieldsOf(ids)) this.#addId(id);
+      if (nodeOf(ids)?.type === 'ObjectExpression')
+        for (const id of fieldsOf(ids)) this.#addId(id, nodeOf(ids) as Node);
       else if (ids?.kind !== 'absent') this.supply.add(UNKNOWN);
     }
   }
@@ -125,7 +134,7 @@ class Collector {
         const call = callee.parent;
         if (!path || !isCall(call) || call.callee !== callee) this.supply.add(UNKNOWN);
         else if (method === 'include') this.#addAll(call.arguments);
-        else if (/^(re)?bind/.test(method)) this.#addId(valueOf(call.arguments[0]));
+        else if (/^(re)?bind/.test(method)) this.#addId(valueOf(call.arguments[0]), call);
       }
     }
   }
@@ -141,4 +150,24 @@ export function supplyOf(...values: Value[]): Supply {
   const collector = new Collector();
   for (const value of values) collector.add(value);
   return collector.supply;
+}
+
+/** For each id that these modules and entries supply only once, the dependencies that its binding lists. */
+export function dependenciesIn(values: readonly Value[]): Map<Id['key'], Value[]> {
+  const collector = new Collector();
+  for (const value of values) collector.add(value);
+  const listedAfter = ({ parent }: Node): Value[] => {
+    const [method, call] = [parent && memberOf(parent)?.key, parent?.parent];
+    if (!method || !isCall(call)) return [];
+    if (method === 'toAlias') return [valueOf(call.arguments[0])];
+    const list = nodeOf(valueOf(call.arguments[method === 'toSelf' ? 0 : 1]));
+    return method.startsWith('to')
+      ? list?.type === 'ArrayExpression'
+        ? list.elements.map(valueOf)
+        : []
+      : listedAfter(call);
+  };
+  return new Map(
+    [...collector.makers].map(([key, [maker, other]]) => [key, maker && !other ? listedAfter(maker) : []]),
+  );
 }

@@ -80,7 +80,7 @@ export function exportOf(source: Source, name: string): Variable | Value {
   const own = source.script.exports.get(name);
   if (own) return originOf(own);
   const found =
-    once(source.script, () => source.script?.stars.map((specifier) => originOf({ source, specifier, name }))) ?? [];
+    once(source.script, () => source.script?.stars.map((specifier) => originOf({ source, specifier, name }))) ?? [undefined];
   const candidates = found.filter((each) => !each || isVariable(each) || each.kind !== 'absent');
   // A package is taken to export every name, so the app's own modules come first, and then scopewell.
   const isOwn = (each: Variable | Value): boolean => !!each && (isVariable(each) || each.kind === 'module');
@@ -229,33 +229,4 @@ export function idsIn(value: Value, seen = new Set<unknown>()): Id[] {
   if (!subject || seen.has(subject)) return [];
   seen.add(subject);
   return [...[idOf(value) ?? []].flat(), ...fieldsOf(value).flatMap((field) => idsIn(field, seen))];
-}
-
-/** Whether the bundler may know a condition's answer, and so drop the code behind it. `defined` is Vite's `define`. */
-export function isBuildFlag(value: Value, defined: readonly string[]): boolean {
-  if (value?.kind === 'package') {
-    const name = `${value.path.join('.')}.`;
-    return value.from === 'global' && (value.path.length === 1 || defined.some((key) => name.startsWith(`${key}.`)));
-  }
-  const node = nodeOf(value);
-  if (!node) return value?.kind === 'setting' || value?.kind === 'absent';
-  const isFlag = (part: Node): boolean => !!once(part, () => isBuildFlag(valueOf(part), defined));
-  switch (node.type) {
-    case 'UnaryExpression':
-      return isFlag(node.argument);
-    case 'BinaryExpression':
-      return isFlag(node.left) && isFlag(node.right);
-    case 'LogicalExpression':
-      // A fallback such as `count || 0` decides nothing.
-      return isFlag(node.left) || (node.operator !== '??' && node.right.type !== 'Literal' && isFlag(node.right));
-    case 'ConditionalExpression':
-      return isFlag(node.test);
-    case 'CallExpression': {
-      const callee = nodeOf(valueOf(node.callee));
-      const parts = isFunction(callee) ? returnsOf(callee) : [node.callee, ...node.arguments];
-      return parts.length > 0 && (!isFunction(callee) || parts.length === 1) && parts.every(isFlag);
-    }
-    default:
-      return node.type === 'Literal';
-  }
 }

@@ -1,6 +1,7 @@
 import type { ESTree } from 'vite';
 import type { App } from './app.js';
 import { definitionIn, placeOfArgument, placeOfProps, rootApiOf, supplyOfPackage, type Flow } from './calls.js';
+import { mayBeDropped } from './conditions.js';
 import { Holder, Place, unfollowed } from './places.js';
 import { isRouteObject } from './routes.js';
 import { variableOf } from './script.js';
@@ -8,7 +9,7 @@ import type { Source } from './sources.js';
 import { makesSupply, supplyOf, UNKNOWN } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, memberOf, propsOf, spreadOf, unwrap } from './syntax.js';
 import type { Call, Fn, Node } from './syntax.js';
-import { apiOf, exportOf, isBuildFlag, isVariable, nodeOf, originOf, valueOf } from './values.js';
+import { apiOf, exportOf, isVariable, nodeOf, originOf, valueOf } from './values.js';
 
 const HOOKS = /^scopewell use(Service|ViewModel|Instance|Factory|Strategy|(Named|Tagged)?Injection)$/;
 /** They take ids, and let them go nowhere else. */
@@ -102,10 +103,14 @@ export class Ways {
       case 'ConditionalExpression':
       case 'IfStatement':
         this.#visit(node.test, to(context));
-        return this.#visitAll([node.consequent, node.alternate], this.#under(node.test, context));
+        this.#visit(node.consequent, this.#under(node.test, true, context));
+        return this.#visit(node.alternate, this.#under(node.test, false, context));
       case 'LogicalExpression':
         this.#visit(node.left, node.operator === '&&' ? to(context) : context);
-        return this.#visit(node.right, this.#under(node.left, context));
+        return this.#visit(
+          node.right,
+          this.#under(node.left, node.operator === '??' ? undefined : node.operator === '&&', context),
+        );
       case 'BinaryExpression':
         return this.#visitAll([node.left, node.right], to(context));
       case 'YieldExpression':
@@ -141,11 +146,13 @@ export class Ways {
         return void (node.body as Node[]).reduce((before, each) => {
           this.#visit(each, before);
           // What follows an early return is under its condition too.
-          return each.type === 'IfStatement' && leaves(each.consequent) ? this.#under(each.test, before) : before;
+          return each.type === 'IfStatement' && leaves(each.consequent)
+            ? this.#under(each.test, false, before)
+            : before;
         }, context);
       case 'SwitchStatement':
         this.#visit(node.discriminant, to(context));
-        return this.#visitAll(node.cases, this.#under(node.discriminant, context));
+        return this.#visitAll(node.cases, this.#under(node.discriminant, undefined, context));
       case 'TryStatement':
         this.#visit(node.block, node.handler ? { ...context, isInTry: true } : context);
         return this.#visitAll([node.handler?.body, node.finalizer], context);
@@ -158,9 +165,9 @@ export class Ways {
     for (const node of nodes) this.#visit(node, context);
   }
 
-  /** The context of what depends on a condition. */
-  #under(test: Node, context: Context): Context {
-    if (!isBuildFlag(valueOf(test), this.defined)) return context;
+  /** The context of the code that runs if `test` is `when`. */
+  #under(test: Node, when: boolean | undefined, context: Context): Context {
+    if (!mayBeDropped(test, when, this.defined)) return context;
     const { runs, goes, result } = context;
     return { ...context, runs: doubtful(runs), goes: doubtful(goes), result: doubtful(result) };
   }
@@ -299,11 +306,10 @@ export class Ways {
 
   /** The object of a method may end in the result, and in the parameters of a callback. */
   #placeOfReceiver(call: Call, method: string | undefined, here: Place[]): Place {
-    const callbacks = call.arguments.map((each) => nodeOf(valueOf(each))).filter(isFunction);
-    const parameters = callbacks.flatMap(({ params }) => params.map((each) => this.app.patternOf(each)));
+    const parameters = this.app.parametersOfCallbacks(call);
     if (method === 'then' && parameters[0]) return parameters[0];
     // A callback that cannot be read may take it anywhere.
-    const isUnread = /^(map|flatMap|forEach|reduce|then)$/.test(method ?? '') && !callbacks.length;
+    const isUnread = /^(map|flatMap|forEach|reduce|then)$/.test(method ?? '') && !parameters.length;
     return isUnread ? unfollowed(...here) : new Place().from(...here, ...parameters);
   }
 }
