@@ -8,11 +8,6 @@ const { CHECK } = process.env;
 const others = demo.plugins.filter((plugin) => plugin.name !== 'scopewell');
 const check = CHECK !== 'none' && scopewell({ verify: './demo/wiring.ts', hooks: CHECK === 'hooks' });
 
-process.on('exit', () => {
-  const { user, system } = process.cpuUsage();
-  console.log(JSON.stringify({ elapsed: process.uptime(), cpu: (user + system) / 1e6 }));
-});
-
 export default defineConfig({
   ...demo,
   plugins: [others, check],

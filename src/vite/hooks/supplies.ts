@@ -21,7 +21,6 @@ export const CONTAINER = Symbol('container');
 export const PACKAGE = Symbol('package');
 /** A package that knows scopewell or inversify can also bind a string or a `Symbol.for` by itself. */
 export const ANY_TEXT = Symbol('any text');
-
 /** A container that the app has not made may autobind. */
 export const ANY_CLASS = Symbol('any class');
 
@@ -107,7 +106,6 @@ class Collector {
     else if (api === 'inversify ContainerModule') this.#addBindings(first);
     else if (api === 'inversify Container')
       this.supply.add(args[0] && fieldOf(first, 'parent')?.kind !== 'absent' ? UNKNOWN : CONTAINER);
-    else if (/^(other|plugin) /.test(api)) this.supply.add(PACKAGE).add(ANY_TEXT);
     else if (method?.key === 'with' || method?.key === 'filter') this.#addAll([method.object]);
     else if (method?.key === 'createScope' || method?.key === 'concat') this.#addAll([method.object, ...args]);
     else this.#addResults(valueOf(callee));
@@ -160,12 +158,9 @@ export function dependenciesIn(values: readonly Value[]): Map<Id['key'], Value[]
     const [method, call] = [parent && memberOf(parent)?.key, parent?.parent];
     if (!method || !isCall(call)) return [];
     if (method === 'toAlias') return [valueOf(call.arguments[0])];
+    if (!method.startsWith('to')) return listedAfter(call);
     const list = nodeOf(valueOf(call.arguments[method === 'toSelf' ? 0 : 1]));
-    return method.startsWith('to')
-      ? list?.type === 'ArrayExpression'
-        ? list.elements.map(valueOf)
-        : []
-      : listedAfter(call);
+    return list?.type === 'ArrayExpression' ? list.elements.map(valueOf) : [];
   };
   return new Map(
     [...collector.makers].map(([key, [maker, other]]) => [key, maker && !other ? listedAfter(maker) : []]),

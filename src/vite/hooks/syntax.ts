@@ -54,7 +54,7 @@ export function memberOf(wrapped: Node): { object: Node; key: string | undefined
 
 /** Whether a node is a function with a body. */
 export function isFunction(node: Node | undefined): node is Fn {
-  return /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node?.type ?? '');
+  return /^(FunctionDeclaration|FunctionExpression|ArrowFunctionExpression)$/.test(node?.type ?? '');
 }
 
 /** Whether a node is a call or a `new`. */

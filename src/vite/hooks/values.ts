@@ -79,8 +79,9 @@ export function exportOf(source: Source, name: string): Variable | Value {
   if (!source.script) return { kind: 'setting' };
   const own = source.script.exports.get(name);
   if (own) return originOf(own);
-  const found =
-    once(source.script, () => source.script?.stars.map((specifier) => originOf({ source, specifier, name }))) ?? [undefined];
+  const found = once(source.script, () =>
+    source.script?.stars.map((specifier) => originOf({ source, specifier, name })),
+  ) ?? [undefined];
   const candidates = found.filter((each) => !each || isVariable(each) || each.kind !== 'absent');
   // A package is taken to export every name, so the app's own modules come first, and then scopewell.
   const isOwn = (each: Variable | Value): boolean => !!each && (isVariable(each) || each.kind === 'module');
