@@ -18,7 +18,12 @@ export function filesIn(folder, pattern) {
 }
 
 const examples = exists('examples') ? readdirSync(resolve(projectRoot, 'examples')) : [];
-const readmes = ['README.md', 'demo/README.md', ...examples.map((name) => `examples/${name}/README.md`)];
+const readmes = [
+  'README.md',
+  'CHANGELOG.md',
+  'demo/README.md',
+  ...examples.map((name) => `examples/${name}/README.md`),
+];
 
 export const pages = [...readmes.filter(exists), ...filesIn('docs', /\.md$/)];
 
