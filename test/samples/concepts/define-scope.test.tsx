@@ -1,5 +1,5 @@
 import { render, screen } from '@testing-library/react';
-import { ContainerProvider, defineModule, defineScope, token, useService, verify, type Live } from 'scopewell';
+import { callback, ContainerProvider, defineModule, defineScope, token, useService, verify } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 
 interface Order {
@@ -7,7 +7,7 @@ interface Order {
 }
 const OrderId = token<string>('OrderId');
 const Order = token<Order>('Order');
-const OnSaved = token<Live<() => void>>('OnSaved');
+const OnSaved = callback<() => void>('OnSaved');
 
 const order = defineModule('order', ({ bind }) => {
   bind(Order).toAsync(async (id) => ({ title: `Order ${id}` }), [OrderId]);
@@ -15,15 +15,14 @@ const order = defineModule('order', ({ bind }) => {
 
 function OrderForm() {
   const onSaved = useService(OnSaved);
-  return <button onClick={() => onSaved.getSnapshot()()}>Save {useService(Order).title}</button>;
+  return <button onClick={() => onSaved()}>Save {useService(Order).title}</button>;
 }
 
 // #region define
 const OrderScope = defineScope({
   name: 'order',
   modules: [order],
-  values: { id: OrderId },
-  live: { onSaved: OnSaved },
+  values: { id: OrderId, onSaved: OnSaved },
   initial: { order: Order },
 });
 

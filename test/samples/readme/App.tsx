@@ -1,4 +1,4 @@
-import { ContainerProvider, defineModule, provide, Scope, token, useViewModel, ViewModel } from 'scopewell';
+import { ContainerProvider, defineModule, provide, Scope, token, useService, useView, ViewModel } from 'scopewell';
 
 const OrderId = token<string>('OrderId');
 
@@ -16,7 +16,8 @@ const order = defineModule('order', ({ bind }) => {
 });
 
 function OrderPage() {
-  const [{ id, items }, vm] = useViewModel(OrderViewModel);
+  const vm = useView(useService(OrderViewModel));
+  const { id, items } = vm.state;
   return <button onClick={() => vm.addItem()}>{`Order ${id}: ${items} items`}</button>;
 }
 
