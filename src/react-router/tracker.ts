@@ -74,6 +74,8 @@ export class Tracker implements Patches {
   #loaded: Run['loaded'] = new Map();
   /** The scope of each element that has rendered, by its parameters. */
   readonly #shown = new WeakMap<Params, WeakRef<KeptScope>>();
+  /** Those of the elements that were refused. A later scope for the same URL is not the one that their loaders filled. */
+  readonly #gone = new WeakSet<Params>();
 
   constructor(root: Owner, discoversRoutes = false) {
     addPassThrough(root, passesToRouter);
@@ -264,10 +266,13 @@ export class Tracker implements Patches {
     if (!this.router) return this.#navigation().holder.openNested(requests);
 
     page ??= this.pages.current ?? this.pages.render(undefined);
-    if (page.withholds(node)) return GONE;
     const found = this.pages.find(page, requests);
     const missing = requests[found.length]?.route as RouteNode | undefined;
-    if (missing?.mayLoad && !standsIn && !this.scopes.root.disposed) return GONE;
+    const isLost = this.#gone.has(params) || (this.#shown.has(params) ? node : missing)?.mayLoad;
+    if (page.withholds(node) || (isLost && !standsIn && !this.scopes.root.disposed)) {
+      this.#gone.add(params);
+      return GONE;
+    }
     const scope = missing ? page.openNested(requests) : found.at(-1);
     if (scope) this.#shown.set(params, new WeakRef(scope));
     return scope;
