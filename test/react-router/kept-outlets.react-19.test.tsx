@@ -145,6 +145,24 @@ withAndWithoutStrictMode((createApp) => {
     await app.go('/late', text);
   });
 
+  test('an outlet whose scope has ended does not take the next one for its URL', async () => {
+    const app = createApp();
+    function Late() {
+      const [first] = useState(useOutlet());
+      return useLocation().pathname === '/orders/1/notes' ? 'waiting' : first;
+    }
+    const order = orderRoute(app, { children: [{ path: 'notes', loader: loadOrder, element: ' notes' }] });
+    const children = [order, { path: 'other', element: '' }];
+    await app.start([{ Component: Late, HydrateFallback: () => null, children }], '/orders/1/notes');
+    await app.stage.shows('waiting');
+    await app.go('/other');
+    await app.hasLive();
+    await app.go('/orders/1', '');
+    await app.hasLive('1');
+    await app.go('/orders/1?again', '');
+    expect(app.stage.text()).toBe('');
+  });
+
   test('an error page that fades out keeps its scope, as does a lazy one with an optional parameter', async () => {
     const app = createApp();
     const { Layout, finish } = animated();

@@ -108,6 +108,14 @@ test.each([
   forgiveCaughtErrors(app);
 });
 
+test('a parser that makes a new object each time keeps its scope while the raw parameter stays', async () => {
+  const app = createApp({});
+  const scope = { modules: [app.order], values: [fromParam(OrderId, 'id', (raw) => ({ raw }))] };
+  await app.start([{ path: ':id', scope, Component: () => useService(Order).id.raw }], '/1');
+  for (const path of ['/1?q', '/1', '/2']) await app.go(path, path[1]);
+  expect(app.instances.map(({ id }) => id.raw)).toEqual(['1', '2']);
+});
+
 test('a loader that a double click aborted runs again', async () => {
   const app = createApp({});
   const slow = gate();
