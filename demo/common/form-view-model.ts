@@ -22,6 +22,7 @@ interface FormState<Values> {
 export abstract class FormViewModel<Values extends object> extends SavingViewModel<FormState<Values>> {
   readonly #parsers: Parsers<Values>;
   readonly #initial: Texts<Values>;
+  readonly #typedIn = new Set<keyof Values>();
 
   constructor(parsers: Parsers<Values>, texts: Texts<Values>) {
     super({ texts, errors: {} });
@@ -35,9 +36,11 @@ export abstract class FormViewModel<Values extends object> extends SavingViewMod
     return fields.some((field) => this.state.texts[field].trim() !== this.#initial[field].trim());
   }
 
-  protected abstract write(values: Values): Promise<unknown>;
+  /** `edits` has only the fields that the user typed in, so that another tab's edit of the rest can be kept. */
+  protected abstract write(values: Values, edits: Partial<Values>): Promise<unknown>;
 
   type(field: keyof Values, text: string): void {
+    this.#typedIn.add(field);
     this.setState(({ texts, errors }) => ({
       texts: { ...texts, [field]: text },
       errors: { ...errors, [field]: undefined },
@@ -54,7 +57,9 @@ export abstract class FormViewModel<Values extends object> extends SavingViewMod
       if (result instanceof Invalid) errors[field] = result.message;
       else values[field] = result;
     }
+    const edits: Partial<Values> = {};
+    for (const field of this.#typedIn) edits[field] = values[field];
     this.setState({ errors });
-    return Object.keys(errors).length === 0 && this.save(() => this.write(values as Values));
+    return Object.keys(errors).length === 0 && this.save(() => this.write(values as Values, edits));
   }
 }

@@ -186,3 +186,14 @@ test('a total that has lost its carrier says so, wherever it shows', async ({ pa
   await expect(page.getByRole('alert')).toBeHidden();
   await expect(heading(page)).toHaveText('Order 1024');
 });
+
+test('a setting that the browser will not store says so', async ({ page }) => {
+  await page.goto('/settings');
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await page.getByLabel('Theme').selectOption('Dark');
+  await expect(page.getByRole('alert')).toContainText('last only until you reload');
+});

@@ -4,6 +4,7 @@ import { ActivityLog } from '../../demo/features/activity/activity-log.ts';
 import { AttachmentsViewModel } from '../../demo/features/attachments/attachments-view-model.ts';
 import { attachmentsModule } from '../../demo/features/attachments/attachments.module.ts';
 import { formatsFor, LOCALES } from '../../demo/features/locale/formats.ts';
+import { AddressEditor } from '../../demo/features/order/delivery/address-editor.ts';
 import { LineEditor } from '../../demo/features/order/lines/line-editor.ts';
 import { NoteComposer } from '../../demo/features/order/notes/note-composer.ts';
 import { EditedLine } from '../../demo/features/order/order.module.ts';
@@ -68,6 +69,7 @@ describe('a line editor', () => {
     scope.get(Preferences).change({ locale: 'de-DE' });
     const editor = editLine(scope, line);
     expect(editor.state.texts.unitCents).toBe('1234,50');
+    editor.type('unitCents', '1234,50');
     await editor.submit();
     expect(order.state.order.lines[0]).toEqual(line);
   });
@@ -121,6 +123,22 @@ describe('an order', () => {
     const late = editLine(here.scope, null, crate);
     expect(await late.submit()).toBe(false);
     expect(late.state.failure).toContain('has shipped');
+  });
+
+  test("keeps another tab's edit of another field of a line or the address", async () => {
+    const [here, there] = [await openOrder(1024), await openOrder(1024)];
+    const { lines, address } = here.order.state.order;
+    const editAddress = ({ scope }, field, text) => {
+      const editor = scope.get(AddressEditor);
+      editor.type(field, text);
+      return editor.submit();
+    };
+    await editLine(there.scope, lines[0], { quantity: '9' }).submit();
+    await editLine(here.scope, lines[0], { description: 'Knife' }).submit();
+    expect(here.order.state.order.lines[0]).toEqual({ ...lines[0], quantity: 9, description: 'Knife' });
+    await editAddress(there, 'city', 'There');
+    await editAddress(here, 'street', 'Here');
+    expect(here.order.state.order.address).toEqual({ ...address, city: 'There', street: 'Here' });
   });
 
   test('stays packed, however often it is marked so', async () => {

@@ -17,7 +17,7 @@ export class AddressEditor extends FormViewModel<Address> {
     this.#order = order;
   }
 
-  protected write(address: Address): Promise<void> {
-    return this.#order.edit('changed the address', () => ({ address }));
+  protected write(_: Address, edits: Partial<Address>): Promise<void> {
+    return this.#order.edit('changed the address', ({ address }) => ({ address: { ...address, ...edits } }));
   }
 }

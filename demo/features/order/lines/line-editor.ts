@@ -36,12 +36,13 @@ export class LineEditor extends FormViewModel<Values> {
     this.#order = order;
   }
 
-  protected write(values: Values): Promise<void> {
-    const line = { id: this.#id, ...values };
-    return this.#order.edit(this.isNew ? 'added a line' : 'changed a line', ({ lines }) => {
-      const index = lines.findIndex(({ id }) => id === line.id);
-      return { lines: index < 0 ? [...lines, line] : lines.with(index, line) };
-    });
+  protected write(values: Values, edits: Partial<Values>): Promise<void> {
+    const id = this.#id;
+    return this.#order.edit(this.isNew ? 'added a line' : 'changed a line', ({ lines }) => ({
+      lines: lines.some((line) => line.id === id)
+        ? lines.map((line) => (line.id === id ? { ...line, ...edits } : line))
+        : [...lines, { id, ...values }],
+    }));
   }
 
   async remove(): Promise<boolean> {
