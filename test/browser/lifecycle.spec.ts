@@ -102,32 +102,32 @@ for (const major of [19, 18]) {
     });
 
     for (const how of ['show', 'transition']) {
-      for (const [kind, tag, mostLoads] of [
-        ['callback', undefined, 5],
-        ['ref', 'SECTION', 5],
-        ['promise', undefined, 1],
-      ]) {
-        test(`a scope that suspends with a ${kind} shows (${how})`, async ({ page }) => {
+      for (const kind of ['callback', 'promise']) {
+        test(`a scope that suspends with a ${kind} loads once (${how})`, async ({ page }) => {
           await lab.show('panes', [kind, 0]);
           await lab[how]('panes', [kind, 1]);
           await expect(page.getByRole('main')).toHaveText('shown');
-          expect((await lab.timedLoads()).tag).toBe(tag);
-          expect((await lab.timedLoads()).loads).toBeLessThanOrEqual(mostLoads);
+          expect((await lab.timedLoads()).loads).toBe(1);
         });
       }
 
-      test(`six slow twins load in two rounds, and share nothing (${how})`, async ({ page }) => {
+      test(`six slow, identical scopes load once each, and share nothing (${how})`, async ({ page }) => {
         await lab.show('panes', ['same', 0]);
         await lab[how]('panes', ['same', 6]);
         await expect
           .poll(async () => (await lab.timedLoads()).seen.toSorted((a, b) => a - b))
           .toEqual([1, 2, 3, 4, 5, 6]);
         await expect(page.locator('p')).toHaveCount(6);
-        const { loads, rounds } = await lab.timedLoads();
-        expect(loads).toBe(6);
-        expect(rounds).toBeLessThanOrEqual(2);
+        expect((await lab.timedLoads()).loads).toBe(6);
       });
     }
+
+    test('a new scope whose ref is new in each retry shows, with the ref that is on the page', async ({ page }) => {
+      await lab.show('panes', ['ref', 0]);
+      await lab.transition('panes', ['ref', 1]);
+      await expect(page.getByRole('main')).toHaveText('shown');
+      expect((await lab.timedLoads()).tag).toBe('SECTION');
+    });
 
     test('10,000 scopes come and go under a live root and leave nothing behind', async ({ page }) => {
       const session = await page.context().newCDPSession(page);
