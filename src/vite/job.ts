@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { normalizePath, type Alias, type Environment, type InlineConfig, type Plugin, type ResolvedConfig } from 'vite';
-import { isPlainObject } from '../core/internal.js';
 import type { ScopewellOptions } from './plugin.js';
 
 /** What to check, with the settings of the environment that is judged. It is plain data, for another process. */
@@ -56,7 +55,7 @@ function plainParts(value: unknown, parents: readonly unknown[] = []): unknown {
   if (parents.includes(value)) return undefined;
   const copy = (each: unknown): unknown => plainParts(each, [...parents, value]);
   if (Array.isArray(value)) return value.map(copy).filter((each) => each !== undefined);
-  return isPlainObject(value) ? copyEntries(value, copy) : undefined;
+  return Object.getPrototypeOf(value) === Object.prototype ? copyEntries(value as object, copy) : undefined;
 }
 
 function wholeOrNothing(value: unknown): unknown {

@@ -85,6 +85,7 @@ export function scopewell(options: ScopewellOptions): Plugin {
       const { environment } = this;
       if (environment.mode !== 'build') return devChecks.get(environment.getTopLevelConfig())?.close();
       const check = buildChecks.get(environment);
+      if (error) buildChecks.delete(environment);
       if (!check || error) return check?.stop();
       const { failure, files, printed } = await check.result;
       for (const file of files) this.addWatchFile(file);

@@ -36,7 +36,8 @@ describe("React Router's data mode", () => {
           const child = scope.createScope({ modules: [report] });
           return [read(scope), other(child), child.get(Report), scope.get(Cart), scope.get(optional(Report)), new Map().get(Report)];
         }
-        const routes = [{
+        const made = () => ({ scope }) => scope.get(Lost); // missing: Lost
+        const routes = [{ path: 'made', loader: made() }, {
           path: 'cart', scope: { modules: [cart] }, loader,
           action: ({ scope: own }) => own.get(Lost), // missing: Lost
           middleware: [({ scope }) => scope.get(Lost)], // missing: Lost

@@ -21,8 +21,9 @@ import { Report } from './report.js';
 import type { Route } from './routes.js';
 import { Sources, type Source } from './sources.js';
 import { dependenciesIn, supplyOf } from './supplies.js';
-import { isFunction, type Node } from './syntax.js';
-import { apiOf, callOf, fieldOf, fieldsOf, idOf, nodeOf, noteWrites, valueOf, type Id, type Value } from './values.js';
+import { isCall, isFunction, type Node } from './syntax.js';
+import { apiOf, callOf, fieldOf, fieldsOf, idOf, nodeOf, noteWrites, resultsOf, valueOf } from './values.js';
+import type { Id, Value } from './values.js';
 import { Ways } from './ways.js';
 
 /** An entry of `routes.ts` in React Router's framework mode. */
@@ -84,8 +85,9 @@ function findRouteScopes({ routes, calls }: App): (value: Value) => boolean {
   const inRouter = search([routes.host], (place) => place.below);
   const paths = new Map<Node | undefined, readonly string[]>();
   for (const { fn, path, route } of routes.loaders) {
-    const loader = nodeOf(fn);
-    if (isFunction(loader) && inRouter.has(route.place)) paths.set(loader.params[0], path);
+    const given = nodeOf(fn);
+    const loaders = isCall(given) ? resultsOf(valueOf(given.callee)).map(nodeOf) : [given];
+    if (inRouter.has(route.place)) for (const { params } of loaders.filter(isFunction)) paths.set(params[0], path);
   }
   /** The keys that lead from a value to a route's scope. */
   const pathFrom = (value: Value): readonly string[] | undefined => {
