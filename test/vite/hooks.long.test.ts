@@ -48,6 +48,15 @@ describe('a hook is reported', () => {
         <Scope modules={[report]}><Box><Stays /></Box></Scope>
         <Box>{[1].map(() => <Moved />)}</Box>
       </React.Suspense></Theme.Provider>;`,
+    'inside an error boundary, below a root that is kept in state': `
+      class Boundary extends React.Component {
+        render() { const { children } = this.props; return this.state.error ? this.props.onError() : children; }
+      }
+      const Child = () => [useService(Cart), useService(Report)]; // missing: Report
+      function Page() {
+        const [own] = React.useState(() => createRootScope({ modules: [cart] }));
+        return <ContainerProvider scope={own}><Boundary><Child /></Boundary><Scope modules={[report]} /></ContainerProvider>;
+      }`,
     'in the slot of a layout that scopes only another slot': `
       const Layout = ({ side, children }) => <><Scope modules={[report]}>{side}</Scope>{children}</>;
       const Side = () => useService(Report);
@@ -244,7 +253,9 @@ describe('no alarm is raised for', () => {
       'a wrapper that is a class, is chosen at run time, or is made by createElement': `${asks('Report')}
         const B = () => useService(Report), C = () => useService(Report);
         class Frame extends React.Component { render() { return <Scope modules={[report]}>{this.props.children}</Scope>; } }
-        const Page = ({ Any }) => [<Frame><Child /></Frame>, <Any><B /></Any>, React.createElement(Scope, { modules: [report] }, <C />)];`,
+        const D = () => useService(Report);
+        class Later extends React.Component { body() { return this.props.children; } render() { return <Scope modules={[report]}>{this.body()}</Scope>; } }
+        const Page = ({ Any }) => [<Later><D /></Later>, <Frame><Child /></Frame>, <Any><B /></Any>, React.createElement(Scope, { modules: [report] }, <C />)];`,
       'modules in a prop, or in a list that grows': `${asks('Report')}
         const B = () => useService(Cart), C = () => useService(Cart);
         const With = ({ modules, children }) => <Scope modules={modules}>{children}</Scope>;

@@ -38,8 +38,8 @@ export class App {
   readonly calls: { fn: Fn; call: Call }[] = [];
   /** Each module, entry and defined scope, with where it goes. */
   readonly suppliers: { call: Call; place: Place; supply: Supply }[] = [];
-  /** Where each function runs, and where its result goes. */
-  readonly functions = new Map<Fn, { runs: Place; result: Place }>();
+  /** Where each function or class runs, and where its result goes. */
+  readonly functions = new Map<Node, { runs: Place; result: Place }>();
   /** The ids that go somewhere other than a request or a binding, by the module that lets them go. */
   readonly #passedOn = new Map<Source, Supply>();
   readonly #handedToPackages: Supply = new Set();
@@ -47,7 +47,7 @@ export class App {
   loadsPackage = false;
   readonly #modules = new Map<Source, Place>();
   readonly #holders = new Map<Variable | Node, Holder>();
-  readonly #arguments: { place: Place; fn: Fn; goes: Place }[] = [];
+  readonly #arguments: { place: Place; fn: Node; goes: Place }[] = [];
   #used = new Map<Place, unknown>();
   #anywhere: Supply = new Set();
   #passedOnByApp: Supply = new Set();
@@ -76,6 +76,11 @@ export class App {
       }
       return holder;
     });
+  }
+
+  /** Where the props of a class component go. */
+  propsOfClass(node: Node): Holder {
+    return cached(this.#holders, node, () => new Holder());
   }
 
   /** Where the values go that a call's callbacks are given. */
@@ -112,7 +117,8 @@ export class App {
   }
 
   /** Gives `place` the scopes that `fn` puts around its argument, or one field of it. Other calls have no say in that. */
-  passTo(place: Place, fn: Fn, index: number, key: string | undefined): void {
+  passTo(place: Place, fn: Node, index: number, key: string | undefined): void {
+    if (!isFunction(fn)) return void this.#arguments.push({ place, fn, goes: this.propsOfClass(fn).part(key) });
     const last = fn.params.at(-1);
     const isRest = last?.type === 'RestElement' && index >= fn.params.length - 1;
     const parameter = isRest ? last : fn.params[index];

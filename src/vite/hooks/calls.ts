@@ -67,7 +67,8 @@ export function wrapIn(app: App, place: Place, component: Value, key: string | u
   const inner = isCall(node) ? wrappedBy(node) : node?.type === 'TaggedTemplateExpression' && [valueOf(node.tag)];
   // A package's component shows its children in place. Any other prop may go through a context to anywhere below.
   const isInPlace = !/^(scopewell|global)$/.test(from) && SHOWN_IN_PLACE.test(key ?? 'children');
-  if (isFunction(node)) app.passTo(place, node, 0, key);
+  const isClass = node?.type === 'ClassDeclaration' && node.superClass && apiOf(node.superClass).startsWith('react ');
+  if (isFunction(node) || isClass) app.passTo(place, node, 0, key);
   else if (inner) for (const each of inner) wrapIn(app, place, each, key, depth + 1);
   else place.add(isInPlace ? supplyOfPackage(`${from} `) : new Set([UNKNOWN]));
 }

@@ -29,7 +29,7 @@ export type Supply = Set<Id['key'] | symbol>;
 
 const PROVIDES = /^scopewell (provide|provideLive|fromParam|fromStore)$/;
 const TAKES_OPTIONS = /^scopewell (createRootScope|defineRouteScope)$/;
-const TAKES_FUNCTION = /^(scopewell (defineRootScope|requestScope)|react useMemo)$/;
+const TAKES_FUNCTION = /^(scopewell (defineRootScope|requestScope)|react use(Memo|State))$/;
 
 /** Whether a call makes something that binds or provides ids. */
 export function makesSupply(api: string): boolean {
@@ -99,7 +99,7 @@ class Collector {
     const method = memberOf(callee);
     if (PROVIDES.test(api)) this.#addId(first, callee);
     else if (TAKES_OPTIONS.test(api)) this.#addAll(args);
-    else if (TAKES_FUNCTION.test(api)) this.#addResults(first);
+    else if (TAKES_FUNCTION.test(api)) this.#addOrCall(first);
     else if (api === 'scopewell openRouteScope') this.#addAll(args.slice(1));
     else if (api === 'scopewell defineScope') this.#addDefinition(first);
     else if (api === 'scopewell defineModule') this.#addBindings(second);

@@ -91,7 +91,8 @@ export function namesIn(pattern: Node | null | undefined, path?: readonly string
         return namesIn(part.value, path && key !== undefined ? [...path, key] : undefined);
       });
     case 'ArrayPattern':
-      return pattern.elements.flatMap((element) => namesIn(element));
+      // The list stands for its only name, as in `const [root] = useState(…)`.
+      return pattern.elements.flatMap((element) => namesIn(element, pattern.elements.length === 1 ? path : undefined));
     case 'AssignmentPattern':
       return namesIn(pattern.left);
     case 'RestElement':

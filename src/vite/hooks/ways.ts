@@ -23,6 +23,8 @@ interface Context extends Flow {
   readonly isInTry?: boolean;
   /** In static code, the class that `this` is. */
   readonly self?: Node | undefined;
+  /** In a class, where `this.props` goes. */
+  readonly props?: Holder;
   /** What becomes of an id that is mentioned here, if it is not simply passed on. */
   readonly ids?: 'accounted for' | 'given to a package' | undefined;
 }
@@ -77,6 +79,7 @@ export class Ways {
         this.#noteIds(node, context);
         return this.#visitAll(childrenOf(node), context);
       case 'ThisExpression':
+        context.props?.use(unfollowed(runs));
         return context.self && this.#noteIds(context.self, context);
       case 'ImportExpression': {
         const module = valueOf(node);
@@ -202,11 +205,13 @@ export class Ways {
   /** Only `render` is followed: the other members are reached through `this`. */
   #visitClass(node: ESTree.Class, context: Context): void {
     const elsewhere = { ...context, goes: unfollowed(context.goes), owner: node.id?.name ?? context.owner };
+    const props = this.app.propsOfClass(node);
+    this.app.functions.set(node, { runs: context.goes, result: context.goes });
     this.#visitAll([...node.decorators, node.superClass], elsewhere);
     for (const member of node.body.body) {
       const { goes } = member.type === 'MethodDefinition' && keyOf(member.key) === 'render' ? context : elsewhere;
       const self = member.type === 'StaticBlock' || member.static ? node : undefined;
-      this.#visitAll(childrenOf(member), { ...elsewhere, goes, self });
+      this.#visitAll(childrenOf(member), { ...elsewhere, goes, self, props });
     }
   }
 
@@ -262,7 +267,9 @@ export class Ways {
     }
     const field = new Place().from(goes, runs ?? goes);
     if (isVariable(origin) && !keys.length) app.holderOf(origin).use(goes, undefined, runs);
-    else if (variable) app.use(origin, keys.length ? field : goes, keys[0]);
+    else if (base.type === 'ThisExpression' && !context.self) {
+      if (keys[0] === 'props') context.props?.use(keys.length > 1 ? field : goes, keys[1]);
+    } else if (variable) app.use(origin, keys.length ? field : goes, keys[0]);
     else if (!base.type.endsWith('Identifier'))
       this.#visit(base, { ...context, goes: new Holder().use(field, keys[0]) });
   }
