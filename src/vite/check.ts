@@ -15,8 +15,8 @@ const HAS_GROUPS = process.platform !== 'win32';
 
 /** A check that is under way. Neither promise rejects. */
 export interface Check {
-  /** Settles once the check's plugins have run their `buildStart`. */
-  readonly hasStarted: Promise<unknown>;
+  /** When its plugins had run their `buildStart`. It reads the app's files after that time. */
+  readonly started: Promise<number>;
   readonly result: Promise<Result>;
   stop(): void;
 }
@@ -85,10 +85,13 @@ export function startCheck(job: Job): Check {
       (message: Message | null) => typeof message?.scopewell === 'object' && settle(message.scopewell),
     );
   }).finally(stop);
-  const started = new Promise((settle) => {
-    child.on('message', (message: Message | null) => message?.scopewell && settle(undefined));
+  const started = new Promise<number>((settle) => {
+    child.on(
+      'message',
+      (message: Message | null) => typeof message?.scopewell === 'number' && settle(message.scopewell),
+    );
   });
   // The job is lost only if the process has died, and its exit says more.
   child.send(job, () => {});
-  return { hasStarted: Promise.race([started, result]), result, stop };
+  return { started: Promise.race([started, result.then(Date.now)]), result, stop };
 }

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { normalizePath, type HotPayload, type NormalizedHotChannelClient, type ViteDevServer } from 'vite';
 import { startCheck, type Check } from './check.js';
@@ -15,8 +15,7 @@ export class DevCheck {
   readonly #options: ScopewellOptions;
   // Told one by one: a broadcast that finds no browser is kept for the next, even once it is out of date.
   readonly #browsers = new Set<NormalizedHotChannelClient>();
-  /** A check's plugins may generate a file again, and that must not start the next check. */
-  readonly #lastSaved = new Map<string, string | undefined>();
+  #lastStarted = Promise.resolve(0);
   #files = new Set<string>();
   #failure: Failure | undefined;
   /** The check that is waiting or running. Until it ends, `#failure` and `#files` may be out of date. */
@@ -57,9 +56,9 @@ export class DevCheck {
     // Any script may be one that a glob matches, or that an import could not find. Tools keep theirs in hidden folders.
     const isHidden = /(^|[\\/])\.\w/.test(relative(this.#server.config.root, file));
     if (!this.#files.has(file) && (isHidden || !isScript(file))) return this.#showAgain();
-    const text = await readFile(file, 'utf8').catch(() => undefined);
-    if (this.#lastSaved.has(file) && this.#lastSaved.get(file) === text) return this.#showAgain();
-    this.#lastSaved.set(file, text);
+    // A check's plugins may generate a file as they start. That check has read it, so it must not start the next.
+    const { ctimeMs = Date.now() } = (await stat(file).catch(() => undefined)) ?? {};
+    if (Math.floor(ctimeMs) <= (await this.#lastStarted)) return this.#showAgain();
     this.start();
   }
 
@@ -69,6 +68,7 @@ export class DevCheck {
     const job = await jobFor(environments.client, this.#options);
     if (!pending || pending !== this.#pending) return;
     pending.check = startCheck(job);
+    this.#lastStarted = pending.check.started;
     const { failure, files, printed } = await pending.check.result;
     if (pending !== this.#pending) return;
 

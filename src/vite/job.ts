@@ -37,8 +37,8 @@ export interface Result {
   readonly printed: string[];
 }
 
-/** What the check's process sends: that its plugins have started, and then the result. */
-export type Message = { readonly scopewell: 'started' | Result };
+/** What the check's process sends: the time at which its plugins had started, and then the result. */
+export type Message = { readonly scopewell: number | Result };
 
 /** The plugins in a config's list, which may hold promises, lists and gaps. */
 export async function listedPlugins(option: unknown): Promise<Plugin[]> {

@@ -76,7 +76,7 @@ export function scopewell(options: ScopewellOptions): Plugin {
         const check = startCheck(await jobFor(environment, options));
         buildChecks.set(environment, check);
         // A plugin may clear its folder when it starts, so the build's own instance has to start last.
-        await check.hasStarted;
+        await check.started;
       },
     },
 

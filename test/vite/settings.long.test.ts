@@ -115,11 +115,12 @@ describe('code that asks whether it is in a browser', () => {
   });
 });
 
-test('the wiring gets a module from a plugin that is for the browser alone', async () => {
+test("the dev server's check gets a module from a plugin for the browser alone, which writes a file as it starts", async () => {
   const project = setUp({
     ...reporting('answer', `import answer from 'virtual:answer';`),
-    'vite.config.mjs': `export default { plugins: [{
+    'vite.config.mjs': `import { writeFileSync } from 'node:fs'; export default { plugins: [{
       name: 'answers',
+      configResolved: ({ root }) => writeFileSync(root + '/src/version.ts', 'export default ' + process.pid),
       applyToEnvironment: ({ name }) => name === 'client',
       resolveId: (id) => (id === 'virtual:answer' ? '\\0answer' : undefined),
       load: (id) => (id === '\\0answer' ? 'export default 42' : undefined),

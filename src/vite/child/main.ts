@@ -12,7 +12,7 @@ import { runWiring } from './run-wiring.js';
 
 function send(scopewell: Message['scopewell']): void {
   process.channel?.ref();
-  process.send?.({ scopewell }, undefined, {}, () => typeof scopewell === 'string' && process.channel?.unref());
+  process.send?.({ scopewell }, undefined, {}, () => typeof scopewell === 'number' && process.channel?.unref());
 }
 
 function recordConsole(printed: string[]): void {
@@ -26,7 +26,7 @@ function recordConsole(printed: string[]): void {
 async function check(job: Job, files: Set<string>, printed: string[]): Promise<Outcome> {
   if (!existsSync(job.wiringFile)) return { kind: 'noFile' };
   const compilers = await createCompilers(job);
-  send('started');
+  send(Date.now());
   recordConsole(printed);
   // verifyRouteModules() adds its routes to this list.
   const routeModules: RouteModule[] = [];
