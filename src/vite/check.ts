@@ -73,7 +73,7 @@ export function startCheck(job: Job): Check {
 
   const result = new Promise<Result>((settle) => {
     const fail = (reason: string): void => {
-      const message = `The check of ${job.wiringFile} ${reason}.\n${lastWords}`.trim();
+      const message = `The check of ${job.wiringName} ${reason}.\n${lastWords}`.trim();
       settle({ failure: { message }, files: [job.wiringFile], printed: [] });
     };
     timer = setTimeout(() => fail(`gave no result in ${TIME_LIMIT_S} seconds`), TIME_LIMIT_S * 1000);

@@ -32,7 +32,7 @@ export class DevCheck {
     });
     hot.on('vite:client:disconnect', (_, browser) => this.#browsers.delete(browser));
     hot.on('vite:invalidate', () => this.#showAgain());
-    server.watcher.on('all', (_, file) => void this.#fileChanged(normalizePath(file)));
+    server.watcher.on('all', (event, file) => void this.#fileChanged(normalizePath(file), event === 'change'));
   }
 
   /** Checks soon, in place of any check that is under way. */
@@ -52,10 +52,12 @@ export class DevCheck {
     this.#pending = undefined;
   }
 
-  async #fileChanged(file: string): Promise<void> {
-    // Any script may be one that a glob matches, or that an import could not find. Tools keep theirs in hidden folders.
+  async #fileChanged(file: string, isEdit: boolean): Promise<void> {
+    // A glob may match a new script, and a check that did not pass may not have got to this one.
+    const mayMatter = isScript(file) && (!isEdit || this.#pending || this.#failure);
+    // Tools keep their own scripts in hidden folders.
     const isHidden = /(^|[\\/])\.\w/.test(relative(this.#server.config.root, file));
-    if (!this.#files.has(file) && (isHidden || !isScript(file))) return this.#showAgain();
+    if (!this.#files.has(file) && (isHidden || !mayMatter)) return this.#showAgain();
     // A check's plugins may generate a file as they start. That check has read it, so it must not start the next.
     const { ctimeMs = Date.now() } = (await stat(file).catch(() => undefined)) ?? {};
     if (Math.floor(ctimeMs) <= (await this.#lastStarted)) return this.#showAgain();

@@ -1,10 +1,12 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { normalizePath, type Alias, type Environment, type InlineConfig, type Plugin, type ResolvedConfig } from 'vite';
 import type { ScopewellOptions } from './plugin.js';
 
 /** What to check, with the settings of the environment that is judged. It is plain data, for another process. */
 export interface Job {
   readonly wiringFile: string;
+  /** Its path from the root, for reports. */
+  readonly wiringName: string;
   /** The app's entries, if its hooks are to be checked. */
   readonly entries: readonly string[] | undefined;
   readonly config: Pick<ResolvedConfig, 'command' | 'configFile' | 'inlineConfig' | 'mode' | 'root'>;
@@ -49,35 +51,23 @@ export async function listedPlugins(option: unknown): Promise<Plugin[]> {
 
 /** Vite's groups of options, in which each option makes sense without the others. */
 const GROUPS = /^(build|css|environments|esbuild|experimental|oxc|resolve|ssr|worker)$/;
-
-function plainParts(value: unknown, parents: readonly unknown[] = []): unknown {
-  if (Object(value) !== value || value instanceof RegExp) return value;
-  if (parents.includes(value)) return undefined;
-  const copy = (each: unknown): unknown => plainParts(each, [...parents, value]);
-  if (Array.isArray(value)) return value.map(copy).filter((each) => each !== undefined);
-  return Object.getPrototypeOf(value) === Object.prototype ? copyEntries(value as object, copy) : undefined;
-}
-
-function wholeOrNothing(value: unknown): unknown {
-  try {
-    return structuredClone(value);
-  } catch {
-    return undefined;
-  }
-}
-
-function copyEntries(object: object, copy: (value: unknown, key: string) => unknown): object {
-  const entries = Object.entries(object).filter(([key]) => key !== 'plugins');
-  const copies = entries.map(([key, value]) => [key, copy(value, key)]);
-  return Object.fromEntries(copies.filter(([, value]) => value !== undefined));
-}
+/** Settings can refer to each other in a circle. */
+const MAX_DEPTH = 8;
 
 /**
- * The inline settings that can go to another process, which plugins and functions cannot. React Router's command adds
- * a setting of its own that holds a function. Its plugin can do without that setting, but not with half of it.
+ * What can go to another process, which plugins and functions cannot. React Router's command adds a setting of its own
+ * that holds a function. Its plugin can do without that setting, but not with half of it, so only `GROUPS` are split.
  */
-function portable(config: InlineConfig): InlineConfig {
-  return copyEntries(config, (value, key) => (GROUPS.test(key) ? plainParts(value) : wholeOrNothing(value)));
+function portable(value: unknown, depth = 0): unknown {
+  try {
+    if (depth > 0) return structuredClone(value);
+  } catch {
+    if (depth > MAX_DEPTH || Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+  }
+  const copies = Object.entries(value as object)
+    .filter(([key]) => key !== 'plugins')
+    .map(([key, each]) => [key, portable(each, depth || GROUPS.test(key) ? depth + 1 : Infinity)]);
+  return Object.fromEntries(copies.filter(([, each]) => each !== undefined));
 }
 
 function entriesOf({ build: { lib, rolldownOptions } }: Environment['config']): string[] {
@@ -104,14 +94,15 @@ export async function jobFor(environment: Environment, { verify, hooks }: Scopew
   const inline = await listedPlugins(inlineConfig.plugins);
   return {
     wiringFile: normalizePath(resolve(root, verify)),
+    wiringName: normalizePath(relative(root, resolve(root, verify))),
     // A server's build lacks the browser's entry, and so the providers in it.
     entries: hooks && !isServer ? entriesOf(config) : undefined,
-    config: { command, configFile, inlineConfig: portable(inlineConfig), mode, root },
+    config: { command, configFile, inlineConfig: portable(inlineConfig) as InlineConfig, mode, root },
     argv: process.argv,
     environment: environment.name,
     isServer,
-    alias: alias.filter(wholeOrNothing),
-    define: plainParts({ ...config.build.rolldownOptions.transform?.define, ...config.define }) as Job['define'],
+    alias: alias.filter(({ replacement, customResolver }) => typeof replacement === 'string' && !customResolver),
+    define: portable({ ...config.build.rolldownOptions.transform?.define, ...config.define }) as Job['define'],
     resolve: { conditions, mainFields, external, noExternal },
     inlinePlugins: inline.filter((each) => each.resolveId ?? each.load ?? each.transform).map(({ name }) => name),
   };

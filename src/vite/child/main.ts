@@ -4,10 +4,10 @@ import { existsSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { killTree } from '../check.js';
 import { findMisplaced, type RouteModule } from '../hooks/requests.js';
-import type { Job, Message, Result } from '../job.js';
+import type { Failure, Job, Message } from '../job.js';
 import { isInPackage } from '../module-ids.js';
 import { createCompilers } from './compilers.js';
-import { explain, reasonOf, type Outcome } from './report.js';
+import { failureOf, listProblems } from './report.js';
 import { runWiring } from './run-wiring.js';
 
 function send(scopewell: Message['scopewell']): void {
@@ -23,8 +23,17 @@ function recordConsole(printed: string[]): void {
   Object.assign(console, new Console(new Writable({ write })));
 }
 
-async function check(job: Job, files: Set<string>, printed: string[]): Promise<Outcome> {
-  if (!existsSync(job.wiringFile)) return { kind: 'noFile' };
+function mentionInlinePlugins({ inlinePlugins }: Job, failure: Failure | undefined): Failure | undefined {
+  const note = `The check runs no plugin that was given inline: ${inlinePlugins.join(', ')}. If the wiring needs one, move it to Vite's config file.`;
+  return failure && inlinePlugins.length ? { ...failure, message: `${failure.message}\n\n${note}` } : failure;
+}
+
+async function check(job: Job, files: string[], printed: string[]): Promise<Failure | undefined> {
+  if (!existsSync(job.wiringFile)) {
+    return {
+      message: `There is no wiring file at ${job.wiringFile}. Create it, or correct scopewell({ verify }), which is relative to Vite's root.`,
+    };
+  }
   const compilers = await createCompilers(job);
   send(Date.now());
   recordConsole(printed);
@@ -32,28 +41,36 @@ async function check(job: Job, files: Set<string>, printed: string[]): Promise<O
   const routeModules: RouteModule[] = [];
   Object.assign(globalThis, { [Symbol.for('scopewell.routeModules')]: routeModules });
   const wiring = await runWiring(job, compilers);
-  for (const { moduleGraph } of [compilers.forApp, compilers.forNode]) {
-    for (const file of moduleGraph.fileToModulesMap.keys()) files.add(file);
-  }
-  if (wiring.kind !== 'problems' || !job.entries) return wiring;
-  const found = await findMisplaced(job, compilers.forApp, routeModules, !wiring.problems.length);
-  for (const file of found.files) files.add(file);
-  printed.push(...found.warnings);
-  return { ...wiring, misplaced: found.misplaced };
+  for (const { moduleGraph } of [compilers.forApp, compilers.forNode])
+    files.push(...moduleGraph.fileToModulesMap.keys());
+  if (!Array.isArray(wiring)) return mentionInlinePlugins(job, wiring);
+
+  const found = job.entries && (await findMisplaced(job, compilers.forApp, routeModules, !wiring.length));
+  files.push(...(found?.files ?? []));
+  printed.push(...(found?.warnings ?? []));
+  const failure = listProblems(job.wiringName, [...wiring, ...(found?.misplaced ?? [])]);
+  return wiring.length ? mentionInlinePlugins(job, failure) : failure;
 }
 
 process.once('message', (job: Job) => {
   process.argv = job.argv;
-  const files = new Set([job.wiringFile]);
-  const printed: Result['printed'] = [];
-  const finish = (outcome: Outcome): void => {
-    const read = [...files].filter((file) => !file.includes('\0') && !isInPackage(file) && existsSync(file));
-    send({ failure: explain(job, outcome), files: read, printed });
+  const files = [job.wiringFile];
+  const printed: string[] = [];
+  const finish = (failure: Failure | undefined): void => {
+    const read = files.filter((file) => !file.includes('\0') && !isInPackage(file) && existsSync(file));
+    send({ failure, files: [...new Set(read)], printed });
   };
+  const name = `The check of ${job.wiringName}`;
   // The channel must not hide that nothing is left to do.
   process.channel?.unref();
-  process.once('beforeExit', () => finish({ kind: 'unsettled' }));
-  check(job, files, printed).then(finish, (error: unknown) => finish({ kind: 'checkFailed', ...reasonOf(error) }));
+  process.once('beforeExit', () => {
+    finish({
+      message: `${name} ended without a result. That file, or a plugin, waits for a promise that never settles.`,
+    });
+  });
+  check(job, files, printed).then(finish, (error: unknown) => {
+    finish(failureOf(`${name}, which loads Vite's config again in a process of its own, failed`, error));
+  });
 });
 
 // The build was stopped.

@@ -1,7 +1,5 @@
-import { relative } from 'node:path';
 import { inspect, stripVTControlCharacters } from 'node:util';
-import { normalizePath } from 'vite';
-import type { Failure, Job } from '../job.js';
+import type { Failure } from '../job.js';
 
 /** One of `verify`'s problems, one from a check of the app's own, or a hook that is out of scope. */
 export interface Problem {
@@ -10,15 +8,6 @@ export interface Problem {
   readonly message: string;
   readonly at?: Failure['at'];
 }
-
-/** What came of loading the wiring file and calling its default export. */
-export type Outcome =
-  | { readonly kind: 'problems'; readonly problems: readonly Problem[]; readonly misplaced?: readonly Problem[] }
-  | { readonly kind: 'badExport' | 'badResult'; readonly found: string }
-  | { readonly kind: 'loadFailed' | 'callFailed' | 'checkFailed'; readonly reason: string; readonly stack: string }
-  | { readonly kind: 'noFile' | 'unsettled' };
-
-const EXAMPLE = 'For example: export default () => verify({ modules: [app] });';
 
 const NEEDS_BROWSER = /\b(window|document|location|navigator|self|\w+Storage|indexedDB|HTML\w*Element) is not defined/;
 const NEEDS_BUNDLER =
@@ -30,7 +19,7 @@ export function show(value: unknown): string {
 }
 
 /** Words for whatever was thrown, which are never empty, with the frames of the app's own code. */
-export function reasonOf(error: unknown): { reason: string; stack: string } {
+function reasonOf(error: unknown): { reason: string; stack: string } {
   const { message, name, stack, id, cause, errors } = Object(error) as Record<string, unknown>;
   const own = typeof message === 'string' ? message.trim() : '';
   const inner = [cause, errors].flat().filter((each) => each !== undefined && each !== error);
@@ -68,42 +57,15 @@ function adviceFor(problems: readonly Problem[]): string[] {
     : [];
 }
 
-function wordsFor({ wiringFile, config }: Job, outcome: Outcome): string | undefined {
-  const name = normalizePath(relative(config.root, wiringFile));
-  switch (outcome.kind) {
-    case 'problems': {
-      const all = [...outcome.problems, ...(outcome.misplaced ?? [])];
-      const heading = `${name} found ${all.length} wiring problem${all.length === 1 ? '' : 's'}.`;
-      return all.length ? [heading, ...all.map(describe), ...adviceFor(outcome.problems)].join('\n\n') : undefined;
-    }
-    case 'noFile':
-      return `There is no wiring file at ${wiringFile}. Create it, or correct scopewell({ verify }), which is relative to Vite's root.`;
-    case 'badExport':
-      return `The default export of ${name} must be a function that returns problems, but it is ${outcome.found}.\n${EXAMPLE}`;
-    case 'badResult':
-      return `The default export of ${name} must return an array of problems, but it returned ${outcome.found}.\n${EXAMPLE}`;
-    case 'loadFailed':
-      return `${name} could not be loaded: ${outcome.reason}${hintFor(outcome.reason)}`;
-    case 'callFailed':
-      return `The default export of ${name} threw: ${outcome.reason}${hintFor(outcome.reason)}`;
-    case 'checkFailed':
-      return `The check of ${name}, which loads Vite's config again in a process of its own, failed: ${outcome.reason}`;
-    case 'unsettled':
-      return `The check of ${name} ended without a result. That file, or a plugin, waits for a promise that never settles.`;
-  }
+/** A failure that says what went wrong, and why. */
+export function failureOf(what: string, error: unknown): Failure {
+  const { reason, stack } = reasonOf(error);
+  return { message: stripVTControlCharacters(`${what}: ${reason}${hintFor(reason)}`), stack };
 }
 
-/** What to tell the user of an outcome, unless all is well. */
-export function explain(job: Job, outcome: Outcome): Failure | undefined {
-  let message = wordsFor(job, outcome);
-  if (!message) return undefined;
-  const isFromWiring = 'reason' in outcome || (outcome.kind === 'problems' && outcome.problems.length > 0);
-  if (isFromWiring && job.inlinePlugins.length) {
-    message += `\n\nThe check runs no plugin that was given inline: ${job.inlinePlugins.join(', ')}. If the wiring needs one, move it to Vite's config file.`;
-  }
-  return {
-    message: stripVTControlCharacters(message),
-    stack: 'stack' in outcome ? outcome.stack : '',
-    at: outcome.kind === 'problems' && !isFromWiring ? outcome.misplaced?.[0]?.at : undefined,
-  };
+/** A failure that lists the problems, if there are any. */
+export function listProblems(name: string, problems: readonly Problem[]): Failure | undefined {
+  const heading = `${name} found ${problems.length} wiring problem${problems.length === 1 ? '' : 's'}.`;
+  const message = [heading, ...problems.map(describe), ...adviceFor(problems)].join('\n\n');
+  return problems[0] && { message, at: problems[0].at };
 }

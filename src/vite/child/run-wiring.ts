@@ -1,8 +1,10 @@
 import type { DevEnvironment, HotPayload } from 'vite';
 import { createNodeImportMeta, ModuleRunner, type ModuleRunnerImportMeta } from 'vite/module-runner';
-import type { Job } from '../job.js';
+import type { Failure, Job } from '../job.js';
 import type { Compilers } from './compilers.js';
-import { reasonOf, show, type Outcome, type Problem } from './report.js';
+import { failureOf, show, type Problem } from './report.js';
+
+const EXAMPLE = 'For example: export default () => verify({ modules: [app] });';
 
 /** Each module assigns `import.meta.env` for itself, as for a server. */
 function withSsr(meta: ModuleRunnerImportMeta, SSR: boolean): ModuleRunnerImportMeta {
@@ -11,25 +13,30 @@ function withSsr(meta: ModuleRunnerImportMeta, SSR: boolean): ModuleRunnerImport
   return Object.defineProperty(meta, 'env', { get: () => env, set });
 }
 
-async function call({ default: findProblems }: { default?: unknown }): Promise<Outcome> {
-  if (typeof findProblems !== 'function') return { kind: 'badExport', found: show(findProblems) };
+async function call(name: string, findProblems: unknown): Promise<Problem[] | Failure> {
+  const wrong = (rule: string, found: unknown): Failure => ({
+    message: `The default export of ${name} must ${rule} ${show(found)}.\n${EXAMPLE}`,
+  });
+  if (typeof findProblems !== 'function') return wrong('be a function that returns problems, but it is', findProblems);
   const problems: unknown = await findProblems();
   const isProblem = (each: Partial<Problem> | undefined): each is Problem => typeof each?.message === 'string';
   return Array.isArray(problems) && problems.every(isProblem)
-    ? { kind: 'problems', problems }
-    : { kind: 'badResult', found: show(problems) };
+    ? problems
+    : wrong('return an array of problems, but it returned', problems);
 }
 
-function run(file: string, compiler: DevEnvironment, isSsr: boolean): Promise<Outcome> {
+function run(job: Job, compiler: DevEnvironment, isSsr: boolean): Promise<Problem[] | Failure> {
   const runner = new ModuleRunner({
     transport: { invoke: (payload: HotPayload) => compiler.hot.handleInvoke(payload) },
     createImportMeta: (path) => withSsr(createNodeImportMeta(path), isSsr),
     hmr: false,
   });
   return new Promise((settle) => {
-    const failAs = (kind: 'loadFailed' | 'callFailed') => (error: unknown) => settle({ kind, ...reasonOf(error) });
-    process.on('uncaughtException', failAs('loadFailed'));
-    runner.import(file).then((wiring) => call(wiring).then(settle, failAs('callFailed')), failAs('loadFailed'));
+    const { wiringName: name } = job;
+    const failToLoad = (error: unknown): void => settle(failureOf(`${name} could not be loaded`, error));
+    const failToRun = (error: unknown): void => settle(failureOf(`The default export of ${name} threw`, error));
+    process.on('uncaughtException', failToLoad);
+    runner.import(job.wiringFile).then((wiring) => call(name, wiring.default).then(settle, failToRun), failToLoad);
   });
 }
 
@@ -37,17 +44,13 @@ function run(file: string, compiler: DevEnvironment, isSsr: boolean): Promise<Ou
  * Runs the wiring file as the app would. A browser's code may not run in Node, and `typeof window`, a package's
  * conditions and `import.meta.env.SSR` are how an app keeps it from there. So what throws gets Node's answers next.
  */
-export async function runWiring({ wiringFile, isServer }: Job, { forApp, forNode }: Compilers): Promise<Outcome> {
-  const failures: Extract<Outcome, { reason: string }>[] = [];
-  for (const [compiler, isSsr] of [
-    [forApp, isServer],
-    [forNode, isServer],
-    [forNode, true],
-  ] as const) {
-    const outcome = await run(wiringFile, compiler, isSsr);
-    if (!('reason' in outcome)) return outcome;
+export async function runWiring(job: Job, { forApp, forNode }: Compilers): Promise<Problem[] | Failure> {
+  const failures: Failure[] = [];
+  for (const compiler of [forApp, forNode, forNode]) {
+    const outcome = await run(job, compiler, job.isServer || failures.length === 2);
+    if (Array.isArray(outcome) || outcome.stack === undefined) return outcome;
     failures.push(outcome);
   }
   // A missing global says the least about what is wrong.
-  return failures.find(({ reason }) => !reason.endsWith(' is not defined')) ?? (failures.at(-1) as Outcome);
+  return failures.find(({ message }) => !message.includes(' is not defined')) ?? (failures.at(-1) as Failure);
 }
