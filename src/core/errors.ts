@@ -40,7 +40,9 @@ export function invalid(message: string): ServiceError {
 
 const COPIES = Symbol.for('scopewell.copies');
 const shared = globalThis as { [COPIES]?: number };
-shared[COPIES] = (shared[COPIES] ?? 0) + 1;
+
+/** This copy's number. Each class whose instances a user hands back to us has it as `scopewellCopy`. */
+export const COPY: number = (shared[COPIES] = (shared[COPIES] ?? 0) + 1);
 
 /** For an error that a second copy of this library would explain. It is empty while there is one. */
 export function twoCopiesHint(): string {

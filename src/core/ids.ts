@@ -1,6 +1,5 @@
 import { describe } from './describe.js';
-import { isPlainObject } from './equality.js';
-import { invalid, twoCopiesHint } from './errors.js';
+import { COPY, invalid, twoCopiesHint } from './errors.js';
 
 /** Exists in types only: it carries what a dependency gives. */
 export declare const gives: unique symbol;
@@ -53,6 +52,7 @@ export function asToken<T>(id: string | symbol): Token<T> {
 
 /** The run-time form of a strategy's id. A subclass adds rule matching. */
 export class StrategyId {
+  static readonly scopewellCopy: number = COPY;
   readonly name: string;
 
   constructor(name: string) {
@@ -87,9 +87,9 @@ export function checkOptions(value: unknown, where: string, expected = '{ module
 }
 
 export function wrongArgument(where: string, expected: string, value: unknown): Error {
-  const isInstance = typeof value === 'object' && !!value && !isPlainObject(value) && !Array.isArray(value);
+  const madeBy = (value?.constructor as { scopewellCopy?: number } | undefined)?.scopewellCopy ?? COPY;
   const hint =
-    value === undefined ? ' If it is imported, look for a circular import.' : isInstance ? twoCopiesHint() : '';
+    value === undefined ? ' If it is imported, look for a circular import.' : madeBy === COPY ? '' : twoCopiesHint();
   return invalid(`${where} needs ${expected}, but got ${describe(value)}.${hint}`);
 }
 

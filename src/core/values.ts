@@ -1,5 +1,6 @@
 import { NONE } from './collections.js';
 import { sameList } from './equality.js';
+import { COPY } from './errors.js';
 import {
   checkFunction,
   checkId,
@@ -80,6 +81,7 @@ export function callback<F extends (...args: never[]) => unknown>(name: string):
 }
 
 export class Provided implements ValueEntry {
+  static readonly scopewellCopy: number = COPY;
   declare readonly [entry]: true;
   declare readonly id: AnyId;
   declare readonly value: unknown;

@@ -4,6 +4,9 @@ import { fault, withPath } from '../core/lookup/fault.js';
 import { suits } from '../core/lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
 import { SCOPE, type Shape } from '../core/model/shape.js';
+import { askerFor } from '../core/plan/planner.js';
+import { READY, type Cell } from '../core/run/cell.js';
+import type { Plan } from '../core/run/plan.js';
 import { whileLookingUp } from './constraints.js';
 import { baseOf, levelsOf, type Level } from './level.js';
 import { whilePatched } from './records.js';
@@ -47,14 +50,20 @@ export function notingAutobound<T>({ tables }: Level, run: () => T): T {
   });
 }
 
+/** The scope in which the request that has led to `asker` was made. */
+function originOf(asker: Asker): Shape {
+  let first = asker;
+  while (first.parent) first = first.parent;
+  return contextRequest.from ?? first.shape;
+}
+
 /**
  * Fails a service that would get an autobound copy of a class which a lower scope binds: one that the request came
  * through, or in `verify` any. It throws, so that no plan on the way is kept for a request from another scope.
  */
 export function refuseIfBoundBelow(asker: Asker, id: AnyId, qualifier?: Qualifier): void {
-  let first = asker;
-  while (first.parent) first = first.parent;
-  const scopes = first.shape.tree.verifiedShapes ?? (contextRequest.from ?? first.shape).lineage();
+  const origin = originOf(asker);
+  const scopes = origin.tree.verifiedShapes ?? origin.lineage();
   const isBelow = ({ kind, parent }: Shape): unknown => kind === SCOPE && parent?.lineage().includes(asker.shape);
   const lower = scopes.find((scope) => isBelow(scope) && scope.own(id).some((entry) => suits(entry, asker, qualifier)));
   if (!lower) return;
@@ -63,6 +72,30 @@ export function refuseIfBoundBelow(asker: Asker, id: AnyId, qualifier?: Qualifie
     'Bind that service in the lower scope, or make it scoped or transient.',
   ];
   throw withPath(fault('CAPTIVE', lower, { id }, explain), asker);
+}
+
+/** For each scope, the plans that have passed `checkAutobound` for a request made there. */
+const passed = new WeakMap<Shape, WeakSet<Plan>>();
+
+/** Plans and singletons outlast the request that made them, so each scope's requests check all that is in them. */
+export function checkAutobound(from: Asker, start: Plan): void {
+  if (!baseOf(from.shape)?.autobinds.includes(true)) return;
+  const origin = originOf(from);
+  const known = passed.get(origin) ?? new WeakSet();
+  passed.set(origin, known);
+  const askers = new Map([[start, from]]);
+  for (const [plan, parent] of askers) {
+    if (known.has(plan)) continue;
+    const { binding, shape, home } = plan;
+    const asker = binding && shape ? askerFor(parent, binding, shape) : parent;
+    // A container's singleton needs nothing once it is built, but its cell has the plan that built it.
+    const cell = binding && (home?.foreign?.owner?.slots[home.slotOf(binding)] as Cell | undefined);
+    for (const need of (cell?.state === READY ? cell.plan : plan).needs) {
+      if (need.binding?.foreign && autobound.has(need.binding.foreign)) refuseIfBoundBelow(asker, need.binding.id);
+      if (!askers.has(need)) askers.set(need, asker);
+    }
+  }
+  for (const plan of askers.keys()) known.add(plan);
 }
 
 /** Binds a class that nothing in reach offers to this request, if inversify would. Gives the new binding. */

@@ -79,7 +79,7 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
   } as const);
   if (scope === 'Request') binding.share = sharedInRequest;
   if (isBorrowed) binding.around = keptByContainer(record, shape);
-  else if (isSingleton) binding.teardown = singletonTeardown(record, Class);
+  else if (isSingleton) binding.teardown = singletonTeardown(id, Class, record);
   else if (Class) Object.assign(binding, readTeardown(Class));
   return binding;
 }

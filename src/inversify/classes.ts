@@ -9,7 +9,7 @@ import { unwrapped } from './context.js';
 import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
-import { readTeardown } from './teardown.js';
+import { readTeardown, singletonTeardown } from './teardown.js';
 
 type Instance = Record<PropertyKey, unknown>;
 
@@ -60,5 +60,12 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
   }
   const [deps, make] = classRecipe(Class);
   const create: Binding['create'] = (...args) => makeAndActivate(make, ...args);
-  return { implementation: Class, deps, async: 'maybe', create, ...readTeardown(Class) };
+  return {
+    implementation: Class,
+    deps,
+    async: 'maybe',
+    create,
+    ...readTeardown(Class),
+    singletonTeardown: singletonTeardown(id, Class),
+  };
 }

@@ -2,10 +2,10 @@ import { LazyServiceIdentifier } from 'inversify';
 import { constant } from '../core/dependencies/basic.js';
 import { checkId, type AnyId } from '../core/ids.js';
 import { fault, MAX_DEPTH, withPath } from '../core/lookup/fault.js';
-import { isConsumer, listsAt, lookUp, overrideOf, suits } from '../core/lookup/lookup.js';
+import { isConsumer, listsAt, lookUp, outerMarker, overrideOf, suits } from '../core/lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
 import { dependency, type Kind } from '../core/plan/descriptor.js';
-import { aliasAsker, planEntry, planId, unlessUnbound } from '../core/plan/planner.js';
+import { askerFor, planEntry, planId, unlessUnbound } from '../core/plan/planner.js';
 import { combinedPlan } from '../core/run/plan.js';
 import { autobind, autobindChained } from './autobind.js';
 import { checkFields, MULTIPLE, SINGLE, UNMANAGED, unsupported, type Injection } from './records.js';
@@ -39,11 +39,12 @@ function wouldLoop(entry: Entry, asker: Asker, qualifier?: Qualifier): boolean {
 function matchAll(asker: Asker, id: AnyId, wanted: Wanted): Entry[] {
   const qualifier = qualifierOf(wanted);
   const found: Entry[] = [];
+  const markOuter = outerMarker(asker);
   let isBound = false;
   if (wanted.chained) autobindChained(asker, id);
   for (const level of asker.shape.lineage()) {
     const entries = wanted.chained ? listsAt(level, id).flat() : level.own(id);
-    const suitable = entries.filter((entry) => suits(entry, asker, qualifier));
+    const suitable = entries.map(markOuter).filter((entry) => suits(entry, asker, qualifier));
     isBound ||= suitable.length > 0;
     found.push(...suitable.filter((entry) => !wouldLoop(entry, asker, qualifier)));
     if (found.length && !wanted.chained) break;
@@ -58,7 +59,7 @@ function followAll(asker: Asker, id: AnyId, wanted: Wanted, followed: readonly E
     // A loop of aliases is left for the planner to report.
     const loops = followed.includes(entry) && !(asker.parent?.contextual && asker.depth < MAX_DEPTH);
     if (!binding.redirects || loops) return [[asker, entry]];
-    const alias = aliasAsker(asker, binding, qualifierOf(wanted));
+    const alias = askerFor(asker, binding, asker.shape, qualifierOf(wanted));
     return followAll(alias, binding.deps[0] as AnyId, wanted, [...followed, entry]);
   });
 }

@@ -1,6 +1,6 @@
 import { Container } from 'inversify';
 import type { Interop } from '../core/model/interop.js';
-import { autobind } from './autobind.js';
+import { autobind, checkAutobound } from './autobind.js';
 import { readClass } from './classes.js';
 import { classOf, isContainer, loadModules, shapeOf } from './containers.js';
 import type { MetadataReader } from './records.js';
@@ -13,13 +13,13 @@ import { readTeardown } from './teardown.js';
  * what they ask for. A container's singletons stay the container's own: see container-singletons.ts.
  */
 
-const unchecked: Interop = { shapeOf, loadModules, readClass, readTeardown, autobind };
+const unchecked: Interop = { shapeOf, loadModules, readClass, readTeardown, autobind, checkAutobound };
 
 /** The same, with the self-check in front of the first use of inversify code. */
 function checked(): Interop {
   const checkInstalled = (): void => selfCheck(Container, unchecked);
   return {
-    autobind,
+    ...unchecked,
     shapeOf(container) {
       if (isContainer(container)) selfCheck(classOf(container), unchecked);
       return unchecked.shapeOf(container);

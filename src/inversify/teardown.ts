@@ -1,5 +1,7 @@
+import type { ServiceIdentifier } from 'inversify';
 import { isObject } from '../core/equality.js';
-import type { Binding, Method } from '../core/model/binding.js';
+import type { AnyId } from '../core/ids.js';
+import type { Binding, Method, Teardown } from '../core/model/binding.js';
 import { levelsOf } from './level.js';
 import { metadataOf, type ServiceRecord } from './records.js';
 
@@ -19,12 +21,12 @@ export function readTeardown(Class: object): Partial<Binding> | undefined {
 }
 
 /** What inversify calls for a singleton: the containers' deactivation handlers, nearest first, its own, and `@preDestroy`. */
-export function singletonTeardown(record: ServiceRecord, Class?: object): NonNullable<Binding['teardown']> {
+export function singletonTeardown(id: AnyId, Class?: object, record?: ServiceRecord): Teardown {
   return (instance, { shape }) => {
     const shared = levelsOf(shape).flatMap(({ tables }) => [
-      ...(tables.deactivationService.get(record.serviceIdentifier) ?? []),
+      ...(tables.deactivationService.get(id as ServiceIdentifier) ?? []),
     ]);
-    const handlers = [...shared, record.onDeactivation ?? []].flat() as Handler[];
+    const handlers = [...shared, record?.onDeactivation ?? []].flat() as Handler[];
     return [...handlers.map((handler) => () => handler(instance)), ...preDestroyCalls(Class, instance)];
   };
 }

@@ -8,6 +8,7 @@ import {
   factory,
   optional,
   provide,
+  verify,
 } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { childOf, failure, holding, moduleOf, rootOf, tokens } from './support.js';
@@ -158,9 +159,11 @@ describe('all() in a module that nested scopes list', () => {
   const { Group, Member } = tokens();
   function nested(define) {
     const modules = [moduleOf(define)];
-    const root = createRootScope({ modules });
-    const middle = root.createScope({ modules });
-    return [root, middle, middle.createScope({ modules })];
+    const level = { name: 'level', modules };
+    expect(verify({ ...level, children: [{ ...level, children: [level] }] })).toEqual([]);
+    const root = createRootScope(level);
+    const middle = root.createScope(level);
+    return [root, middle, middle.createScope(level)];
   }
 
   test('leaves out only the instance being built', () => {
@@ -176,17 +179,41 @@ describe('all() in a module that nested scopes list', () => {
     expect(scopes.map((scope) => scope.get(Group).others().length)).toEqual([0, 1, 2]);
   });
 
-  test.each(['scoped', 'transient'])(
-    'leaves out each listing of a %s service, as all are built where it is',
-    (life) => {
-      const scopes = nested(({ bind }) => {
-        bind(Member).toValue('member');
-        bind(Member)
-          .toResultOf(holding, [all(Member)])
-          [life]()
-          .primary();
-      });
-      expect(scopes[2].get(Member).deps).toEqual([['member', 'member', 'member']]);
-    },
-  );
+  const lifetimes = [['singleton'], ['scoped'], ['scoped', 'level'], ['transient']];
+  const binders = {
+    directly: (bind, deps) => bind(Group).toResultOf(holding, deps),
+    'by an alias': (bind, deps) => (bind(Group).toAlias(Member), bind(Member).toResultOf(holding, deps)),
+  };
+
+  describe.each(Object.keys(binders))('bound %s', (how) => {
+    test.each(lifetimes)('a %s group gets those above it (%s)', (life, name?) => {
+      const scopes = nested(({ bind }) => binders[how](bind, [all(Group)])[life](name));
+      const outermost = holding([]);
+      expect(scopes[2].get(Group)).toEqual(holding([outermost, holding([outermost])]));
+    });
+
+    test.each(lifetimes.slice(0, 3))("each listing of a %s gives its own scope's instance (%s)", (life, name?) => {
+      const scopes = nested(({ bind }) => binders[how](bind, [])[life](name));
+      const own = scopes.map((scope) => scope.get(Group));
+      expect(scopes[2].get(all(Group)).map((group) => own.indexOf(group))).toEqual([0, 1, 2]);
+    });
+
+    test('transients go with the scope that asked', async () => {
+      let disposed = 0;
+      const scopes = nested(({ bind }) =>
+        binders[how](bind, [all(Group)])
+          .transient()
+          .onDispose(() => disposed++),
+      );
+      scopes[2].get(Group);
+      await scopes[2].dispose();
+      expect(disposed).toBe(4);
+    });
+
+    test("the asker's wraps reach every listing", () => {
+      const scopes = nested(({ bind }) => binders[how](bind, []).scoped());
+      const wrapping = childOf(scopes[2], ({ wrap }) => wrap(Group, () => 'wrapped'));
+      expect(wrapping.get(all(Group))).toEqual(Array(3).fill('wrapped'));
+    });
+  });
 });

@@ -93,8 +93,17 @@ describe('options', () => {
 
   test('are compared at any depth, in any order of keys', () => {
     const feature = () => moduleOf(({ include }) => include(retry.with({ on: [{ status: 502 }], times: 2 })));
-    expect(retry.with({ times: 2, on: [{ status: 502 }] })).toBe(retry.with({ on: [{ status: 502 }], times: 2 }));
-    expect(createRootScope({ modules: [feature(), feature()] }).get(all(Url))).toHaveLength(1);
+    const reordered = retry.with({ times: 2, on: [{ status: 502 }] });
+    expect(createRootScope({ modules: [feature(), feature(), reordered] }).get(all(Url))).toHaveLength(1);
+    const below = createRootScope({ modules: [reordered] }).createScope({ modules: [feature()] });
+    expect(below.get(all(Url))).toHaveLength(1);
+  });
+
+  test('reach each scope that loads the module in the order of keys that it gave', () => {
+    const given = [{ by: { name: 1, date: 1 } }, { by: { date: 1, name: 1 } }, { a: 1, b: 1 }, { b: 1, a: 1 }];
+    const modules = given.map((options) => holder.with(options));
+    const seen = modules.map((module) => createRootScope({ modules: [module] }).get(Url));
+    expect(JSON.stringify(seen)).toBe(JSON.stringify(given));
   });
 
   test.each([
@@ -177,6 +186,16 @@ describe('options', () => {
     const part = { on: [502] };
     expect(holder.with([part, part])).toBe(holder.with([{ on: [502] }, { on: [502] }]));
   });
+});
+
+test('nested objects of dependencies take nothing from the length of a chain', () => {
+  const nest = (leaf) => Array.from({ length: 200 }).reduce((inner) => ({ inner }), leaf);
+  const module = moduleOf(({ bind }) => {
+    bind('link0').toValue('end');
+    for (let at = 1; at < 250; at++) bind(`link${at}`).toResultOf(Object.keys, [nest(`link${at - 1}`)]);
+  });
+  expect(createRootScope({ modules: [module] }).get('link249')).toEqual(['inner']);
+  expect(verify({ modules: [module] })).toEqual([]);
 });
 
 describe('10,000 levels are LIMIT', () => {

@@ -93,6 +93,29 @@ describe('autobind leaves alone a class that a scope binds', () => {
     expect(verify({ container, children: [{ modules: [session] }] }).map(summary)).toEqual(['CAPTIVE Gateway > User']);
   });
 
+  test.each(['the container', 'the root', 'the root, eagerly'])('when %s has built the singleton already', (where) => {
+    const container = new Container({ autobind: true });
+    const bindGateway = ({ bind }) => bind(Gateway).toInjectable()[where === 'the root' ? 'singleton' : 'eager']();
+    const modules = where === 'the container' ? [] : [moduleOf(bindGateway)];
+    if (!modules.length) container.bind(Gateway).toSelf();
+    const root = createRootScope({ container, modules });
+    const gateway = root.get(Gateway);
+    expect(failure(() => root.createScope({ modules: [session] }).get(Gateway))).toBe('CAPTIVE Gateway > User');
+    const problems = verify({ container, modules, children: [{ modules: [session] }] });
+    expect(problems.map(summary)).toEqual(['CAPTIVE Gateway > User']);
+    expect(root.createScope().get(Gateway)).toBe(gateway);
+  });
+
+  test('when another singleton has had the way to it planned', () => {
+    const { root, signedIn } = app((given) => {
+      given.bind('helper').toResolvedValue(holding, [User]);
+      for (const id of ['first', 'second']) given.bind(id).toResolvedValue(holding, ['helper']).inSingletonScope();
+    });
+    root.get(User);
+    root.get('first');
+    expect(failure(() => signedIn.get('second'))).toBe('CAPTIVE second > helper > User');
+  });
+
   test("when inversify has autobound it, while planning another singleton for the container's plugins", () => {
     const { signedIn } = app((given) => {
       given.bind('part').toResolvedValue(holding, [User]);

@@ -61,3 +61,12 @@ test("a root's own include() reuses the container's module, until that is unload
   expect(sessionOfNewRoot()).toEqual(holding());
   expect(sessionOfNewRoot()).not.toBe(shared);
 });
+
+test('a scope that is opened after an unload loads the module, though an equal scope reused it', () => {
+  const { platform, billing } = setUp();
+  const container = containerWith(platform);
+  const root = createRootScope({ container });
+  const shared = root.createScope({ modules: [billing] }).get('session');
+  container.unload(platform);
+  expect(root.createScope({ modules: [billing] }).get('session')).not.toBe(shared);
+});

@@ -1,7 +1,7 @@
 import { Container, ContainerModule, decorate, preDestroy } from 'inversify';
-import { createRootScope } from 'scopewell/core';
+import { createRootScope, factory } from 'scopewell/core';
 import { describe, expect, test } from 'vitest';
-import { disposals, rootOf } from '../core/support.js';
+import { childOf, disposals, rootOf } from '../core/support.js';
 
 const moduleOf = (load) => new ContainerModule((options) => void load(options));
 const rootWith = (load, options?) => createRootScope({ ...options, modules: [moduleOf(load)] });
@@ -117,5 +117,32 @@ describe('a binding with a handler that hands on the instance of another', () =>
     const logs = [above.createScope({ modules: [module] }).get('same').log, beside.get('same').log];
     await Promise.all([above.dispose(), beside.dispose()]);
     expect(logs).toEqual(Array(2).fill(['handler', 'footer', 'flush']));
+  });
+});
+
+describe("a container's deactivation handlers and toInjectable()", () => {
+  test.each([
+    ['a singleton', (binding) => binding, ['handler', 'flush']],
+    ['a scoped service', (binding) => binding.scoped(), ['flush']],
+    ['a transient', (binding) => binding.transient(), ['flush']],
+  ])('%s', async (_, modify, expected) => {
+    const Report = reportClass({ hasPreDestroy: true });
+    const container = new Container();
+    container.onDeactivation(Report, (report) => void report.log.push('handler'));
+    const root = rootOf(({ bind }) => modify(bind(Report).toInjectable()), { container });
+    const product = root.get(factory(Report))();
+    expect([await logAfterDisposal(root, Report), product.log]).toEqual([expected, ['flush']]);
+  });
+
+  test.each([
+    [true, ['handler']],
+    [false, ['footer', 'flush']],
+  ])('a handler replaces dispose (handler: %s)', async (hasHandler, expected) => {
+    const Report = reportClass();
+    const modules = hasHandler
+      ? [moduleOf(({ onDeactivation }) => onDeactivation(Report, (report) => void report.log.push('handler')))]
+      : [];
+    const page = childOf(createRootScope({ modules }), ({ bind }) => bind(Report).toInjectable());
+    expect(await logAfterDisposal(page, Report)).toEqual(expected);
   });
 });

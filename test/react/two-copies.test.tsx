@@ -31,5 +31,16 @@ test('errors name a second copy of scopewell and the fix, once there is one', as
   ]) {
     expect(use).toThrow(twoCopies);
   }
-  expect(() => first.createRootScope({ modules: ['app'] })).not.toThrow(twoCopies);
+  for (const wrong of ['app', new Map(), first.optional(Id)]) {
+    expect(() => first.createRootScope({ modules: [wrong] })).toThrow(/but got .*["}]\.$/);
+  }
+
+  const nested = (
+    <second.ContainerProvider>
+      <first.ContainerProvider values={[first.provide(Id, 1)]}>
+        <Reader copy={second} />
+      </first.ContainerProvider>
+    </second.ContainerProvider>
+  );
+  expect(await messageOf(nested)).toMatch(/No binding for Id.*Two copies of scopewell/s);
 });

@@ -4,7 +4,7 @@ import type { Dependency, Id, Strategy } from '../ids.js';
 import { cycle, disposed, MAX_DEPTH, tooDeep, via } from '../lookup/fault.js';
 import type { Asker, Binding } from '../model/binding.js';
 import { leadsTo } from '../plan/arguments.js';
-import { checkDependency, dependency, Descriptor, type Kind } from '../plan/descriptor.js';
+import { checkDependency, dependency, Descriptor, mapLeaves, type Kind } from '../plan/descriptor.js';
 import { planDependency } from '../plan/planner.js';
 import { casesOf, type Cases } from '../plan/strategy.js';
 import { SYNC, type Attempt } from '../run/attempt.js';
@@ -61,10 +61,12 @@ function fixedValueOf(source: unknown, { binding, needs }: Plan): Box | undefine
   if (binding) return 'value' in binding ? [binding.value] : undefined;
   if (source instanceof Descriptor) return source.kind === constantKind ? [source.data] : undefined;
   if (!isPlainObject(source)) return undefined;
-  const fields = Object.entries(source).map(
-    ([key, field], index) => [key, fixedValueOf(field, needs[index] as Plan)] as const,
-  );
-  return fields.every(([, box]) => box) ? [Object.fromEntries(fields.map(([key, box]) => [key, box?.[0]]))] : undefined;
+  const boxes: (Box | undefined)[] = [];
+  const value = mapLeaves(source, (leaf) => {
+    boxes.push(fixedValueOf(leaf, needs[boxes.length] as Plan));
+    return boxes.at(-1)?.[0];
+  });
+  return boxes.every(Boolean) ? [value] : undefined;
 }
 
 type Choice = readonly [cases: Cases, criteria: unknown];

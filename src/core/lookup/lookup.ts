@@ -1,5 +1,5 @@
 import type { AnyId } from '../ids.js';
-import { PLAIN_FIT, type Asker, type Entry, type Qualifier } from '../model/binding.js';
+import { PLAIN_FIT, type Asker, type Binding, type Entry, type Qualifier } from '../model/binding.js';
 import type { ForeignBindings } from '../model/interop.js';
 import { CONTAINER, FRAME, type Shape } from '../model/shape.js';
 
@@ -42,12 +42,22 @@ export function lookUp(asker: Asker, id: AnyId, qualifier?: Qualifier): readonly
 }
 
 /** Whether an entry gives the very instance that is asking, itself or as an alias. */
-export function isConsumer({ binding, shape }: Entry, asker: Asker): boolean {
-  if (binding !== asker.consumer) return binding.lifetime === 'alias' && binding.deps[0] === asker.consumer?.id;
-  // Each scope that lists a singleton has an instance of its own, and the one that is asking is the nearest.
-  const listsItNearer = ({ depth, entries }: Shape): unknown =>
-    depth > shape.depth && entries.get(binding.id)?.some((entry) => entry.binding === binding);
-  return binding.lifetime !== 'singleton' || !asker.shape.lineage().some(listsItNearer);
+export function isConsumer({ binding, isOuter }: Entry, { consumer }: Asker): boolean {
+  return !isOuter && (binding === consumer || (binding.lifetime === 'alias' && binding.deps[0] === consumer?.id));
+}
+
+/**
+ * Given entries nearest first, marks the outer listings of a binding, which would otherwise repeat the nearest one's
+ * instance. A transient has no instance to repeat, unless it is the one being built.
+ */
+export function outerMarker({ consumer }: Asker): (entry: Entry) => Entry {
+  const nearer = new Set<Binding>();
+  return (entry) => {
+    const { binding } = entry;
+    if (nearer.has(binding)) return { ...entry, isOuter: true };
+    if (binding.lifetime !== 'transient' || binding === consumer) nearer.add(binding);
+    return entry;
+  };
 }
 
 /** What one level has for `id`, in a list for each container that it stands for, nearest first. */
@@ -60,5 +70,8 @@ export function lookUpAll(asker: Asker, id: AnyId): Entry[][] {
   const override = overrideOf(asker.shape, id);
   if (override) return [override];
   const lists = asker.shape.lineage().flatMap((level) => listsAt(level, id));
-  return lists.map((entries) => entries.filter((entry) => !isConsumer(entry, asker) && suits(entry, asker)));
+  const markOuter = outerMarker(asker);
+  return lists.map((entries) =>
+    entries.map(markOuter).filter((entry) => !isConsumer(entry, asker) && suits(entry, asker)),
+  );
 }

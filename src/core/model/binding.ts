@@ -22,11 +22,11 @@ export interface Asker {
   readonly qualifier?: Qualifier | undefined;
   readonly depth: number;
   /** Whether the binding being planned is built anew for each consumer. */
-  readonly transient?: boolean;
+  transient?: boolean;
   /** Set in an alias that is a factory's target: the service behind it is built anew too. */
-  readonly fresh?: boolean | undefined;
+  fresh?: boolean | undefined;
   /** Whether a root singleton will keep what is built here. */
-  readonly captive?: boolean | undefined;
+  captive?: boolean | undefined;
   /** Set when the plan being made depends on who asked for it, and so suits no other request. */
   contextual?: boolean;
 }
@@ -42,6 +42,7 @@ export const PLAIN_FIT = 1;
 export const SPECIFIC_FIT = 2;
 
 export type Method = (this: unknown) => unknown;
+export type Teardown = (instance: unknown, owner: Owner) => (() => unknown)[];
 
 /** One way to make a service. Our modules and inversify's bindings are both read into this form. */
 export interface Binding {
@@ -82,7 +83,9 @@ export interface Binding {
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
   /** Gives inversify's calls for an instance: handlers and `@preDestroy`. If there are any, its own `dispose` is not called. */
-  teardown?(this: void, instance: unknown, owner: Owner): (() => unknown)[];
+  teardown?: Teardown | undefined;
+  /** The same for the instance that a scope keeps, should the modifiers leave this a singleton. */
+  readonly singletonTeardown?: Teardown | undefined;
   /** Stands between a request and the build, for a singleton that an inversify container keeps. */
   around?(this: void, build: () => unknown, attempt: Attempt): unknown;
   /** Turns a transient's plan into one that builds it once in a request. */
@@ -95,6 +98,8 @@ export interface Entry {
   readonly shape: Shape;
   /** Reached as a factory's target, so built anew whatever its lifetime. */
   readonly fresh?: boolean;
+  /** Set if a nearer scope lists the binding too. This listing then gives what it gives in its own scope. */
+  readonly isOuter?: boolean;
 }
 
 export interface Wrap {

@@ -1,6 +1,7 @@
 import { invalid } from '../errors.js';
 import type { AnyId } from '../ids.js';
 import type { Owner } from '../run/owner.js';
+import type { Plan } from '../run/plan.js';
 import type { Asker, Binding, Entry, Qualifier } from './binding.js';
 import type { Shape } from './shape.js';
 
@@ -30,6 +31,8 @@ export interface Interop {
   readTeardown(Class: Constructor): Partial<Binding> | undefined;
   /** The last resort for a request that nothing suits: a container may bind a class by itself. */
   autobind(asker: Asker, id: AnyId, qualifier?: Qualifier): Entry[];
+  /** Throws if a plan, which may have been made for another request, has an autobound class that this one may not. */
+  checkAutobound(asker: Asker, plan: Plan): void;
 }
 
 export function requireInterop(interop: Interop | undefined, feature: string): Interop {

@@ -1,21 +1,25 @@
 import { NONE } from '../collections.js';
-import { invalid, MAX_DEPTH, tooNested } from '../errors.js';
+import { COPY, invalid, MAX_DEPTH, tooNested } from '../errors.js';
 import { wrongArgument } from '../ids.js';
 import type { Binding, Wrap } from './binding.js';
 import type { Shape } from './shape.js';
 
 /** What a module's definition has said. */
 export class ModuleDefinition {
+  static readonly scopewellCopy: number = COPY;
   declare readonly name: string;
   /** Shared by all the modules that come from one definition. */
   declare readonly family: object;
+  /** The same for those of a family whose options are equal, in any order of keys. */
+  declare readonly key: string;
   readonly bindings: Binding[] = [];
   readonly wraps: Wrap[] = [];
   readonly includes: object[] = [];
 
-  constructor(name: string, family: object) {
+  constructor(name: string, family: object, key: string) {
     this.name = name;
     this.family = family;
+    this.key = key;
   }
 }
 
@@ -29,15 +33,20 @@ export function checkModule(module: unknown, where: string): asserts module is o
 
 /** A `ContainerModule` is a family of its own, and includes nothing. */
 const familyOf = (module: object): object => (module instanceof ModuleDefinition ? module.family : module);
-const includesOf = (module: object): readonly object[] => (module instanceof ModuleDefinition ? module.includes : NONE);
+const keyOf = (module?: object): unknown => (module instanceof ModuleDefinition ? module.key : module);
+const includesOf = (module?: object): readonly object[] =>
+  module instanceof ModuleDefinition ? module.includes : NONE;
 
-/** The modules of one scope that are still reached when the families in `without` are taken away. */
-function reachedWithout({ modules, loaded }: Shape, without: ReadonlySet<object>): Set<object> {
-  const reached = new Set(modules as object[]);
-  for (const module of reached) {
-    const family = familyOf(module);
-    if (without.has(family) || loaded.get(family) !== module) continue;
-    for (const included of includesOf(module)) reached.add(included);
+/** Whether a scope has loaded `module`, or one with equal options. */
+const has = ({ loaded }: Shape, module: object): boolean => keyOf(loaded.get(familyOf(module))) === keyOf(module);
+
+/** The families that a scope has loaded, and still reaches when those in `without` are taken away. */
+function reachedWithout(shape: Shape, without: ReadonlySet<object>): Set<object> {
+  const reached = new Set((shape.modules as object[]).map(familyOf));
+  for (const family of reached) {
+    if (without.has(family)) continue;
+    for (const included of includesOf(shape.loaded.get(family)))
+      if (has(shape, included)) reached.add(familyOf(included));
   }
   return reached;
 }
@@ -47,25 +56,23 @@ function reachedWithout({ modules, loaded }: Shape, without: ReadonlySet<object>
  * scope that has it has the same options, and does not have it only for the sake of modules that are listed again here.
  * A container counts as a scope above the root.
  */
-export function gatherModules({ modules, parent, loaded, reused }: Shape): void {
+export function gatherModules(shape: Shape): void {
+  const { modules, parent, loaded, reused } = shape;
   for (const module of modules) checkModule(module, 'A scope');
   const listed = new Set((modules as object[]).map(familyOf));
-  const reusable = new Map<Shape, Set<object>>();
 
   function isReused(module: object, family: object): boolean {
     let above = parent;
     while (above && !above.loaded.has(family)) above = above.parent;
     if (!above)
       return !(module instanceof ModuleDefinition) && !!parent?.lineage().at(-1)?.foreign?.hasLoaded?.(module);
-    if (above.loaded.get(family) !== module) return false;
-    if (!reusable.has(above)) reusable.set(above, reachedWithout(above, listed));
-    return !!reusable.get(above)?.has(module) && !!reused.set(module, above);
+    return has(above, module) && reachedWithout(above, listed).has(family) && !!reused.set(module, above);
   }
 
   function visit(module: object, depth: number): void {
     const family = familyOf(module);
     const { name } = module as ModuleDefinition;
-    if (loaded.get(family) === module || (!listed.has(family) && isReused(module, family))) return;
+    if (has(shape, module) || (!listed.has(family) && isReused(module, family))) return;
     if (depth > MAX_DEPTH) throw tooNested(`The includes that lead to "${name}"`);
     for (const included of includesOf(module)) visit(included, depth + 1);
     if (loaded.has(family)) {

@@ -72,7 +72,6 @@ export class Shape {
   foreign: ForeignBindings | undefined;
   readonly #slots = new WeakMap<Binding, number>();
   declare slotCount: number;
-  #children: Shape[] = [];
   #tables: Map<unknown, unknown>[] = [];
   #version = 0;
 
@@ -158,14 +157,16 @@ export class Shape {
   }
 
   child(kind: number, name: string | undefined, modules: readonly unknown[], valueIds: readonly AnyId[]): Shape {
-    for (const shape of this.#children) {
-      const same = shape.kind === kind && shape.name === name;
-      if (same && sameList(shape.modules, modules) && sameList(shape.valueIds, valueIds)) return shape;
+    // What a child loads depends on what the container has loaded.
+    const byKind = this.table<number, Shape[]>(CHILDREN);
+    const children = byKind.get(kind) ?? NONE;
+    for (const shape of children) {
+      if (shape.name === name && sameList(shape.modules, modules) && sameList(shape.valueIds, valueIds)) return shape;
     }
 
     const shape = new Shape(kind, this, this.tree, name, modules, valueIds);
     // A ContainerModule may keep state in its closure, so each scope loads it anew.
-    if (!shape.foreign) this.#children = [shape, ...this.#children.slice(0, REMEMBERED_CHILDREN)];
+    if (!shape.foreign) byKind.set(kind, [shape, ...children.slice(0, REMEMBERED_CHILDREN)]);
     return shape;
   }
 
@@ -183,4 +184,5 @@ export const CAPTIVE_PLANS = 3;
 /** Which bindings need each of a factory's arguments. */
 export const ARGUMENT_USERS = 4;
 export const HINTS = 5;
-type Table = 0 | 1 | 2 | 3 | 4 | 5;
+const CHILDREN = 6;
+type Table = 0 | 1 | 2 | 3 | 4 | 5 | 6;

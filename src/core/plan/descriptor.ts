@@ -1,6 +1,6 @@
 import { NONE } from '../collections.js';
 import { isPlainObject, sameMembers, shallowEqual } from '../equality.js';
-import { MAX_DEPTH, tooNested } from '../errors.js';
+import { COPY, MAX_DEPTH, tooNested } from '../errors.js';
 import { isId, wrongArgument, type AnyId, type Dependency } from '../ids.js';
 import type { Asker, Entry } from '../model/binding.js';
 import type { Plan } from '../run/plan.js';
@@ -14,6 +14,7 @@ export interface Kind<Inner = unknown, Data = unknown> {
 
 /** The run-time form of every dependency that is not an id or an object of dependencies. */
 export class Descriptor {
+  static readonly scopewellCopy: number = COPY;
   declare readonly kind: Kind;
   /** The dependency that it is about. */
   declare readonly inner: unknown;
@@ -38,6 +39,12 @@ export function sameDependency(a: unknown, b: unknown): boolean {
     return a.kind === b.kind && sameDependency(a.inner, b.inner) && shallowEqual(a.data, b.data);
   }
   return sameMembers(a, b, sameDependency);
+}
+
+/** An object of dependencies, with what `change` gives in place of each. */
+export function mapLeaves(tree: unknown, change: (leaf: unknown) => unknown): unknown {
+  if (!isPlainObject(tree)) return change(tree);
+  return Object.fromEntries(Object.entries(tree).map(([key, field]) => [key, mapLeaves(field, change)]));
 }
 
 export function checkDependency(dependency: unknown, where: string, outer: readonly unknown[] = NONE): void {

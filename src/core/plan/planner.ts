@@ -8,7 +8,7 @@ import { CAPTIVE_PLANS, FRAME, PLANS_BY_ID, SHARED_PLANS, TRANSIENT_PLANS, type 
 import { getService } from '../run/build.js';
 import { combinedPlan, createPlan, failingPlan, type Plan } from '../run/plan.js';
 import { needsArgument } from './arguments.js';
-import { checkDependency, Descriptor } from './descriptor.js';
+import { checkDependency, Descriptor, mapLeaves } from './descriptor.js';
 
 /*
  * From a dependency to its plan: planDependency looks an id up (planId), decides who will own the service
@@ -48,10 +48,11 @@ export function planOrFail(make: () => Plan): Plan {
 export function planDependency(asker: Asker, dependency: unknown): Plan {
   if (isId(dependency)) return planId(asker, dependency);
   if (dependency instanceof Descriptor) return dependency.kind.plan(asker, dependency.inner, dependency.data);
-  const fields = dependency as Record<string, unknown>;
-  const keys = Object.keys(fields);
-  const needs = keys.map((key) => planDependency(asker, fields[key]));
-  return combinedPlan(needs, (parts) => Object.fromEntries(keys.map((key, index) => [key, parts[index]])));
+  // Planned as one list, so that nested objects add nothing to the stack of a long chain.
+  const leaves: unknown[] = [];
+  const positions = mapLeaves(dependency, (leaf) => leaves.push(leaf) - 1);
+  const needs = leaves.map((leaf) => planDependency(asker, leaf));
+  return combinedPlan(needs, (parts) => mapLeaves(positions, (position) => parts[position as number]));
 }
 
 export function planId(asker: Asker, id: AnyId, qualifier?: Qualifier, fresh?: boolean): Plan {
@@ -90,7 +91,9 @@ export function planEntry(asker: Asker, entry: Entry, qualifier?: Qualifier, fre
       ]),
     );
   }
-  return planWrappers(asker, binding, planByLifetime(asker, entry, qualifier, fresh));
+  const plan = planWrappers(asker, binding, planByLifetime(asker, entry, qualifier, fresh));
+  asker.shape.tree.interop?.checkAutobound(asker, plan);
+  return plan;
 }
 
 function planValue({ binding, shape }: Entry): Plan {
@@ -105,18 +108,20 @@ function planByLifetime(asker: Asker, entry: Entry, qualifier?: Qualifier, fresh
   const { binding } = entry;
   const { lifetime } = binding;
   if (lifetime === 'value') return planValue(entry);
-  if (lifetime === 'alias') return planAlias(asker, binding, qualifier, fresh);
+  const { shape } = entry.isOuter ? entry : asker;
+  if (lifetime === 'alias') return planAlias(asker, binding, shape, qualifier, fresh);
   if (fresh || lifetime === 'transient') {
     // A scoped target that belongs to the call anyway is kept by it, so a part that asks for it gets the product.
-    const isKept = lifetime === 'scoped' && binding.scopeName === undefined && needsArgument(asker.shape, binding);
-    const plan = planBinding(asker, binding, isKept ? asker.shape : undefined, qualifier);
+    const isKept = lifetime === 'scoped' && binding.scopeName === undefined && needsArgument(shape, binding);
+    const plan = planBinding(asker, binding, shape, isKept, qualifier);
     return binding.share && !fresh ? binding.share(plan) : plan;
   }
-  return lifetime === 'singleton' ? planBinding(asker, binding, entry.shape, qualifier) : planScoped(asker, binding);
+  return lifetime === 'singleton'
+    ? planBinding(asker, binding, entry.shape, true, qualifier)
+    : planScoped(asker, binding, shape);
 }
 
-function planScoped(asker: Asker, binding: Binding): Plan {
-  const { shape } = asker;
+function planScoped(asker: Asker, binding: Binding, shape: Shape): Plan {
   const { scopeName } = binding;
   const isHome = (level: Shape): boolean =>
     scopeName === undefined ? level.kind !== FRAME || needsArgument(level, binding) : level.name === scopeName;
@@ -130,7 +135,7 @@ function planScoped(asker: Asker, binding: Binding): Plan {
       ]),
     );
   }
-  if (home) return planBinding(asker, binding, home);
+  if (home) return planBinding(asker, binding, home, true);
   return failingPlan(
     fault(
       'MISSING',
@@ -171,18 +176,18 @@ function asStep(plan: Plan, binding: Binding, shape: Shape, home: Shape | undefi
   return plan;
 }
 
-/** Who asks for an alias's target: it has the alias's own consumer. */
-export function aliasAsker(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Asker {
-  const { shape, consumer, captive } = parent;
-  return { shape, consumer, planning: binding, parent, depth: parent.depth + 1, captive, qualifier, fresh };
+/** Who asks for the dependencies of `planning`. An alias's target has the alias's own consumer. */
+export function askerFor(parent: Asker, planning: Binding, shape: Shape, qualifier?: Qualifier): Asker {
+  const consumer = planning.lifetime === 'alias' && !planning.wrapper ? parent.consumer : planning;
+  return { shape, consumer, planning, parent, depth: parent.depth + 1, captive: parent.captive, qualifier };
 }
 
 /** An alias is transparent, so its plan depends on its consumer and is not kept. */
-function planAlias(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh?: boolean): Plan {
-  const { shape } = parent;
+function planAlias(parent: Asker, binding: Binding, shape: Shape, qualifier?: Qualifier, fresh?: boolean): Plan {
   const loop = refuseLoop(parent, binding, shape);
   if (loop) return loop;
-  const asker = aliasAsker(parent, binding, qualifier, fresh);
+  const asker = askerFor(parent, binding, shape, qualifier);
+  asker.fresh = fresh;
   const [target] = binding.deps;
   const inner = isId(target) ? planId(asker, target, qualifier, fresh) : planDependency(asker, target);
   const get: Plan['get'] = (owner, attempt) => {
@@ -196,35 +201,33 @@ function planAlias(parent: Asker, binding: Binding, qualifier?: Qualifier, fresh
   return asStep(createPlan(get, [inner]), binding, shape, inner.home);
 }
 
-/** Plans a service that `home` keeps, or a transient. Its dependencies come from its owner, whoever asks. */
-function planBinding(parent: Asker, binding: Binding, home?: Shape, qualifier?: Qualifier, inner?: Plan): Plan {
-  const shape = home ?? parent.shape;
-  const captive = home ? home.isRoot && binding.lifetime === 'singleton' : parent.captive;
-  const plans = shape.table<Binding, Plan>(home ? SHARED_PLANS : captive ? CAPTIVE_PLANS : TRANSIENT_PLANS);
+/** Plans a service that `shape` keeps, or a transient. Its dependencies come from `shape`, whoever asks. */
+function planBinding(
+  from: Asker,
+  binding: Binding,
+  shape: Shape,
+  kept: boolean,
+  qualifier?: Qualifier,
+  inner?: Plan,
+): Plan {
+  const captive = kept ? shape.isRoot && binding.lifetime === 'singleton' : from.captive;
+  const plans = shape.table<Binding, Plan>(kept ? SHARED_PLANS : captive ? CAPTIVE_PLANS : TRANSIENT_PLANS);
   const known = plans.get(binding);
   // inversify's singleton is built as the request that builds it has it, which need not be the first to plan it.
-  if (known && (home ? !known.asker?.contextual : !inner || known.needs[0] === inner)) return known;
-  const loop = refuseLoop(parent, binding, shape);
+  if (known && (kept ? !known.asker?.contextual : !inner || known.needs[0] === inner)) return known;
+  const loop = refuseLoop(from, binding, shape);
   if (loop) return loop;
 
-  const depth = parent.depth + 1;
-  const asker: Asker = {
-    shape,
-    consumer: binding,
-    planning: binding,
-    parent,
-    depth,
-    captive,
-    qualifier,
-    transient: !home,
-  };
+  const asker = askerFor(from, binding, shape, qualifier);
+  asker.captive = captive;
+  asker.transient = !kept;
   const needs = binding.deps.map((dependency) => planDependency(asker, dependency));
   // A singleton inside its own build is another instance, as in inversify.
-  const keptAt = home && binding.foreign && earlierAsker(parent, binding, shape) ? undefined : home;
+  const keptAt = !kept || (binding.foreign && earlierAsker(from, binding, shape)) ? undefined : shape;
   const plan = asStep(createPlan(getService, inner ? [inner, ...needs] : needs), binding, shape, keptAt);
   plan.async ||= !!binding.async;
   plan.owns = !keptAt;
-  if (home && binding.foreign) plan.asker = asker;
+  if (kept && binding.foreign) plan.asker = asker;
   // A shared service is built as its first consumer has it, but a failure there says nothing about the next.
   if (!asker.contextual || (keptAt && !plan.fault)) plans.set(binding, plan);
   return plan.fault && known?.asker && !binding.around ? known : plan;
@@ -250,7 +253,7 @@ function planWrappers(asker: Asker, binding: Binding, unwrapped: Plan): Plan {
         unmanaged: true,
         wrapper: true,
       });
-      plan = planBinding(asker, wrapper, home, undefined, plan);
+      plan = planBinding(asker, wrapper, home ?? asker.shape, !!home, undefined, plan);
     }
   }
   return plan;

@@ -1,5 +1,5 @@
 import { isObject } from '../equality.js';
-import type { Binding, Method } from '../model/binding.js';
+import type { Binding, Method, Teardown } from '../model/binding.js';
 import type { Attempt } from './attempt.js';
 import { Cell, READY } from './cell.js';
 import { markOf, setMark } from './marks.js';
@@ -64,6 +64,10 @@ function isTaken(value: unknown, owner: Owner, keeper: Attempt): boolean {
   return !mark.disposers || owner.at(mark.owner.shape) === mark.owner;
 }
 
+function teardownOf({ binding, home }: Plan): Teardown | undefined {
+  return (home && binding?.lifetime === 'singleton' && binding.singletonTeardown) || binding?.teardown;
+}
+
 /**
  * Gives a new instance to `owner`, if there is anything to mount or dispose. Returns its cell: the one that
  * it has already, or else a new one if the owner has to keep it.
@@ -75,7 +79,8 @@ export function takeOwnership(
   keeper: Attempt,
   known?: Cell,
 ): Cell | undefined {
-  const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
+  const { implementation, unmanaged, dispose } = plan.binding as Binding;
+  const teardown = teardownOf(plan);
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
   const onStart = isPlain ? undefined : methodOf(value, 'onStart');
   const onMount = isPlain ? undefined : (methodOf(value, 'onMount') ?? (onStart && ignore));
@@ -100,8 +105,8 @@ export function takeOwnership(
 /** The calls that dispose a cell's instance, in order. */
 export function disposersOf(cell: Cell): (() => unknown)[] {
   const { plan, owner, value } = cell;
-  const { dispose, teardown, unmanaged } = plan.binding as Binding;
-  const calls = teardown?.(value, owner) ?? [];
+  const { dispose, unmanaged } = plan.binding as Binding;
+  const calls = teardownOf(plan)?.(value, owner) ?? [];
   const holder = isObject(value) && markOf(value);
   // Another of inversify's bindings in this scope may have built the instance, and must not dispose it after these calls.
   if (calls.length && holder instanceof Cell && holder.owner === owner && holder.plan.binding?.foreign) {

@@ -1,3 +1,4 @@
+import { twoCopiesHint } from '../errors.js';
 import { disposed, errorFor, fault, faultOf, via, type Advise, type Fault } from '../lookup/fault.js';
 import type { Shape } from '../model/shape.js';
 import { active } from './active.js';
@@ -62,7 +63,7 @@ function adviceForHook(thrown: unknown, mode: Mode, asker: Shape): Advise | unde
   if (mode !== RENDER || origin?.code !== 'MISSING') return undefined;
   return (fix) =>
     (origin.foundIn && asker.tree.routersFix?.(asker, origin.foundIn)) ??
-    `${fix} A hook does not see a <Scope> that its own component renders.`;
+    `${fix} A hook does not see a <Scope> that its own component renders.${twoCopiesHint()}`;
 }
 
 /** The value behind a request's result, if need be as a promise. That rejects when `owner` goes, however stalled the load. */

@@ -21,8 +21,8 @@ export function createModule<Options>(
   checkName(name, 'defineModule');
   checkFunction(define, `defineModule('${name}')`);
 
-  function run(options?: Options): ModuleDefinition {
-    const module = new ModuleDefinition(name, family);
+  function run(options?: Options, key = ''): ModuleDefinition {
+    const module = new ModuleDefinition(name, family, key);
     try {
       if (nesting++ > MAX_DEPTH) throw tooNested(`The includes that lead to "${name}"`);
       runDefinition(module, (binder) => define(binder, options as Options), interop);
@@ -33,7 +33,7 @@ export function createModule<Options>(
     return module;
   }
 
-  // Weak, so that options which change with a prop are not kept for ever.
+  // A module can see the order of keys, so each order has its own. Weak, so that a prop's past values are not kept for ever.
   const made = new Map<string, WeakRef<ModuleDefinition>>();
   const collected = new FinalizationRegistry<string>((key) => made.get(key)?.deref() ?? made.delete(key));
   const family = {
@@ -42,7 +42,7 @@ export function createModule<Options>(
       const [copy, key] = snapshotOf(options);
       let module = made.get(key)?.deref();
       if (!module) {
-        made.set(key, new WeakRef((module = run(copy as Options))));
+        made.set(key, new WeakRef((module = run(copy as Options, snapshotOf(copy, true)[1]))));
         collected.register(module, key);
       }
       return module;

@@ -32,8 +32,11 @@ function isData(value: unknown, isOptions: boolean): value is Data {
   );
 }
 
-/** Copies and freezes the plain data in a module's options. Anything else is kept as it is, and counts by identity. */
-export function snapshotOf(options: unknown): Snapshot {
+/**
+ * Copies and freezes the plain data in a module's options. Anything else is kept as it is, and counts by identity.
+ * The order of an object's keys shows in the text, unless `inAnyOrder` is set.
+ */
+export function snapshotOf(options: unknown, inAnyOrder?: boolean): Snapshot {
   const seen = new Map<unknown, Snapshot>();
   // Each distinct piece of data is spelled out once, and is a number in the others.
   const numbers = new Map<string, number>();
@@ -50,7 +53,7 @@ export function snapshotOf(options: unknown): Snapshot {
     seen.set(value, snapshot);
     const names = new Map(Reflect.ownKeys(value).map((name) => [identityOf(name), name]));
     let text = isList ? '[' : '{';
-    for (const label of [...names.keys()].sort()) {
+    for (const label of inAnyOrder ? [...names.keys()].sort() : names.keys()) {
       const name = names.get(label) as PropertyKey;
       const [field, key] = visit(value[name], path + label, depth + 1);
       copy[name] = field;

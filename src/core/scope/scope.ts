@@ -1,4 +1,5 @@
 import type { Resolved } from '../dependencies/types.js';
+import { COPY } from '../errors.js';
 import { checkOptions, isId } from '../ids.js';
 import type { Interop } from '../model/interop.js';
 import { warnOfUnknownOptions } from '../options.js';
@@ -17,6 +18,7 @@ const ROOT_OPTIONS = ['name', 'modules', 'values', 'container', 'onError', 'pass
 
 /** The public face of an owner. */
 class Scope implements ServiceScope {
+  static readonly scopewellCopy: number = COPY;
   readonly #owner: Owner;
   readonly #wiring: { readonly version: number };
   /** Shared instances by id, for repeated `get` calls, as of one version of the wiring. */
