@@ -28,7 +28,7 @@ export { lookUp } from './lookup/lookup.js';
 export { askerIn, type Binding, type Entry } from './model/binding.js';
 export { type Interop } from './model/interop.js';
 export { checkModule } from './model/module.js';
-export { CONTAINER, FRAME, SCOPE, type Shape, type Tree } from './model/shape.js';
+export { CONTAINER, FRAME, idsOf, SCOPE, type Shape, type Tree } from './model/shape.js';
 export { inMicrotask } from './microtask.js';
 export { inBackground } from './timers.js';
 export { warnOfUnknownOptions } from './options.js';

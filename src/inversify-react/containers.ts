@@ -1,5 +1,5 @@
 import type { Container } from 'inversify';
-import { CONTAINER, planRequest, ServiceError, type AnyId, type Owner, type Shape } from '../core/internal.js';
+import { CONTAINER, idsOf, planRequest, ServiceError, type AnyId, type Owner, type Shape } from '../core/internal.js';
 import { autobound } from '../inversify/autobind.js';
 import { baseOf, containerOf } from '../inversify/level.js';
 
@@ -12,7 +12,7 @@ export function noProvider(user: string, hint = ''): ServiceError {
 /** Whether the container, left to answer `dependency`, would autobind its own copy of a class that a scope binds. */
 function wouldAutobind(shape: Shape, scopes: readonly Shape[], dependency: unknown): boolean {
   const base = baseOf(shape);
-  const classes = base?.autobinds.includes(true) ? scopes.flatMap((scope) => scope.ids()) : [];
+  const classes = base?.autobinds.includes(true) ? scopes.flatMap(idsOf) : [];
   if (!classes.some((id) => typeof id === 'function')) return false;
   const plans = new Set([planRequest(shape, dependency)]);
   for (const { binding, fault, needs } of plans) {

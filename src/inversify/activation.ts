@@ -40,7 +40,7 @@ export function makeAndActivate(make: Make, args: unknown[], owner: Owner, attem
     after([current], ([instance]) => unwrapped(next(contextOf(owner, attempt), instance)));
   const abandon = (): void => {
     const teardown = binding.implementation && readTeardown(binding.implementation)?.teardown;
-    const unfinished = { ...binding, unmanaged: false, teardown, singletonTeardown: undefined } as Binding;
+    const unfinished = { ...binding, unmanaged: false, teardown } as Binding;
     const part = made && takeOwnership({ ...cell.plan, binding: unfinished }, cell.owner, made, attempt.keeper);
     if (part) attempt.addPart(part as Cell);
   };

@@ -12,7 +12,7 @@ import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { checkFields, unsupported, type BindingRecord, type ServiceRecord } from './records.js';
 import { sharedInRequest } from './request-scope.js';
-import { readTeardown, singletonTeardown } from './teardown.js';
+import { activatedTeardown } from './teardown.js';
 
 function recipeOf(record: ServiceRecord): [deps: unknown[], make: Make] {
   switch (record.type) {
@@ -79,7 +79,6 @@ export function translate(record: BindingRecord, shape: Shape): Binding {
   } as const);
   if (scope === 'Request') binding.share = sharedInRequest;
   if (isBorrowed) binding.around = keptByContainer(record, shape);
-  else if (isSingleton) binding.teardown = singletonTeardown(id, Class, record);
-  else if (Class) Object.assign(binding, readTeardown(Class));
+  else binding.teardown = activatedTeardown(Class);
   return binding;
 }

@@ -1,7 +1,6 @@
 import { Container } from 'inversify';
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/errors.js';
-import type { AnyId } from '../core/ids.js';
 import type { Binding, Method } from '../core/model/binding.js';
 import type { Constructor } from '../core/model/interop.js';
 import { after } from '../core/run/pending.js';
@@ -9,7 +8,7 @@ import { unwrapped } from './context.js';
 import { makeAndActivate, type Make } from './activation.js';
 import { injection } from './injections.js';
 import { metadataOf, unsupported } from './records.js';
-import { readTeardown, singletonTeardown } from './teardown.js';
+import { activatedTeardown } from './teardown.js';
 
 type Instance = Record<PropertyKey, unknown>;
 
@@ -48,7 +47,7 @@ export function classRecipe(Class: Constructor): [deps: unknown[], make: Make] {
 let checker: Container | undefined;
 
 /** A decorated class as the binding that `toInjectable` makes of it. */
-export function readClass(id: AnyId, Class: Constructor, where: string): Partial<Binding> {
+export function readClass(Class: Constructor, where: string): Partial<Binding> {
   // Metadata in a form that we cannot read would pass for a class that lacks decorators.
   metadataOf(Class);
   try {
@@ -60,12 +59,5 @@ export function readClass(id: AnyId, Class: Constructor, where: string): Partial
   }
   const [deps, make] = classRecipe(Class);
   const create: Binding['create'] = (...args) => makeAndActivate(make, ...args);
-  return {
-    implementation: Class,
-    deps,
-    async: 'maybe',
-    create,
-    ...readTeardown(Class),
-    singletonTeardown: singletonTeardown(id, Class),
-  };
+  return { implementation: Class, deps, async: 'maybe', create, teardown: activatedTeardown(Class) };
 }

@@ -110,7 +110,8 @@ export function shapeOf(this: Interop, container: unknown): Shape {
   if (!shape) {
     shape = new Shape(CONTAINER, undefined, { interop: this, wiring: { version: 0 } });
     const level = levelOf(container, shape);
-    const hasLoaded = ({ id }: ContainerModule): boolean => !!level.tables.bindingService.getByModuleId(id);
+    const hasLoaded = ({ id }: Partial<ContainerModule>): boolean =>
+      id !== undefined && !!level.tables.bindingService.getByModuleId(id);
     shape.foreign = { ...level, hasLoaded, owner: new Owner(shape, undefined) };
     shapes.set(container, shape);
   }

@@ -70,7 +70,7 @@ const candidatesKind: Kind<Cases> = {
           meta: entry.binding.meta,
           get: once(plan, () => planCase(entry), owner, holder),
         })),
-      (preview) => (everyCase(later, cases).length ? preview.cases(later, cases) : []),
+      (preview) => (everyCase(later, cases).length ? preview.cases(later, cases) : undefined),
     );
     return plan;
   },

@@ -86,11 +86,11 @@ function planChoice(asker: Asker, choice: Choice): Plan {
       return attempt.mode === SYNC ? result : requestWinner(winner, run, owner, attempt);
     });
   };
-  const everyOutcome = (preview: Preview): readonly Plan[] => {
+  const everyOutcome = (preview: Preview): Plan | undefined => {
     // Without criteria, no request gets as far as finding that there is no case.
-    if (criteria.fault && !cases.inMatchingOrder(later.shape).length) return [];
+    if (criteria.fault && !cases.inMatchingOrder(later.shape).length) return undefined;
     const fixed = fixedValueOf(source, criteria);
-    return fixed ? [cases.plan(later, fixed[0], asker.fresh)] : preview.cases(later, cases, asker.fresh);
+    return fixed ? cases.plan(later, fixed[0], asker.fresh) : preview.cases(later, cases, asker.fresh);
   };
   // Any implementation may turn out to be async.
   const plan: Plan = Object.assign(lazyPlan(get, everyOutcome, [criteria]), {

@@ -42,10 +42,7 @@ const deferredKind: Kind = {
       if (known?.[0] !== plans) known = [plans, planOrFail(() => planDependency(later, inner))];
       return known[1];
     };
-    const plan: Plan = lazyPlan(
-      (owner, holder) => once(plan, target, owner, holder),
-      () => [target()],
-    );
+    const plan: Plan = lazyPlan((owner, holder) => once(plan, target, owner, holder), target);
     return plan;
   },
 };

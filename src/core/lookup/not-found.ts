@@ -2,7 +2,7 @@ import { describe } from '../describe.js';
 import { nameOf, type AnyId } from '../ids.js';
 import type { Asker, Entry, Qualifier } from '../model/binding.js';
 import { modulesThatBind } from '../model/module-index.js';
-import { HINTS, type Shape } from '../model/shape.js';
+import { HINTS, idsOf, type Shape } from '../model/shape.js';
 import { isNear } from '../near.js';
 import { fault, type Fault } from './fault.js';
 import { lookUp } from './lookup.js';
@@ -15,7 +15,8 @@ export function hintsFor(shape: Shape, id: AnyId): string {
   const hints = shape.table<AnyId, string>(HINTS);
   if (!hints.has(id) && hints.size < HINTED_IDS) {
     const name = nameOf(id);
-    const near = shape.lineage().flatMap((level) => level.ids().filter((other) => isNear(name, nameOf(other))));
+    const ids = shape.lineage().flatMap(idsOf);
+    const near = ids.filter((other) => isNear(name, nameOf(other)));
     const hint = (other: AnyId): string =>
       other === id
         ? ' Its bindings are for other consumers, names or tags.'

@@ -1,5 +1,6 @@
 import type { AnyId, Class } from '../ids.js';
 import type { Attempt } from '../run/attempt.js';
+import type { Cell } from '../run/cell.js';
 import type { Owner } from '../run/owner.js';
 import type { Plan } from '../run/plan.js';
 import type { Shape } from './shape.js';
@@ -42,7 +43,6 @@ export const PLAIN_FIT = 1;
 export const SPECIFIC_FIT = 2;
 
 export type Method = (this: unknown) => unknown;
-export type Teardown = (instance: unknown, owner: Owner) => (() => unknown)[];
 
 /** One way to make a service. Our modules and inversify's bindings are both read into this form. */
 export interface Binding {
@@ -82,10 +82,8 @@ export interface Binding {
   readonly foreign?: object;
   /** An alias made by inversify's `toService`. */
   readonly redirects?: boolean;
-  /** Gives inversify's calls for an instance: handlers and `@preDestroy`. If there are any, its own `dispose` is not called. */
-  teardown?: Teardown | undefined;
-  /** The same for the instance that a scope keeps, should the modifiers leave this a singleton. */
-  readonly singletonTeardown?: Teardown | undefined;
+  /** Gives inversify's calls for a plan's instances, if they may have any: handlers and `@preDestroy`. They replace `dispose`. */
+  teardown?(this: void, plan: Plan): ((cell: Cell) => (() => unknown)[]) | undefined;
   /** Stands between a request and the build, for a singleton that an inversify container keeps. */
   around?(this: void, build: () => unknown, attempt: Attempt): unknown;
   /** Turns a transient's plan into one that builds it once in a request. */

@@ -13,7 +13,7 @@ export interface ForeignBindings {
   /** Those and the ones that they hide, in a list for a container and one for each of its parents. */
   hierarchy(this: void, id: AnyId): Entry[][];
   ids(): Iterable<AnyId>;
-  /** For a container: whether it or a parent has the bindings of this `ContainerModule`. */
+  /** For a container: whether it or a parent has the bindings of this module. */
   hasLoaded?(module: object): boolean;
   /** For a container: its `Owner`, above every root on it. That is never disposed. */
   readonly owner?: Owner;
@@ -26,7 +26,7 @@ export interface Interop {
   /** Loads the `ContainerModule`s that a scope lists. */
   loadModules(shape: Shape, modules: readonly object[]): ForeignBindings;
   /** What a class's decorators say about how to build it. */
-  readClass(id: AnyId, Class: Constructor, where: string): Partial<Binding>;
+  readClass(Class: Constructor, where: string): Partial<Binding>;
   /** The same for `@preDestroy` alone, on a class whose dependencies are listed by hand. */
   readTeardown(Class: Constructor): Partial<Binding> | undefined;
   /** The last resort for a request that nothing suits: a container may bind a class by itself. */

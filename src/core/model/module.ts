@@ -63,9 +63,8 @@ export function gatherModules(shape: Shape): void {
 
   function isReused(module: object, family: object): boolean {
     let above = parent;
-    while (above && !above.loaded.has(family)) above = above.parent;
-    if (!above)
-      return !(module instanceof ModuleDefinition) && !!parent?.lineage().at(-1)?.foreign?.hasLoaded?.(module);
+    while (above && !above.loaded.has(family) && !above.foreign?.hasLoaded?.(module)) above = above.parent;
+    if (!above?.loaded.has(family)) return !!above;
     return has(above, module) && reachedWithout(above, listed).has(family) && !!reused.set(module, above);
   }
 

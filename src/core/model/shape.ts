@@ -125,7 +125,7 @@ export class Shape {
   }
 
   /** One of the tables in which later layers remember what they work out. They are dropped when the container changes. */
-  table<K, V>(which: Table): Map<K, V> {
+  table<K, V>(which: number): Map<K, V> {
     const { version } = this.tree.wiring;
     if (this.#version !== version) [this.#version, this.#tables] = [version, []];
     return (this.#tables[which] ??= new Map()) as Map<K, V>;
@@ -135,11 +135,6 @@ export class Shape {
   own(id: AnyId): readonly Entry[] {
     const entries = this.entries.get(id) ?? NONE;
     return this.foreign && !this.valueIds.includes(id) ? [...this.foreign.entries(id), ...entries] : entries;
-  }
-
-  /** The ids that this level alone binds. */
-  ids(): AnyId[] {
-    return [...new Set([...this.entries.keys(), ...(this.foreign?.ids() ?? NONE)])];
   }
 
   /** This shape and those above it, nearest first. */
@@ -175,6 +170,11 @@ export class Shape {
   }
 }
 
+/** The ids that one level alone binds. */
+export function idsOf({ entries, foreign }: Shape): AnyId[] {
+  return [...new Set([...entries.keys(), ...(foreign?.ids() ?? NONE)])];
+}
+
 /** Plans for the requests that come from outside the graph. */
 export const PLANS_BY_ID = 0;
 export const SHARED_PLANS = 1;
@@ -184,5 +184,6 @@ export const CAPTIVE_PLANS = 3;
 /** Which bindings need each of a factory's arguments. */
 export const ARGUMENT_USERS = 4;
 export const HINTS = 5;
-const CHILDREN = 6;
-type Table = 0 | 1 | 2 | 3 | 4 | 5 | 6;
+/** Plans of all the cases of a strategy, for `verify` and the tools. */
+export const CASES = 6;
+const CHILDREN = 7;

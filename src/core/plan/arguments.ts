@@ -25,32 +25,26 @@ export function needsArgument(frame: Shape, start: Binding): boolean {
   return frame.valueIds.some((argument) => {
     const known = byArgument.get(argument) ?? new Map<Binding, boolean>();
     byArgument.set(argument, known);
-    const open = new Set<Binding>();
-    // A "no" that was found while a loop was still open holds only if the whole walk ends in "no".
-    const doubtful: Binding[] = [];
-    let looped = false;
+    const seen = new Set<Binding>();
 
     function needs(binding: Binding, depth: number): boolean {
-      if (open.has(binding) || depth > MAX_DEPTH) return !(looped = true);
-      let answer = known.get(binding);
-      if (answer !== undefined) return answer;
-      open.add(binding);
+      if (known.has(binding) || seen.has(binding) || depth > MAX_DEPTH) return !!known.get(binding);
+      seen.add(binding);
       const asker: Asker = { shape: frame, consumer: binding, depth: 0 };
       const wraps = frame.wrappingLevels.flatMap((level) => level.wraps.get(binding.id) ?? []);
-      answer = leadsTo(asker, [binding.deps, wraps.map(({ wrap }) => wrap.deps)], argument).some(
+      const answer = leadsTo(asker, [binding.deps, wraps.map(({ wrap }) => wrap.deps)], argument).some(
         ({ binding: next, shape, fresh }) =>
           shape === frame
             ? next.id === argument
             : (fresh || (next.lifetime !== 'singleton' && next.scopeName === undefined)) && needs(next, depth + 1),
       );
-      open.delete(binding);
-      known.set(binding, answer);
-      if (looped && !answer) doubtful.push(binding);
+      if (answer) known.set(binding, true);
       return answer;
     }
 
-    const answer = needs(start, 0);
-    if (answer) for (const binding of doubtful) known.delete(binding);
-    return answer;
+    if (needs(start, 0)) return true;
+    // A "no" may come from a loop that was still open, so it is certain only once the whole walk has ended in "no".
+    for (const binding of seen) known.set(binding, false);
+    return false;
   });
 }

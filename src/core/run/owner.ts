@@ -135,17 +135,13 @@ export class Owner {
 
   /** Showing an owner shows those above it first, because its dependencies live there. */
   show(): void {
-    let eager: Owner[] | undefined;
-    let appearing: Owner[] | undefined;
-    for (let owner: Owner | undefined = this; owner && !owner.#viewers; owner = owner.parent) {
-      if (owner.buildEager) (eager ??= []).push(owner);
-    }
+    const hidden: Owner[] = [];
+    for (let owner: Owner | undefined = this; owner && !owner.#viewers; owner = owner.parent) hidden.push(owner);
     // Built while the owner is still hidden, so that they mount in order with the rest.
-    eager?.reverse().forEach((owner) => owner.buildEager?.());
-    for (let owner: Owner | undefined = this; owner && !owner.#viewers++; owner = owner.parent) {
-      if (owner.mounts) (appearing ??= []).push(owner);
-    }
-    appearing?.reverse().forEach((owner) => updateCells(owner, false));
+    for (const owner of hidden.reverse()) owner.buildEager?.();
+    let viewed: Owner | undefined = this;
+    while (viewed && !viewed.#viewers++) viewed = viewed.parent;
+    for (const owner of hidden) if (owner.mounts) updateCells(owner, false);
   }
 
   hide(): void {

@@ -1,5 +1,5 @@
 import { isObject } from '../equality.js';
-import type { Binding, Method, Teardown } from '../model/binding.js';
+import type { Binding, Method } from '../model/binding.js';
 import type { Attempt } from './attempt.js';
 import { Cell, READY } from './cell.js';
 import { markOf, setMark } from './marks.js';
@@ -64,10 +64,6 @@ function isTaken(value: unknown, owner: Owner, keeper: Attempt): boolean {
   return !mark.disposers || owner.at(mark.owner.shape) === mark.owner;
 }
 
-function teardownOf({ binding, home }: Plan): Teardown | undefined {
-  return (home && binding?.lifetime === 'singleton' && binding.singletonTeardown) || binding?.teardown;
-}
-
 /**
  * Gives a new instance to `owner`, if there is anything to mount or dispose. Returns its cell: the one that
  * it has already, or else a new one if the owner has to keep it.
@@ -79,14 +75,14 @@ export function takeOwnership(
   keeper: Attempt,
   known?: Cell,
 ): Cell | undefined {
-  const { implementation, unmanaged, dispose } = plan.binding as Binding;
-  const teardown = teardownOf(plan);
+  const { implementation, unmanaged, teardown, dispose } = plan.binding as Binding;
+  const hasTeardown = dispose ?? teardown?.(plan);
   const isPlain = unmanaged || (implementation && !mayHaveLifecycle(value));
   const onStart = isPlain ? undefined : methodOf(value, 'onStart');
   const onMount = isPlain ? undefined : (methodOf(value, 'onMount') ?? (onStart && ignore));
   const hasLifecycle = !isPlain && !!(onMount ?? disposerOf(value));
-  const isFree = (hasLifecycle || teardown || dispose) && !isTaken(value, owner, keeper);
-  const isTracked = isFree || dispose || teardown;
+  const isFree = (hasLifecycle || hasTeardown) && !isTaken(value, owner, keeper);
+  const isTracked = isFree || hasTeardown;
   if (unmanaged) neverOwn(value);
   const cell = known ?? (isTracked ? new Cell(plan, owner) : undefined);
   if (!cell) return undefined;
@@ -104,15 +100,10 @@ export function takeOwnership(
 
 /** The calls that dispose a cell's instance, in order. */
 export function disposersOf(cell: Cell): (() => unknown)[] {
-  const { plan, owner, value } = cell;
-  const { dispose, unmanaged } = plan.binding as Binding;
-  const calls = teardownOf(plan)?.(value, owner) ?? [];
-  const holder = isObject(value) && markOf(value);
-  // Another of inversify's bindings in this scope may have built the instance, and must not dispose it after these calls.
-  if (calls.length && holder instanceof Cell && holder.owner === owner && holder.plan.binding?.foreign) {
-    setMark(value as object, cell);
-  }
-  const ownMethod = !calls.length && !unmanaged && holder === cell && disposerOf(value);
+  const { plan, value } = cell;
+  const { dispose, teardown, unmanaged } = plan.binding as Binding;
+  const calls = teardown?.(plan)?.(cell) ?? [];
+  const ownMethod = !calls.length && !unmanaged && isObject(value) && markOf(value) === cell && disposerOf(value);
   if (dispose) calls.push(() => dispose(value));
   else if (ownMethod) calls.push(ownMethod.bind(value));
   return calls;

@@ -31,7 +31,7 @@ export interface Plan {
   /** For one of inversify's singletons: the request that it was planned for. */
   asker?: Asker;
   /** What it can build later on request, as `deferred` and `factory` do. Read it with `laterOf`. */
-  later?: (preview: Preview) => readonly Plan[];
+  later?: (preview: Preview) => Plan | undefined;
   /** Set by `chooseBy`, which builds one of its `later` at once: the same for equal choices in one shape. */
   choice?: object;
   /** The plans that it has gone on to build, by binding: some are planned anew on every call. */
@@ -41,9 +41,9 @@ export interface Plan {
 /** Plans calls that have not been made. Only `verify` and the tools do that, so they bring the code. */
 export interface Preview {
   /** What a choice among the cases of the strategy `id` can lead to. */
-  cases(asker: Asker, id: AnyId, fresh?: boolean): readonly Plan[];
+  cases(asker: Asker, id: AnyId, fresh?: boolean): Plan;
   /** What a call of a factory for `id` can lead to. */
-  call(asker: Asker, id: AnyId, argumentIds: readonly AnyId[]): readonly Plan[];
+  call(asker: Asker, id: AnyId, argumentIds: readonly AnyId[]): Plan;
 }
 
 export function createPlan(get: Plan['get'], needs: readonly Plan[] = NONE): Plan {

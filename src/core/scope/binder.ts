@@ -109,7 +109,7 @@ export function runDefinition(module: ModuleDefinition, define: (binder: Binder)
       toResultOf: (create: Callable, deps?: unknown) => add({ create: calling(callable(create)) }, deps),
       toAsync: (load: Callable, deps?: unknown) => add({ async: 'always', create: loading(callable(load)) }, deps),
       toInjectable: (Class = id as Constructor) =>
-        add(requireInterop(interop, `toInjectable() of ${where}`).readClass(id, callable(Class), where)),
+        add(requireInterop(interop, `toInjectable() of ${where}`).readClass(callable(Class), where)),
       toValue: (value: unknown) => (neverOwn(value), add({ lifetime: 'value', value })),
       toAlias: (dependency: unknown) => add({ lifetime: 'alias' }, [dependency]),
     };

@@ -1,60 +1,44 @@
 import { append, NONE } from '../collections.js';
 import { cycle } from '../lookup/fault.js';
 import type { Shape } from '../model/shape.js';
-import { isGroup, laterOf } from '../plan/preview.js';
+import { laterOf } from '../plan/preview.js';
 import { failingPlan, type Plan } from '../run/plan.js';
 import { unwrap, withSteps, type Path } from './paths.js';
 
 // A chooseBy builds its case at once, but the planner cannot follow it, and so misses a cycle through one.
 
-/** A choice behind an alias is planned anew each time, so it is known by its `choice` and shape. */
-type Choices = Map<object, Shape[]>;
+/** The way to each choice. One behind an alias is planned anew each time, so it is known by its `choice` and shape. */
+type Ways = Map<object | undefined, Path[]>;
 
-function has(choices: Choices, { choice, shape }: Plan): boolean {
-  return !!choice && !!choices.get(choice)?.includes(shape as Shape);
+function wayTo({ choice, shape }: Plan, ways: Ways): Path | undefined {
+  return ways.get(choice)?.find(({ plan }) => plan.shape === shape);
 }
 
-/** The way to each choice that building `start` can come to, nearest first. They are noted in `choices`. */
-function* choicesFrom(start: Plan, choices: Choices): Generator<Path> {
+/** A strategy's cases have many consumers, and are walked once for all of them. */
+const known = new WeakMap<Plan, Ways>();
+
+/** The shortest way to each choice that building `start` can come to. */
+function waysFrom(start: Plan): Ways {
+  const ways: Ways = new Map();
   const seen = new Set<Plan>();
   const paths: Path[] = [{ plan: start, from: undefined }];
   for (const path of paths) {
     const { plan } = path;
-    if (!plan.lazy || seen.has(plan) || has(choices, plan)) continue;
+    if (!plan.lazy || seen.has(plan) || wayTo(plan, ways)) continue;
     seen.add(plan);
-    if (plan.choice) {
-      append(choices, plan.choice, plan.shape as Shape);
-      yield path;
-    }
+    if (plan.choice) append(ways, plan.choice, path);
     for (const next of [...plan.needs, ...(plan.choice ? laterOf(plan) : NONE)]) paths.push({ plan: next, from: path });
   }
+  known.set(start, ways);
+  return ways;
 }
 
-const choicesOfGroups = new WeakMap<Plan, Choices>();
-
-/** A group has many consumers, and is walked once for all of them. */
-function leadsBack(group: Plan, choosing: Plan): boolean {
-  let choices = choicesOfGroups.get(group);
-  if (!choices) {
-    choicesOfGroups.set(group, (choices = new Map()));
-    Array.from(choicesFrom(group, choices));
-  }
-  return has(choices, choosing);
-}
-
-/** `start`, or else the cycle by which it leads back to the choice. */
+/** `start`, or else the cycle by which it leads back to the choice. A group of cases gives that for each. */
 function unlessLooping(choosing: Plan, start: Plan): Plan | Plan[] {
-  if (!start.lazy) return start;
-  if (isGroup(start)) {
-    return leadsBack(start, choosing) ? start.needs.flatMap((next) => unlessLooping(choosing, next)) : start;
-  }
-  for (const path of choicesFrom(start, new Map())) {
-    const { choice, shape } = path.plan;
-    if (choice === choosing.choice && shape === choosing.shape) {
-      return failingPlan(withSteps(cycle(shape as Shape, unwrap(start)), path));
-    }
-  }
-  return start;
+  const path = wayTo(choosing, known.get(start) ?? waysFrom(start));
+  if (!path) return start;
+  if (!start.binding) return start.needs.flatMap((next) => unlessLooping(choosing, next));
+  return failingPlan(withSteps(cycle(choosing.shape as Shape, unwrap(start)), path));
 }
 
 /** What `plan` can build later, with a failing plan for each case of a `chooseBy` that is a cycle. */

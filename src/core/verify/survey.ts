@@ -1,4 +1,4 @@
-import { NONE } from '../collections.js';
+import { append, NONE } from '../collections.js';
 import type { Fault } from '../lookup/fault.js';
 import type { Binding } from '../model/binding.js';
 import type { Shape } from '../model/shape.js';
@@ -20,12 +20,9 @@ interface Visit {
   /** The nearest binding on the way to it. */
   readonly outer: Binding | undefined;
   edges: readonly Visit[];
-  dependants: Visit[] | undefined;
+  readonly dependants: Visit[];
   /** The first few of the plans at which its faults start. A list may be shared, and so never changes. */
-  sources: readonly Visit[];
-  /** The visit before this one to a plan of the same binding. */
-  earlier: Visit | undefined;
-  isReported: boolean;
+  sources: readonly Plan[];
 }
 
 /** The fault that starts at this plan, rather than in something that it needs. */
@@ -33,23 +30,8 @@ function ownFault({ fault, needs }: Plan): Fault | undefined {
   return fault && !needs.some((need) => need.fault) ? fault : undefined;
 }
 
-function visitOf(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
-  const visit: Visit = {
-    plan,
-    shape,
-    outer,
-    edges: NONE,
-    dependants: undefined,
-    sources: NONE,
-    earlier: undefined,
-    isReported: false,
-  };
-  if (ownFault(plan)) visit.sources = [visit];
-  return visit;
-}
-
 /** Adds `sources` to those of `visit`. Gives whether any was new. */
-function addSources(visit: Visit, sources: readonly Visit[]): boolean {
+function addSources(visit: Visit, sources: readonly Plan[]): boolean {
   const before = visit.sources;
   if (!sources.length || sources === before || before.length === FAULTS_WORTH_COUNTING) return false;
   visit.sources = before.length ? [...new Set([...before, ...sources])].slice(0, FAULTS_WORTH_COUNTING) : sources;
@@ -59,23 +41,17 @@ function addSources(visit: Visit, sources: readonly Visit[]): boolean {
 /** Walks plans, the lazy ones too, once each, and knows which of them lead to a fault. */
 export class Survey {
   readonly #visits = new Map<Plan, Visit>();
-  readonly #latest = new Map<Binding | undefined, Visit>();
+  readonly #byBinding = new Map<Binding | undefined, Visit[]>();
   /** The work list of `add`, which is called for each binding. */
   readonly #queue: Visit[] = [];
-
-  isBroken(plan: Plan): boolean {
-    return this.countFaults(plan) > 0;
-  }
 
   countFaults(plan: Plan): number {
     return this.#visits.get(plan)?.sources.length ?? 0;
   }
 
-  /** The plans of `binding` that pass `test` with the scope in which each was met, in that order. */
-  plansOf(binding: Binding, test: (plan: Plan, shape: Shape) => boolean): Plan[] {
-    const plans: Plan[] = [];
-    for (let at = this.#latest.get(binding); at; at = at.earlier) if (test(at.plan, at.shape)) plans.push(at.plan);
-    return plans.reverse();
+  /** The plans of `binding`, each with the scope in which it was met. */
+  visitsOf(binding: Binding): readonly Pick<Visit, 'plan' | 'shape'>[] {
+    return this.#byBinding.get(binding) ?? NONE;
   }
 
   /** Adds to `reached` all that `start` leads to. */
@@ -90,39 +66,30 @@ export class Survey {
 
   add(start: Plan, shape: Shape): void {
     const queue = this.#queue;
-    let lazyVisits: Map<Binding | undefined, number> | undefined;
+    const lazyVisits = new Map<Binding | undefined, number>();
     this.#meet(start, shape, undefined);
     for (const visit of queue) {
       const { plan } = visit;
       const binding = plan.binding ?? visit.outer;
-      if (plan.binding && plan.lazy) (lazyVisits ??= new Map()).set(binding, (lazyVisits.get(binding) ?? 0) + 1);
-      const follow = plan.later && (lazyVisits?.get(binding) ?? 0) <= MAX_LAZY_VISITS;
-      visit.edges = (follow ? [...plan.needs, ...checkedLaterOf(plan)] : plan.needs).map((need) => {
-        // A dependency that was not found has a plan for this consumer alone, which need not be looked up again.
-        if (!follow && need.fault && !need.binding && !need.needs.length) return visitOf(need, shape, binding);
-        const next = this.#meet(need, shape, binding);
-        if (next.dependants) next.dependants.push(visit);
-        else next.dependants = [visit];
-        return next;
-      });
+      if (plan.binding && plan.lazy) lazyVisits.set(binding, (lazyVisits.get(binding) ?? 0) + 1);
+      const follow = plan.later && (lazyVisits.get(binding) ?? 0) <= MAX_LAZY_VISITS;
+      const needs = follow ? [...plan.needs, ...checkedLaterOf(plan)] : plan.needs;
+      visit.edges = needs.map((need) => this.#meet(need, shape, binding));
+      for (const next of visit.edges) next.dependants.push(visit);
     }
     // Faults flow up the edges, so the deepest go first. One that has changed passes its faults on again.
     for (const visit of queue) for (const next of visit.edges) addSources(visit, next.sources);
     for (let visit = queue.pop(); visit; visit = queue.pop()) {
-      for (const dependant of visit.dependants ?? NONE) if (addSources(dependant, visit.sources)) queue.push(dependant);
+      for (const dependant of visit.dependants) if (addSources(dependant, visit.sources)) queue.push(dependant);
     }
   }
 
   #meet(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
     const known = this.#visits.get(plan);
     if (known) return known;
-    const visit = visitOf(plan, shape, outer);
+    const visit: Visit = { plan, shape, outer, edges: NONE, dependants: [], sources: ownFault(plan) ? [plan] : NONE };
     // The outermost wrapper stands for what it wraps.
-    if (plan.binding && !(outer?.wrapper && outer.id === plan.binding.id)) {
-      const binding = unwrap(plan);
-      visit.earlier = this.#latest.get(binding);
-      this.#latest.set(binding, visit);
-    }
+    if (plan.binding && !(outer?.wrapper && outer.id === plan.binding.id)) append(this.#byBinding, unwrap(plan), visit);
     this.#visits.set(plan, visit);
     this.#queue.push(visit);
     return visit;
@@ -130,26 +97,20 @@ export class Survey {
 
   /** Gives `report` each fault that `starts` lead to, once, with the way to it. */
   report(starts: readonly Plan[], report: (fault: Fault, path: Path) => void): void {
-    const visits = starts.map((plan) => this.#visits.get(plan) as Visit);
+    const visitOf = (plan: Plan): Visit => this.#visits.get(plan) as Visit;
+    const isNeeded = (plan: Plan): number => Math.sign(visitOf(plan).dependants.length);
     // Starting from what nothing else needs gives each fault its whole path.
-    const ordered = [
-      ...visits.filter(({ dependants }) => !dependants),
-      ...visits.filter(({ dependants }) => dependants),
-    ];
-    const stack: (Path & { readonly visit: Visit })[] = [];
-    for (const start of ordered) {
-      stack.push({ plan: start.plan, visit: start, from: undefined });
-      for (let path = stack.pop(); path; path = stack.pop()) {
-        const { plan, visit } = path;
-        if (visit.isReported) continue;
-        visit.isReported = true;
-        const fault = ownFault(plan);
-        if (fault) report(withSteps(fault, path.from), path);
-        for (let index = visit.edges.length; index--;) {
-          const next = visit.edges[index] as Visit;
-          if (next.sources.length) stack.push({ plan: next.plan, visit: next, from: path });
-        }
-      }
+    const ordered = [...starts].sort((a, b) => isNeeded(a) - isNeeded(b));
+    const stack = ordered.reverse().map((plan): Path => ({ plan, from: undefined }));
+    const seen = new Set<Plan>();
+    for (let path = stack.pop(); path; path = stack.pop()) {
+      const { plan } = path;
+      if (seen.has(plan)) continue;
+      seen.add(plan);
+      const fault = ownFault(plan);
+      if (fault) report(withSteps(fault, path.from), path);
+      const broken = visitOf(plan).edges.filter(({ sources }) => sources.length);
+      for (const next of broken.reverse()) stack.push({ plan: next.plan, from: path });
     }
   }
 }

@@ -8,10 +8,10 @@ import type { Problem } from './verify.js';
 /** Rules that an earlier one of the same scope covers. Replacing a parent's rule is a feature. */
 export function unreachableRules(shape: Shape): Problem[] {
   const problems: Problem[] = [];
-  for (const id of shape.entries.keys()) {
+  for (const [id, entries] of shape.entries) {
     if (!(id instanceof StrategyId)) continue;
     const earlier = new RuleIndex();
-    for (const entry of shape.entries.get(id) ?? []) {
+    for (const entry of entries) {
       const { rule, module } = entry.binding;
       const count = earlier.cases.length;
       const hasBroader = earlier.firstCovering(isPlainObject(rule?.when) ? rule.when : {}) < Infinity;

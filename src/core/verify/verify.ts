@@ -1,9 +1,9 @@
-import { append, NONE } from '../collections.js';
+import { append } from '../collections.js';
 import { ServiceError, type ServiceErrorCode } from '../errors.js';
 import { stepsOf, wordFault, type Fault, type Step } from '../lookup/fault.js';
 import { askerIn, type Entry } from '../model/binding.js';
 import type { Interop } from '../model/interop.js';
-import { FRAME, type Shape } from '../model/shape.js';
+import { FRAME, idsOf, type Shape } from '../model/shape.js';
 import { planEntry, planOrFail } from '../plan/planner.js';
 import type { Plan } from '../run/plan.js';
 import type { Path } from './paths.js';
@@ -31,13 +31,12 @@ function isWithin(shape: Shape, top: Shape): boolean {
   return level === top;
 }
 
-/** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. In lists. */
-function entriesToCheck(shape: Shape, isRoot: boolean): Iterable<Iterable<Entry>> {
-  if (!shape.foreign && !shape.wraps.size && !(isRoot && shape.parent)) return shape.entries.values();
-  const levels = isRoot && shape.parent ? [shape, shape.parent] : [shape];
-  const listed = levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
+/** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
+function entriesToCheck(shape: Shape): Set<Entry> {
+  const levels = shape.isRoot ? shape.lineage() : [shape];
+  const listed = levels.flatMap((level) => idsOf(level).flatMap((id) => level.own(id)));
   const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
-  return [new Set([...listed, ...wrapped])];
+  return new Set([...listed, ...wrapped]);
 }
 
 function planIn(entry: Entry, shape: Shape): Plan {
@@ -54,12 +53,8 @@ function vouchesFor({ entry, shape }: Subject, { home }: Plan): boolean {
 }
 
 /** The plan that comes closest to working. A later one wins a tie: it had more to draw on. */
-function nearestMiss(survey: Survey, tried: readonly Plan[], reached: readonly Plan[] = NONE): Plan {
-  let best = tried[0] as Plan;
-  for (const plans of [tried, reached]) {
-    for (const next of plans) if (next !== best && survey.countFaults(next) <= survey.countFaults(best)) best = next;
-  }
-  return best;
+function nearestMiss(survey: Survey, plans: readonly Plan[]): Plan {
+  return plans.reduce((best, next) => (survey.countFaults(next) <= survey.countFaults(best) ? next : best));
 }
 
 /** Tries each binding in the scopes that could build it. Gives those that failed in all, and the plans that did not. */
@@ -70,32 +65,28 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const unsurveyed = new Map<Shape, Plan[]>();
 
   function tryIn(places: readonly Shape[], entry: Entry, shape: Shape): void {
-    let tried: Plan[] | undefined;
+    const tried: Plan[] = [];
     for (const place of places) {
       const plan = planIn(entry, place);
       const isPlain = !plan.fault && !plan.lazy;
       if (isPlain) append(unsurveyed, place, plan);
       else survey.add(plan, place);
-      if (isPlain || !survey.isBroken(plan)) return void sound.push(plan);
-      if (tried) tried.push(plan);
-      else tried = [plan];
+      if (isPlain || !survey.countFaults(plan)) return void sound.push(plan);
+      tried.push(plan);
       if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
         for (const step of stepsOf(plan.fault)) tooDeep.add(step);
       }
     }
-    failed.push({ entry, shape, tried: tried as Plan[] });
+    failed.push({ entry, shape, tried });
   }
 
   for (const shape of shapes) {
-    const itself = [shape];
     let below: Shape[] | undefined;
-    for (const entries of entriesToCheck(shape, shape === shapes[0])) {
-      for (const entry of entries) {
-        // Each link of a chain that is too long would walk it again.
-        if (tooDeep.size && tooDeep.has(entry.binding)) continue;
-        const isSingleton = entry.binding.lifetime === 'singleton';
-        tryIn(isSingleton ? itself : (below ??= shapes.filter((other) => isWithin(other, shape))), entry, shape);
-      }
+    for (const entry of entriesToCheck(shape)) {
+      // Each link of a chain that is too long would walk it again.
+      if (tooDeep.has(entry.binding)) continue;
+      const isSingleton = entry.binding.lifetime === 'singleton';
+      tryIn(isSingleton ? [shape] : (below ??= shapes.filter((other) => isWithin(other, shape))), entry, shape);
     }
   }
   // Plans that are plainly sound matter only for what they say about those that are not.
@@ -108,18 +99,13 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   const [failed, sound] = tryEach(survey, shapes);
   const unsound: Plan[] = [];
   const excused = new Map<Subject, Plan[]>();
-  const isBroken = (plan: Plan): boolean => survey.isBroken(plan);
   for (const subject of failed) {
-    const reached = survey.plansOf(
-      subject.entry.binding,
-      (plan, shape) => isWithin(shape, subject.shape) && vouchesFor(subject, plan),
-    );
-    if (reached.every(isBroken)) unsound.push(nearestMiss(survey, subject.tried, reached));
-    else
-      excused.set(
-        subject,
-        reached.filter((plan) => !isBroken(plan)),
-      );
+    const reached = survey
+      .visitsOf(subject.entry.binding)
+      .flatMap(({ plan, shape }) => (isWithin(shape, subject.shape) && vouchesFor(subject, plan) ? plan : []));
+    const working = reached.filter((plan) => !survey.countFaults(plan));
+    if (working.length) excused.set(subject, working);
+    else unsound.push(nearestMiss(survey, [...subject.tried, ...reached]));
   }
 
   if (!excused.size) return unsound;
@@ -139,23 +125,18 @@ export function findProblems(tree: ScopeSource, interop?: Interop): Problem[] {
   treeOf(tree, 'verify()');
   const problems: Problem[] = [];
   const report = ({ code, path, message }: Problem): void => void problems.push({ code, path, message });
-  const shapes = shapesOf(
-    tree,
-    (error) => {
-      if (!(error instanceof ServiceError)) throw error;
-      report(error);
-    },
-    interop,
-  );
+  const onError = (error: unknown): void => {
+    if (!(error instanceof ServiceError)) throw error;
+    report(error);
+  };
+  const shapes = shapesOf(tree, onError, interop);
   if (shapes[0]) shapes[0].tree.verifiedShapes = shapes;
 
   const survey = new Survey();
-  const unsound = unsoundPlans(survey, shapes);
   const reported = new Map<unknown, Fault[]>();
-  const reportFault = (fault: Fault, path: Path): void => {
+  survey.report(unsoundPlans(survey, shapes), (fault, path) => {
     if (!isRepeat(reported, fault)) report(wordFault(fault, askerOf(fault, path, shapes)));
-  };
-  survey.report(unsound, reportFault);
+  });
   return [...problems, ...shapes.flatMap(unreachableRules)];
 }
 

@@ -1,4 +1,13 @@
-import { CONTAINER, isId, nameOf, type AnyId, type Binding, type Entry, type Shape } from '../../core/internal.js';
+import {
+  CONTAINER,
+  idsOf,
+  isId,
+  nameOf,
+  type AnyId,
+  type Binding,
+  type Entry,
+  type Shape,
+} from '../../core/internal.js';
 import { preview, shorten } from './preview.js';
 
 /** What the wiring says about a binding, as text. */
@@ -45,7 +54,7 @@ export function givenBy({ implementation, lifetime, value, valueIndex, deps, mod
 /** The bindings that a scope lists. Those of the container count as the root's. */
 export function entriesOf(shape: Shape): Entry[] {
   const levels = shape.parent?.kind === CONTAINER ? [shape, shape.parent] : [shape];
-  return levels.flatMap((level) => level.ids().flatMap((id) => level.own(id)));
+  return levels.flatMap((level) => idsOf(level).flatMap((id) => level.own(id)));
 }
 
 /** The bindings for `id` in `shape` and above it. */

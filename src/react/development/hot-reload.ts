@@ -1,5 +1,5 @@
 import { useMemo, useRef } from 'react';
-import { isId, lookUp, nameOf, askerIn, type Owner, type Shape, type Tree } from '../../core/internal.js';
+import { askerIn, idsOf, isId, lookUp, nameOf, type Owner, type Shape, type Tree } from '../../core/internal.js';
 import type { Handle } from '../handles/handle.js';
 
 // Development only: every call to this file sits behind a check of NODE_ENV.
@@ -11,7 +11,7 @@ export const editedTrees: WeakSet<Tree> = /* @__PURE__ */ new WeakSet();
 /** `id`, or the one of its name that `shape` has from another version of the edited file. */
 function versionIn<I>(shape: Shape, id: I): I {
   if (!editedTrees.has(shape.tree) || !isId(id) || lookUp(askerIn(shape), id).length) return id;
-  const ids = shape.lineage().flatMap((level) => level.ids());
+  const ids = shape.lineage().flatMap(idsOf);
   return (ids.find((other) => nameOf(other) === nameOf(id)) as I | undefined) ?? id;
 }
 
