@@ -1,6 +1,7 @@
 import { Outlet, type AnyRouter } from '@tanstack/react-router';
 import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { StoreValue } from '../routing/from-store.js';
+import { wrapProperty } from '../routing/wrap-property.js';
 import { optionsOf } from './data-sources.js';
 import { helpInDevelopment } from './development.js';
 import { openers } from './open-route-scope.js';
@@ -53,7 +54,9 @@ export function connectScopes(router: AnyRouter): void {
     addPassThrough(rootScopeOf(router), passesToRouter);
     if (options.values.some((value) => value instanceof StoreValue)) {
       // Something has to take the old value's pages down, also those that only show their loaders' data.
-      optionsOf(router, args.routeId).component ??= scoped(router.options.defaultComponent ?? Outlet);
+      wrapProperty(optionsOf(router, args.routeId), 'component', (own) =>
+        scoped(own ?? router.options.defaultComponent ?? Outlet),
+      );
     }
     return tracker.open(args, options);
   });

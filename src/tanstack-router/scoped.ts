@@ -34,18 +34,22 @@ function MatchScope({ children }: { children?: ReactNode }): ReactNode {
   return root && !hasProvider ? createElement(ContainerProvider, { scope: root }, lent) : lent;
 }
 
+const wrappers = /* @__PURE__ */ new WeakSet<object>();
+
 /**
- * Gives a route's `component`, `pendingComponent`, `errorComponent` or `notFoundComponent` the route's scope, which it holds for as long
- * as it is mounted.
+ * Gives a route's `component`, `pendingComponent`, `errorComponent` or `notFoundComponent` the route's scope, which
+ * it holds for as long as it is mounted.
  *
  * @example
  * component: scoped(OrderPage),
  */
 export function scoped<Props extends object>(Component: ComponentType<Props>): FunctionComponent<Props> {
   if (!isObject(Component) || 'props' in Component) throw wrongArgument('scoped()', 'a component', Component);
+  if (wrappers.has(Component)) return Component as FunctionComponent<Props>;
   function Scoped(props: Props): ReactNode {
     return createElement(MatchScope, null, createElement(Component, props));
   }
+  wrappers.add(Scoped);
   // How the router loads a `lazyRouteComponent` ahead of its render.
   return Object.defineProperty(Scoped, 'preload', { get: () => (Component as { preload?: unknown }).preload });
 }

@@ -1,5 +1,5 @@
 import { createApp, Order, OrderId, until } from './support.js';
-import { Outlet, redirect, useLoaderData } from '@tanstack/react-router';
+import { createLazyRoute, Outlet, redirect, useLoaderData } from '@tanstack/react-router';
 import { useLayoutEffect, useSyncExternalStore } from 'react';
 import { defineModule, provide, token, useService, ViewModel } from 'scopewell';
 import { fromStore, openRouteScope, scoped, verifyRoutes } from 'scopewell/tanstack-router';
@@ -101,6 +101,21 @@ test("the old user's cached and preloaded data is never shown", async () => {
   await site.app.go('/mail', 'bob: mail of bob');
   await site.app.go('/list', 'bob: list of bob');
   await site.app.hasLive('bob');
+});
+
+test.each(['its own', 'a lazy'])('a route with %s component that is not scoped is taken down too', async (kind) => {
+  const component = () => (
+    <>
+      <Data />
+      <Outlet />
+    </>
+  );
+  const own = kind === 'its own' ? { component } : { lazy: async () => createLazyRoute('/session')({ component }) };
+  const site = await createSite({ session: () => ({ loader: ({ context }) => context.scope.get(OrderId), ...own }) });
+  await site.app.stage.shows('ada: ada list of ada');
+  await site.switchTo('bob');
+  await site.app.stage.shows('bob: bob list of bob');
+  expect(site.mixed()).toEqual([]);
 });
 
 test('a preload from outside the session ends, and the page is left alone', async () => {

@@ -32,8 +32,9 @@ function OrderPage() {
 export function treeOf(routes, rootOptions?) {
   const grow = (parent, list) =>
     parent.addChildren(
-      list.map(({ children, ...options }) => {
+      list.map(({ children, lazy, ...options }) => {
         const route = createRoute({ getParentRoute: () => parent, ...options });
+        if (lazy) route.lazy(lazy);
         return children ? grow(route, children) : route;
       }),
     );
