@@ -3,7 +3,7 @@ import type { RouteObject, ShouldRevalidateFunction } from 'react-router';
 import { checkList, ignore } from '../core/internal.js';
 import { ChildRoute, RouterPage, ScopedRoute } from './elements.js';
 import { reloadForNewScope, scopeHandler, scopeMiddleware } from './handlers.js';
-import { findNode, NODE } from './nodes.js';
+import { NODE, nodeOf } from './nodes.js';
 import { RouteNode } from './route-node.js';
 import type { Tracker } from './tracker.js';
 import type { LazyObject, ScopedMiddleware, ScopedRouteObject } from './types.js';
@@ -24,13 +24,11 @@ const ELEMENT_KEYS = new Map([
 const DEFAULTED_KEYS = ['element', 'shouldRevalidate', 'loader'];
 
 function adapterFor(tracker: Tracker, node: RouteNode, isOutermost: boolean): Adapter {
-  const { pages } = tracker;
-
   function wrap(element: ReactNode, standsIn: boolean): ReactNode {
     const hasWork = !standsIn && (node.mayHaveScope || isOutermost || node.route.children);
     if (!element && !hasWork) return element;
     const scoped = createElement(ScopedRoute, { tracker, node, standsIn }, element || createElement(ChildRoute));
-    return isOutermost ? createElement(RouterPage, { pages }, scoped) : scoped;
+    return isOutermost ? createElement(RouterPage, { tracker }, scoped) : scoped;
   }
 
   return (key, value) => {
@@ -104,6 +102,6 @@ export function adaptRoutes(
   checkList(routes, 'routes');
   let parent: RouteNode | undefined;
   const findParent = (): RouteNode | undefined =>
-    parentId ? (parent ??= findNode(tracker.router?.routes, parentId)) : undefined;
+    parentId ? (parent ??= nodeOf(tracker.router?.manifest[parentId])) : undefined;
   return routes.map((route) => adaptRoute(tracker, new RouteNode(route, findParent, tracker), !parentId));
 }

@@ -2,7 +2,6 @@ import type { DataRouter, DataStrategyFunction, RouteObject } from 'react-router
 import { checkFunction, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { adaptRoutes } from './adapt.js';
 import { withMatches } from './handlers.js';
-import { subscribeUnnoticed } from './subscribe.js';
 import { Tracker } from './tracker.js';
 import type { PatchRoutes, ScopedRouteObject, ScopedRouterOptions } from './types.js';
 import { checkVersion } from './version.js';
@@ -56,7 +55,6 @@ export function createScopedRouter<Options extends object = object>(
     throw wrongArgument('createScopedRouter()', 'a data router from its third argument', router);
   }
   tracker.start(router);
-  subscribeUnnoticed(router, (state) => tracker.update(state));
   const dispose = router.dispose.bind(router);
   return Object.assign(router, {
     patchRoutes: adaptPatch(tracker, router.patchRoutes.bind(router)),

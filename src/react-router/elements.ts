@@ -4,7 +4,7 @@ import { FollowThrows } from '../routing/follow-throws.js';
 import type { Failure } from '../routing/kept-scope.js';
 import { LendScope } from '../routing/lend-scope.js';
 import { useRootCheck } from '../routing/use-root-check.js';
-import type { Page, Pages } from './pages.js';
+import type { Page } from './pages.js';
 import type { RouteNode } from './route-node.js';
 import { useRouterHooks } from './router-hooks.js';
 import { passesToRouter } from './router-throws.js';
@@ -13,10 +13,11 @@ import { GONE, type Tracker } from './tracker.js';
 const PageContext = /* @__PURE__ */ createContext<Page | undefined>(undefined);
 
 /** Goes around each outermost route, to tell `pages` how far React has come. */
-export function RouterPage({ pages, children }: { pages: Pages; children?: ReactNode }): ReactNode {
+export function RouterPage({ tracker, children }: { tracker: Tracker; children?: ReactNode }): ReactNode {
+  const { pages, scopes } = tracker;
   const { usePageParams } = useRouterHooks();
   const page = pages.render(usePageParams());
-  useRootCheck(pages.root);
+  useRootCheck(scopes.root);
   // Between them, these two outlast every way of hiding a tree.
   useMountedEffect(() => pages.show(page), [pages, page]);
   useEffect(() => pages.show(page), [pages, page]);

@@ -1,19 +1,10 @@
-import type { Location, Params, RouterState } from 'react-router';
-import { inMicrotask, type Owner } from '../core/internal.js';
+import type { Params, RouterState } from 'react-router';
+import { inMicrotask } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
-import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
+import type { KeptScope, ScopeRequest } from '../routing/kept-scope.js';
 import { nodeOf, requestsOf } from './nodes.js';
 import type { RouteNode } from './route-node.js';
-
-/** What has led to a state of the router. */
-interface History {
-  /** The holders of the navigations that may have opened scopes for a location. */
-  navigationsTo(location: Location): (Holder | undefined)[];
-  /** The scope that the router's data for a route came from. */
-  loadedWith(node: RouteNode): KeptScope | undefined;
-  /** The scope of the last action that a navigation ran. */
-  readonly actedWith: KeptScope | undefined;
-}
+import type { Tracker } from './tracker.js';
 
 /** The scopes of one state of the router: those of its matches, down to the boundary that shows an error. */
 export class Page extends Holder {
@@ -48,20 +39,15 @@ export class Pages {
   #all: Page[] = [];
   /** A hidden `<RouterProvider>` hears of no new pages, so none is kept for it. */
   #followers = 0;
-  readonly #scopes: RouterScopes;
-  readonly #history: History;
+  readonly #tracker: Tracker;
 
-  constructor(scopes: RouterScopes, history: History) {
-    this.#scopes = scopes;
-    this.#history = history;
-  }
-
-  get root(): Owner {
-    return this.#scopes.root;
+  constructor(tracker: Tracker) {
+    this.#tracker = tracker;
   }
 
   #open({ location, matches, errors, actionData }: RouterState): Page {
-    const page = new Page(this.#scopes, () => [...this.#history.navigationsTo(location), this.current, this.shown]);
+    const tracker = this.#tracker;
+    const page = new Page(tracker.scopes, () => [...tracker.navigationsTo(location), this.current, this.shown]);
     page.params = matches[0]?.params;
     // A fetcher's revalidation clears the page's errors even if it loaded for another location.
     const formerErrors = matches === this.#state?.matches ? this.#state.errors : undefined;
@@ -70,12 +56,14 @@ export class Pages {
       const node = nodeOf(route);
       const requests = node?.requests(params) ?? [];
       const hasError = errors?.[route.id] !== undefined;
-      const sources = [node && this.#history.loadedWith(node), actionData?.[route.id] && this.#history.actedWith];
-      if (sources.some((scope) => scope?.isOutdated)) return Object.assign(page, { unloaded: node });
+      const sources = [node && tracker.loadedWith(node), actionData?.[route.id] && tracker.actedWith];
+      const outdated = sources.flatMap((scope) => (scope ? scope.lineage() : [])).find((scope) => scope.isOutdated);
+      // The route that follows the store waits: in framework mode, those below it need not be wrapped.
+      if (outdated) return Object.assign(page, { unloaded: outdated.route as RouteNode });
       hadFailed ||= formerErrors?.[route.id] !== undefined;
       if (hadFailed && !hasError && route.loader && node && requests.length) {
         const scope = page.findNested(requests)[requests.length - 1];
-        if (!scope || scope !== this.#history.loadedWith(node)) return Object.assign(page, { unloaded: node });
+        if (!scope || scope !== tracker.loadedWith(node)) return Object.assign(page, { unloaded: node });
       }
       page.openNested(requests);
       if (hasError) break;
@@ -105,7 +93,7 @@ export class Pages {
     let [page] = this.#pagesWith(params);
     if (!page) {
       // A server's router announces no states, and one that nothing follows keeps no old ones.
-      this.#all.unshift((page = new Page(this.#scopes, () => [this.current])));
+      this.#all.unshift((page = new Page(this.#tracker.scopes, () => [this.current])));
       page.params = params;
     }
     if (!page.viewers && this.#indexOf(page) > this.#indexOf(this.#rendering)) {
@@ -117,7 +105,7 @@ export class Pages {
 
   /** The open scopes for `requests` that a render of `page` can count on. */
   find(page: Page, requests: readonly ScopeRequest[]): KeptScope[] {
-    return new Holder(this.#scopes, () => [page, ...this.#pagesWith(page.params)]).findNested(requests);
+    return new Holder(this.#tracker.scopes, () => [page, ...this.#pagesWith(page.params)]).findNested(requests);
   }
 
   /** React has committed `page`. The function that this returns is for when it has let go. */

@@ -2,17 +2,12 @@ import type { Params, RouteObject } from 'react-router';
 import { checkList, invalid, isPlainObject, NONE, wrongArgument } from '../core/internal.js';
 import type { Failure, ScopeRequest } from '../routing/kept-scope.js';
 import type { Param } from './from-param.js';
+import { nodeOf } from './nodes.js';
 import { checkRouteScope, requestFor } from './route-scope.js';
+import type { Tracker } from './tracker.js';
 import type { LazyProperties, RouteScope, ScopedRouteObject } from './types.js';
 
 type AnyRoute = RouteObject | ScopedRouteObject;
-
-/** What a router knows of routes that were added after it was made, or may yet be. */
-export interface Patches {
-  readonly discoversRoutes: boolean;
-  /** The route as the router has it now. */
-  routeOf(node: RouteNode): RouteObject | undefined;
-}
 
 function paramNames({ path = '' }: AnyRoute): string[] {
   return path.match(/(?<=:)[\w-]+|\*(?=\??$)/g) ?? [];
@@ -32,14 +27,14 @@ export class RouteNode {
   undecided = false;
   /** A function, because a route can be patched in before its parent can be looked up. */
   readonly #parent: () => RouteNode | undefined;
-  readonly #patches: Patches | undefined;
+  readonly #tracker: Tracker | undefined;
   #loading: Promise<LazyProperties> | undefined;
 
-  constructor(route: ScopedRouteObject, parent: () => RouteNode | undefined, patches?: Patches) {
+  constructor(route: ScopedRouteObject, parent: () => RouteNode | undefined, tracker?: Tracker) {
     if (typeof route !== 'object' || !route) throw wrongArgument('A list of routes', 'route objects', route);
     this.route = route;
     this.#parent = parent;
-    this.#patches = patches;
+    this.#tracker = tracker;
     const { scope, lazy, children = NONE } = route;
     checkList(children, `children of ${this.label}`);
     if (lazy && typeof lazy !== 'function' && !isPlainObject(lazy)) {
@@ -74,7 +69,9 @@ export class RouteNode {
   }
 
   #subtree(): AnyRoute[] {
-    return withDescendants(this.#patches?.routeOf(this) ?? this.route);
+    // The router's copy has the children that were patched in.
+    const routes = Object.values(this.#tracker?.router?.manifest ?? {});
+    return withDescendants(routes.find((route) => nodeOf(route) === this) ?? this.route);
   }
 
   /** Asks for the scopes from the outermost route down to this one, as far as they are known. */
@@ -98,7 +95,7 @@ export class RouteNode {
 
   /** Throws unless a path above, at or below this route has the parameter, or one that is yet to be found may. */
   checkParam({ name }: Param): void {
-    if (this.#patches?.discoversRoutes && !this.route.index) return;
+    if (this.#tracker?.discoversRoutes && !this.route.index) return;
     const known = new Set([...this.lineage().map(({ route }) => route), ...this.#subtree()].flatMap(paramNames));
     if (known.has(name)) return;
     const fix = known.size ? `Use one of: ${[...known].join(', ')}.` : `Add ":${name}" to its path.`;

@@ -10,8 +10,6 @@ import {
   Provided,
   sameList,
   wrongArgument,
-  type ScopeSource,
-  type ScopeTree,
 } from '../core/internal.js';
 import { StoreValue } from '../routing/from-store.js';
 import type { ScopeRequest } from '../routing/kept-scope.js';
@@ -70,11 +68,4 @@ export function initialValues({ initial }: RouteScope, data: unknown): readonly 
   return initial && data !== undefined && data !== null
     ? checkValues(initial(data as never), 'The result of initial()')
     : NONE;
-}
-
-/** A route's scope as `verify` takes it, with the scopes of the routes `below` it. */
-export function treeOf(scope: RouteScope, below: readonly ScopeSource[]): ScopeTree {
-  const { name, modules, values = NONE, children = NONE } = scope;
-  const provides = values.map((value) => (value as Provided).id) as ScopeTree['provides'];
-  return { name, modules, provides, children: [...children, ...below] };
 }

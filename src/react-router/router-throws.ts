@@ -8,7 +8,7 @@ interface DataWithInit {
   readonly init?: ResponseInit | null;
 }
 
-const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+export const REDIRECT_STATUSES: readonly number[] = [301, 302, 303, 307, 308];
 
 /** Whether `thrown` is how React Router redirects or answers with a status: a `Response`, or from `data()`. */
 export function isRouterThrow(thrown: unknown): boolean {

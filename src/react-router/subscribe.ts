@@ -1,29 +1,27 @@
-import type { DataRouter } from 'react-router';
+import type { DataRouter, RouterState } from 'react-router';
+import type { Fetchers } from './fetchers.js';
 
 type Subscriber = Parameters<DataRouter['subscribe']>[0];
 
 /**
- * A router with no subscriber saves its last update for the first one, which is how `<RouterProvider>` learns
- * of a load that ended before it mounted. Our subscription turns that off, so this does it instead.
+ * Gives each update to `listener`, and then through `fetchers` to the other subscribers. As the router does, it saves
+ * an update for the first of those, which is how `<RouterProvider>` learns of a load that ended before it mounted.
  */
-export function subscribeUnnoticed(router: DataRouter, listener: Subscriber): void {
-  const subscribe = router.subscribe.bind(router);
+export function subscribeFirst(router: DataRouter, fetchers: Fetchers, listener: (state: RouterState) => void): void {
   const others = new Set<Subscriber>();
   let missed: Parameters<Subscriber>[1] | undefined;
-  subscribe((state, details) => {
+  router.subscribe((state, details) => {
+    listener(state);
+    const [shown, deletedFetchers] = fetchers.filter(state, details.deletedFetchers);
     if (!others.size)
-      missed = { ...details, deletedFetchers: [], viewTransitionOpts: undefined as never, flushSync: false };
-    listener(state, details);
+      missed = { ...details, deletedFetchers, viewTransitionOpts: undefined as never, flushSync: false };
+    for (const subscriber of new Set(others)) subscriber(shown, { ...details, deletedFetchers });
   });
   router.subscribe = (subscriber) => {
-    const unsubscribe = subscribe(subscriber);
     const details = missed;
     others.add(subscriber);
     missed = undefined;
     if (details) subscriber(router.state, details);
-    return () => {
-      others.delete(subscriber);
-      unsubscribe();
-    };
+    return () => others.delete(subscriber);
   };
 }

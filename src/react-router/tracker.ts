@@ -1,14 +1,16 @@
 import * as Router from 'react-router';
-import type { DataRouteMatch, DataRouter, Location, Params, RouteObject, RouterState } from 'react-router';
+import type { DataRouteMatch, DataRouter, Location, Params, RouterState } from 'react-router';
 import { addPassThrough, ignore, inMicrotask, NONE, type Owner } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import { RouterScopes, type KeptScope } from '../routing/kept-scope.js';
 import { slotsAfterAction } from './after-action.js';
-import { findRoute, nodeOf, requestsOf } from './nodes.js';
+import { Fetchers } from './fetchers.js';
+import { nodeOf, requestsOf } from './nodes.js';
 import { Pages, type Page } from './pages.js';
-import type { Patches, RouteNode } from './route-node.js';
+import type { RouteNode } from './route-node.js';
 import { errorResponseFor, followRedirect, isRedirect, passesToRouter } from './router-throws.js';
 import { Seeds } from './seeds.js';
+import { subscribeFirst } from './subscribe.js';
 import { checkVersion } from './version.js';
 
 function targetOf({ navigation, location }: RouterState): Location {
@@ -49,7 +51,7 @@ export interface Run {
 export const GONE: unique symbol = Symbol();
 
 /** Follows one router, and knows which scopes each of its requests and elements is due. */
-export class Tracker implements Patches {
+export class Tracker {
   readonly scopes: RouterScopes;
   readonly pages: Pages;
   readonly seeds: Seeds = new Seeds();
@@ -59,7 +61,9 @@ export class Tracker implements Patches {
   router: DataRouter | undefined;
   /** Whether it serves one request on a server. */
   isStatic = false;
+  /** The scope of the last action that a navigation ran. */
   actedWith: KeptScope | undefined;
+  #fetchers: Fetchers | undefined;
   /** How far the revalidation for a store's change has come. */
   #reload: 'due' | 'running' | undefined;
   /** The scopes of each submission, outermost first. */
@@ -79,20 +83,18 @@ export class Tracker implements Patches {
 
   constructor(root: Owner, discoversRoutes = false) {
     addPassThrough(root, passesToRouter);
-    this.scopes = new RouterScopes(root, () => {
+    this.scopes = new RouterScopes(root, ({ route }) => {
+      this.#fetchers?.outdate(route as RouteNode);
       this.#reload = 'due';
       inMicrotask(() => this.#loadPage());
     });
     this.discoversRoutes = discoversRoutes;
-    this.pages = new Pages(this.scopes, this);
+    this.pages = new Pages(this);
   }
 
+  /** The holders of the navigations that may have opened scopes for `location`. */
   navigationsTo(location: Location): (Holder | undefined)[] {
     return [location, this.#target].map((to) => this.#navigations.get(to)?.holder);
-  }
-
-  routeOf(node: RouteNode): RouteObject | undefined {
-    return findRoute(this.router?.routes, (route) => nodeOf(route) === node);
   }
 
   matchesAt(url: string | URL): DataRouteMatch[] {
@@ -100,9 +102,11 @@ export class Tracker implements Patches {
     return (router && Router.matchRoutes(router.routes, new URL(url).pathname, router.basename)) ?? [];
   }
 
-  start(router: DataRouter): void {
+  /** Follows `router`. `prepare` gets each of its states first. */
+  start(router: DataRouter, prepare: (state: RouterState) => void = ignore): void {
     checkVersion(router);
     const { state } = (this.router = router);
+    prepare(state);
     this.#navigations.set(targetOf(state), this.#navigation());
     this.#navigations.delete(undefined);
     this.update(state);
@@ -112,6 +116,11 @@ export class Tracker implements Patches {
       if (node) this.#loaded.set(node, this.pages.current?.findNested(node.requests(params)).at(-1));
     }
     this.#seed(state);
+    this.#fetchers = new Fetchers(router);
+    subscribeFirst(router, this.#fetchers, (next) => {
+      prepare(next);
+      this.update(next);
+    });
   }
 
   /** Takes the router's new state, or none once it has been disposed. */

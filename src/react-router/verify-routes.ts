@@ -1,14 +1,9 @@
-import { checkList, NONE, ServiceError, type Problem, type RootScopeTree, type ScopeTree } from '../core/internal.js';
+import { checkList, NONE, type Problem, type RootScopeTree, type ScopeTree } from '../core/internal.js';
 import { verify } from '../core/index.js';
-import { checkRootTree, storeChecks } from '../routing/verifying.js';
+import { checkRootTree, problemOf, treesFor } from '../routing/verifying.js';
 import { RouteNode } from './route-node.js';
-import { paramsOf, treeOf } from './route-scope.js';
+import { paramsOf } from './route-scope.js';
 import type { ScopedRouteObject } from './types.js';
-
-function report(problems: Problem[], error: unknown): void {
-  if (!(error instanceof ServiceError)) throw error;
-  problems.push({ code: error.code, path: error.path, message: error.message });
-}
 
 /** The scopes that `routes` open directly below their parent's. Loads one at a time, so problems keep their order. */
 async function treesOf(
@@ -21,7 +16,7 @@ async function treesOf(
     try {
       trees.push(...(await treesOfRoute(new RouteNode(route, () => parent), problems)));
     } catch (error) {
-      report(problems, error);
+      problems.push(problemOf(error));
     }
   }
   return trees;
@@ -33,11 +28,12 @@ async function treesOfRoute(node: RouteNode, problems: Problem[]): Promise<Scope
     try {
       node.checkParam(param);
     } catch (error) {
-      report(problems, error);
+      problems.push(problemOf(error));
     }
   }
   const below = await treesOf(node.route.children ?? NONE, node, problems);
-  return node.scope ? [...storeChecks(node.scope.values), treeOf(node.scope, below)] : below;
+  const { name, modules, values, children } = node.scope ?? {};
+  return node.scope ? treesFor({ name, modules, values, children }, below) : below;
 }
 
 /**

@@ -27,7 +27,7 @@ export class Holder {
   /** The scope for `request` that this holder, a sharer or a mounted element has. It opens and holds nothing. */
   find(parent: KeptScope | undefined, request: ScopeRequest): KeptScope | undefined {
     const holders = [this, ...this.#sharers()];
-    for (const scopes of [...holders.map((holder) => holder?.held ?? NONE), this.#scopes.mounted.keys()]) {
+    for (const scopes of [...holders.map((holder) => holder?.held ?? NONE), ...this.#scopes.mounted]) {
       for (const scope of scopes) if (scope.serves(parent, request)) return scope;
     }
     return undefined;
@@ -56,8 +56,7 @@ export class Holder {
 
   /** Holds `scope` and those above it. */
   hold(scope: KeptScope): KeptScope {
-    if (scope.parent) this.hold(scope.parent);
-    if (!this.#held.has(scope)) this.#held.set(scope, scope.hold());
+    for (const each of scope.lineage()) if (!this.#held.has(each)) this.#held.set(each, each.hold());
     return scope;
   }
 

@@ -42,8 +42,8 @@ export interface ScopeRequest<Key = unknown> {
 /** The scopes of one router. */
 export class RouterScopes {
   readonly root: Owner;
-  /** How many mounted elements show each scope, or one below it. Any holder may share these. */
-  readonly mounted: Map<KeptScope, number> = new Map();
+  /** For each mounted element, its scope and those above it. Any holder may share these. */
+  readonly mounted: Set<readonly KeptScope[]> = new Set();
   /** Told once of a scope whose own value has changed, perhaps during a render. Without it no store is followed. */
   readonly onOutdated: ((scope: KeptScope) => void) | undefined;
 
@@ -148,9 +148,9 @@ export class KeptScope {
     return this.#holds < 0 || !!this.#owner?.disposed;
   }
 
-  /** This scope or, if it could not be opened, the nearest one above it that could. */
-  get nearestOpen(): KeptScope | undefined {
-    return this.failure ? this.parent?.nearestOpen : this;
+  /** This scope and those above it, outermost first. */
+  lineage(): KeptScope[] {
+    return [...(this.parent?.lineage() ?? NONE), this];
   }
 
   serves(parent: KeptScope | undefined, request: ScopeRequest): boolean {
@@ -171,15 +171,9 @@ export class KeptScope {
 
   /** Offers this scope and those above it to every holder, until the returned function is called. */
   markMounted(): () => void {
-    const { mounted } = this.#scopes;
-    const unmarkParent = this.parent?.markMounted();
-    mounted.set(this, (mounted.get(this) ?? 0) + 1);
-    return () => {
-      const count = (mounted.get(this) ?? 0) - 1;
-      if (count > 0) mounted.set(this, count);
-      else mounted.delete(this);
-      unmarkParent?.();
-    };
+    const lineage = this.lineage();
+    this.#scopes.mounted.add(lineage);
+    return () => void this.#scopes.mounted.delete(lineage);
   }
 
   #end(): void {

@@ -92,7 +92,8 @@ interface LendScopeProps {
  */
 export function LendScope({ scope: wanted, children }: LendScopeProps): ReactNode {
   const isOutdated = useIsOutdated(wanted?.open());
-  const scope = isOutdated ? undefined : wanted?.nearestOpen;
+  // If it could not be opened, the nearest one above it stands in.
+  const scope = isOutdated ? undefined : wanted?.lineage().findLast(({ failure }) => !failure);
   const { lent, outer, generation } = useSurroundings(scope);
   useParentIfNeeded(!!scope && !outer);
   const inherits = !scope || scope === lent;

@@ -10,7 +10,7 @@ import {
   type ScopeSource,
   type ScopeTree,
 } from '../core/internal.js';
-import { checkRootTree, storeChecks } from '../routing/verifying.js';
+import { checkRootTree, problemOf, treesFor, type RouteTree } from '../routing/verifying.js';
 import { openers } from './open-route-scope.js';
 
 interface RouteOptions {
@@ -32,16 +32,12 @@ function createFake(): unknown {
 }
 
 /** Calls `beforeLoad` as far as its `openRouteScope`, to learn what that is given. Throws if it ends before that. */
-async function scopeOpenedBy(
-  beforeLoad: (args: unknown) => unknown,
-  beside: ScopeTree[],
-): Promise<ScopeTree | undefined> {
+async function scopeOpenedBy(beforeLoad: (args: unknown) => unknown): Promise<RouteTree | undefined> {
   const fake = createFake();
   const buildLocation = (): unknown => fake;
-  let tree: ScopeTree | undefined;
-  openers.set(buildLocation, (_, { values, ...options }) => {
-    tree = { ...options, provides: values.map(({ id }) => id) as ScopeTree['provides'] };
-    beside.push(...storeChecks(values));
+  let tree: RouteTree | undefined;
+  openers.set(buildLocation, (_, options) => {
+    tree = options;
     throw new Error('verifyRoutes() stops beforeLoad here.');
   });
   try {
@@ -66,18 +62,16 @@ async function treesOf(route: AnyRoute, problems: Problem[]): Promise<ScopeTree[
   const { beforeLoad, staticData } = route.options as RouteOptions;
   const declared = staticData?.scope;
   let tree = declared && (SCOPE_TREE in declared ? declared[SCOPE_TREE] : declared);
-  const beside: ScopeTree[] = [];
   try {
-    tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad, beside));
+    tree ??= beforeLoad && (await scopeOpenedBy(beforeLoad));
   } catch (error) {
-    if (error instanceof ServiceError && error.code === 'INVALID')
-      problems.push({ code: 'INVALID', path: [], message: error.message });
+    if (error instanceof ServiceError && error.code === 'INVALID') problems.push(problemOf(error));
     // It might have opened any scope, so nothing can be said of the routes below it either.
     return [];
   }
   const below: ScopeTree[] = [];
   for (const child of Object.values<AnyRoute>(route.children ?? NONE)) below.push(...(await treesOf(child, problems)));
-  return tree ? [...beside, { ...tree, children: [...(tree.children ?? NONE), ...below] }] : below;
+  return tree ? treesFor(tree, below) : below;
 }
 
 /**

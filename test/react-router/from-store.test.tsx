@@ -1,8 +1,8 @@
-import { useState, useSyncExternalStore } from 'react';
-import { data, Outlet, redirect, useActionData, useLoaderData } from 'react-router';
+import { useLayoutEffect, useState, useSyncExternalStore } from 'react';
+import { data, Outlet, redirect, useActionData, useFetcher, useFetchers, useLoaderData } from 'react-router';
 import { createRootScope, defineModule, provide, token, useService } from 'scopewell';
 import { createStaticRoutes, fromStore } from 'scopewell/react-router';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createAuth } from '../routing/auth.js';
 import { gate } from '../support/time.js';
 import { ErrorPage, forgiveCaughtErrors, Order, OrderId, post, until, withAndWithoutStrictMode } from './support.js';
@@ -40,7 +40,10 @@ withAndWithoutStrictMode((createApp) => {
       Component: Page,
       ...route,
     };
-    const boundary = { ErrorBoundary: ErrorPage, children: [session, { path: 'login', element: 'login' }] };
+    const boundary = {
+      ErrorBoundary: ErrorPage,
+      children: [session, { path: 'login', element: 'login', action: () => 'sent' }],
+    };
     const header = { scope: { values: [provide(Auth, auth)] }, Component: Header, children: [boundary], ...above };
     await app.start([header], '/me');
     await app.idle();
@@ -102,6 +105,71 @@ withAndWithoutStrictMode((createApp) => {
     await shows('bob: page of bob');
     await app.hasLive('bob');
     expect(ends).toEqual(['ann']);
+  });
+
+  describe.each(['the page', 'the header'])('a fetcher of %s', (where) => {
+    async function withFetcher(route) {
+      const [seen, controls] = [new Set(), {}];
+      function Status() {
+        const { data, load, submit } = useFetcher({ key: 'shared' });
+        useLayoutEffect(() => void Object.assign(controls, { load, submit }));
+        const text = `[${data ?? ''}|${useFetchers().filter(({ formMethod }) => formMethod).length}]`;
+        seen.add(text);
+        return text;
+      }
+      const Header = () => (
+        <>
+          <Status />
+          <Outlet />
+        </>
+      );
+      const Page = () => (
+        <>
+          {where === 'the page' && <Status />}
+          {useLoaderData()}
+        </>
+      );
+      const above = { Component: where === 'the header' ? Header : Outlet };
+      const site = await signIn({ Component: Page, above, ...route });
+      await site.shows('[|0]ann');
+      return { ...site, seen, controls };
+    }
+
+    test('forgets what it has loaded, even if it is not revalidated', async () => {
+      const { app, change, shows, controls } = await withFetcher();
+      await app.stage.run(() => void controls.load('/me'));
+      await shows('[ann|0]ann');
+      await change({ user: 'bob' });
+      await shows('[|0]bob');
+    });
+
+    test('finishes a submission, whose form and result the next user never sees', async () => {
+      const [saved, ends] = [gate(), []];
+      async function action({ scope, request }) {
+        await saved.promise;
+        ends.push(request.signal.aborted);
+        return scope.get(Order).id;
+      }
+      const { app, change, shows, seen, controls } = await withFetcher({ action });
+      const submit = () => app.stage.run(() => void controls.submit({}, { method: 'post', action: '/me' }));
+      await submit();
+      await shows('[|1]ann');
+      await change({ user: 'bob' });
+      await shows('[|0]bob');
+      saved.resolve();
+      await app.hasLive('bob');
+      await submit();
+      await shows('[bob|0]bob');
+      expect([ends, [...seen].filter((text) => text.includes('ann'))]).toEqual([[false, false], []]);
+    });
+
+    test.runIf(where === 'the header')('keeps what it got from outside the scope', async () => {
+      const { app, change, shows, controls } = await withFetcher();
+      await app.stage.run(() => void controls.submit({}, { method: 'post', action: '/login' }));
+      await shows('[sent|0]ann');
+      await change({ user: 'bob' });
+      await shows('[sent|0]bob');
+    });
   });
 
   test('a form that waits in a middleware is not sent as the next user', async () => {

@@ -1,25 +1,18 @@
 import { createElement, type ComponentType, type FunctionComponent, type ReactNode } from 'react';
 import * as Router from 'react-router';
-import type { DataRouter } from 'react-router';
-import {
-  checkFunction,
-  ignore,
-  isPlainObject,
-  ownerOf,
-  wrongArgument,
-  type ServiceScope,
-} from '../../core/internal.js';
+import { checkFunction, ignore, ownerOf, wrongArgument, type ServiceScope } from '../../core/internal.js';
+import { RouterPage } from '../elements.js';
 import { checkRouteScope } from '../route-scope.js';
 import { checkVersion } from '../version.js';
-import { BrowserRoot, BrowserRoute } from './browser-render.js';
 import { BrowserRouter } from './browser-router.js';
 import { reportDataModeModules } from './data-mode-modules.js';
-import { markMiddleware, type Declared } from './declarations.js';
+import { markMiddleware } from './declarations.js';
 import { keptScopeFor, scopeFor } from './handler-scopes.js';
 import { reloadsForEdit } from './hot-update.js';
 import { missingLine } from './missing-lines.js';
+import { RootProvider, Route } from './render.js';
 import { useBrowserRouter, useRouteModules } from './router-internals.js';
-import { ServerRoot, ServerRoute } from './server-render.js';
+import { renderOf } from './server-render.js';
 import { openOnServer } from './server-request.js';
 import type { RootScopeDefinition, RouteScopeDefinition, RouteScopeOptions, ScopeMiddleware } from './types.js';
 
@@ -59,17 +52,15 @@ export function defineRootScope(create: () => ServiceScope): RootScopeDefinition
   checkFunction(create, 'The argument of defineRootScope(), such as () => createRootScope(…),');
   let browser: BrowserRouter | undefined;
 
-  function follow(router: DataRouter): BrowserRouter {
-    if (browser?.router !== router) browser = new BrowserRouter(ownerOf(create()), router);
-    return browser;
-  }
-
   function Root({ children }: { children?: ReactNode }): ReactNode {
     const router = useBrowserRouter();
+    const params = Router.useMatches()[0]?.params ?? {};
     reportDataModeModules(useRouteModules());
-    if (!router) return createElement(ServerRoot, { create }, children);
+    if (!router) return createElement(RootProvider, { side: renderOf(params, create) }, children);
     if (!browser && reloadsForEdit()) return null;
-    return createElement(BrowserRoot, { browser: follow(router) }, children);
+    if (browser?.router !== router) browser = new BrowserRouter(ownerOf(create()), router);
+    const page = createElement(RouterPage, { tracker: browser.tracker }, children);
+    return createElement(RootProvider, { side: browser }, page);
   }
 
   const clientMiddleware: ScopeMiddleware = (args, next) => {
@@ -84,19 +75,6 @@ export function defineRootScope(create: () => ServiceScope): RootScopeDefinition
   };
 }
 
-/** One component for every definition, so that a hot update remounts nothing. */
-function Route({ declared, children }: { declared: Declared; children?: ReactNode }): ReactNode {
-  // An error boundary has to show even if the scope cannot be opened.
-  const standsIn = (Router.useRouteError() ?? undefined) !== undefined;
-  return createElement(useBrowserRouter() ? BrowserRoute : ServerRoute, { declared, standsIn }, children);
-}
-
-function declare(options: RouteScopeOptions): Declared {
-  if (!isPlainObject(options)) throw wrongArgument('defineRouteScope()', '{ name, modules, values, initial }', options);
-  checkRouteScope(options, 'defineRouteScope()');
-  return { ...options };
-}
-
 /**
  * Declares a route's scope in React Router's framework mode. The route's client loader, client action, component and
  * error boundary share it, and it is a child of the scope of the route above.
@@ -109,7 +87,8 @@ function declare(options: RouteScopeOptions): Declared {
  * export default scope.wrap(OrderPage);
  */
 export function defineRouteScope<Data = never>(options: RouteScopeOptions<Data>): RouteScopeDefinition {
-  const declared = declare(options);
+  checkRouteScope(options, 'defineRouteScope()');
+  const declared = { ...options };
 
   const middleware: ScopeMiddleware = (args, next) => {
     openOnServer(args, declared);

@@ -1,13 +1,13 @@
+import { REDIRECT_STATUSES } from '../router-throws.js';
+
 /** A body that fits in this many bytes ends by itself, even if another middleware drops the response unread. */
 const READ_AHEAD = 2 ** 16;
-
-const REDIRECTS = [301, 302, 303, 307, 308];
 
 /** Gives the same response, and calls `onEnd` once its body is complete, has failed or is no longer wanted. */
 export function untilStreamed(response: Response, request: Request, onEnd: () => void): Response {
   const { body } = response;
   // React Router drops the body of a redirect, and of the answer to a HEAD.
-  if (!body || body.locked || request.method === 'HEAD' || REDIRECTS.includes(response.status)) {
+  if (!body || body.locked || request.method === 'HEAD' || REDIRECT_STATUSES.includes(response.status)) {
     onEnd();
     return response;
   }

@@ -3,11 +3,11 @@ import {
   invalid,
   isPlainObject,
   NONE,
-  ServiceError,
   wrongArgument,
   type Problem,
   type RootScopeTree,
 } from '../../core/internal.js';
+import { problemOf } from '../../routing/verifying.js';
 import type { ScopedRouteObject } from '../types.js';
 import { verifyRoutes } from '../verify-routes.js';
 import { dataModeError, isForDataMode } from './data-mode-modules.js';
@@ -49,49 +49,31 @@ const SIDES = [
   { list: 'middleware', root: 'request', line: 'requestScope' },
 ] as const;
 
-/** Reads route modules as the routes that `verifyRoutes` takes, for one side, and notes the lines that they lack. */
-class Survey {
-  readonly problems: Problem[] = [];
-  readonly #files: Files;
-  readonly #side: (typeof SIDES)[number];
-  #root: RouteModule | undefined;
+/** Reads the root route and those below it as the route that `verifyRoutes` takes, and notes the lines that they lack. */
+async function survey(
+  top: RouteEntry,
+  files: Files,
+  side: (typeof SIDES)[number],
+  problems: Problem[],
+): Promise<ScopedRouteObject> {
+  const { list, root, line } = side;
+  const hasRoot = openedBy((await load(files, top.file))[list]).includes(root);
 
-  constructor(files: Files, side: (typeof SIDES)[number]) {
-    this.#files = files;
-    this.#side = side;
-  }
-
-  async read(
-    { file, path, index, children = NONE }: RouteEntry,
-    above: readonly Declared[],
-  ): Promise<ScopedRouteObject> {
-    const scope = this.#scopeOf(await load(this.#files, file), file, above);
-    const below: ScopedRouteObject[] = [];
-    for (const child of children) below.push(await this.read(child, scope ? [...above, scope] : above));
-    const { initial: _, ...wiring } = scope ?? {};
-    return { id: file, path, index, scope: scope && wiring, children: below } as ScopedRouteObject;
-  }
-
-  #scopeOf(module: RouteModule, file: string, above: readonly Declared[]): Declared | undefined {
-    const { list, root, line } = this.#side;
-    this.#root ??= module;
-    if (isForDataMode(module)) this.#note(dataModeError(`"${file}"`));
+  async function read({ file, path, index, children }: RouteEntry, above: Declared[]): Promise<ScopedRouteObject> {
+    const module = await load(files, file);
+    if (isForDataMode(module)) problems.push(problemOf(dataModeError(`"${file}"`)));
+    let scope: Declared | undefined;
     try {
-      const scope = scopeIn(module[list], above, file);
-      if (scope && !openedBy(this.#root[list]).includes(root)) {
-        this.#note(missingLine(`${labelOf(scope)} of "${file}" has no ${root} scope above it.`, line));
-      }
-      return scope;
+      scope = scopeIn(module[list], above, file);
+      if (scope && !hasRoot) throw missingLine(`${labelOf(scope)} of "${file}" has no ${root} scope above it.`, line);
     } catch (error) {
-      if (!(error instanceof ServiceError)) throw error;
-      this.#note(error);
-      return undefined;
+      problems.push(problemOf(error));
     }
+    const below: ScopedRouteObject[] = [];
+    for (const child of children ?? NONE) below.push(await read(child, scope ? [...above, scope] : above));
+    return { id: file, path, index, scope, children: below } as ScopedRouteObject;
   }
-
-  #note({ code, path, message }: ServiceError): void {
-    this.problems.push({ code, path, message });
-  }
+  return read(top, []);
 }
 
 /** The root scope as `verify` takes it. */
@@ -122,12 +104,11 @@ export async function verifyRouteModules(
   // The Vite plugin listens here, since only a running routes.ts can tell how the route modules nest.
   (globalThis as Record<symbol, RouteEntry[]>)[Symbol.for('scopewell.routeModules')]?.push({ file, children });
   const { request, ...root } = tree;
-  const problems = new Map<string, Problem>();
+  const problems: Problem[] = [];
   for (const side of SIDES) {
-    const survey = new Survey(files, side);
-    const route = await survey.read({ file, children }, NONE);
-    const wiring = await verifyRoutes((side.root === 'request' && request) || root, [route]);
-    for (const problem of [...survey.problems, ...wiring]) problems.set(problem.message, problem);
+    const route = await survey({ file, children }, files, side, problems);
+    problems.push(...(await verifyRoutes((side.root === 'request' && request) || root, [route])));
   }
-  return [...problems.values()];
+  // Most are found on both sides.
+  return [...new Map(problems.map((problem) => [problem.message, problem])).values()];
 }

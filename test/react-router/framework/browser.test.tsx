@@ -1,5 +1,13 @@
 import { Suspense, useState } from 'react';
-import { data, isRouteErrorResponse, redirect, useLoaderData, useRouteError } from 'react-router';
+import {
+  data,
+  isRouteErrorResponse,
+  Outlet,
+  redirect,
+  useActionData,
+  useLoaderData,
+  useRouteError,
+} from 'react-router';
 import { provide, token, useService } from 'scopewell';
 import { defineRouteScope, fromParam, fromStore } from 'scopewell/react-router';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -188,6 +196,34 @@ test("a server loader's data for one user is never given to the next user's scop
   await stage.shows('cy,cy,cy');
   await hasLive('cy');
   expect([...shown]).toEqual(['ann,ann,ann', 'cy,cy,cy']);
+});
+
+test.each([
+  ['result', (id) => id],
+  ['error', (id) => Promise.reject(new Error(id))],
+])("an action's %s for one user is not shown to the next by a page that is not wrapped", async (_, answer) => {
+  const [Auth, auth, shown] = [token('Auth'), createAuth('ann'), new Set()];
+  const app = createApp({ values: [fromStore(OrderId, Auth, (state) => state.user)] });
+  const accounts = defineRouteScope({ values: [provide(Auth, auth)] });
+  function Page() {
+    const [error, result] = [useRouteError(), useActionData()];
+    const text = `${useService(Order).id}: ${error?.message ?? result ?? 'nothing'}`;
+    return shown.add(text) && text;
+  }
+  function clientAction(args) {
+    const { id } = app.orderScope.of(args).get(Order);
+    auth.set({ user: 'bob' });
+    return answer(id);
+  }
+  // It takes long enough for React to show what the action has left.
+  const clientLoader = () => sleep(30);
+  const form = { id: 'form', path: 'form', clientLoader, clientAction, default: Page, ErrorBoundary: Page };
+  const order = app.order({ middleware: undefined, default: app.orderScope.wrap(Outlet), children: [form] });
+  const layout = { id: 'accounts', clientMiddleware: [accounts.clientMiddleware], children: [order] };
+  const { go } = await start(app, [layout]);
+  await go('/orders/1/form', 'ann: nothing');
+  await go('/orders/1/form', 'bob: nothing', post);
+  expect([...shown]).toEqual(['ann: nothing', 'bob: nothing']);
 });
 
 describe('initial', () => {
