@@ -39,7 +39,7 @@ export class App {
   /** Each module, entry and defined scope, with where it goes. */
   readonly suppliers: { call: Call; place: Place; supply: Supply }[] = [];
   /** Where each function or class runs, and where its result goes. */
-  readonly functions = new Map<Node, { runs: Place; result: Place }>();
+  readonly functions: Map<Node, { runs: Place; result: Place }> = new Map();
   /** The ids that go somewhere other than a request or a binding, by the module that lets them go. */
   readonly #passedOn = new Map<Source, Supply>();
   readonly #handedToPackages: Supply = new Set();
