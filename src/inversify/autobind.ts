@@ -3,7 +3,7 @@ import type { AnyId } from '../core/ids.js';
 import { fault, withPath } from '../core/lookup/fault.js';
 import { suits } from '../core/lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
-import { SCOPE, type Shape } from '../core/model/shape.js';
+import { FRAME, SCOPE, type Shape } from '../core/model/shape.js';
 import { askerFor } from '../core/plan/planner.js';
 import { READY, type Cell } from '../core/run/cell.js';
 import type { Plan } from '../core/run/plan.js';
@@ -64,7 +64,8 @@ function originOf(asker: Asker): Shape {
 export function refuseIfBoundBelow(asker: Asker, id: AnyId, qualifier?: Qualifier): void {
   const origin = originOf(asker);
   const scopes = origin.tree.verifiedShapes ?? origin.lineage();
-  const isBelow = ({ kind, parent }: Shape): unknown => kind === SCOPE && parent?.lineage().includes(asker.shape);
+  const own = asker.shape.lineage().find(({ kind }) => kind !== FRAME) as Shape;
+  const isBelow = ({ kind, parent }: Shape): unknown => kind === SCOPE && parent?.lineage().includes(own);
   const lower = scopes.find((scope) => isBelow(scope) && scope.own(id).some((entry) => suits(entry, asker, qualifier)));
   if (!lower) return;
   const explain = (name: string): [string, string] => [

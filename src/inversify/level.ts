@@ -20,7 +20,9 @@ export function levelsOf(shape: Shape): Level[] {
 
 /** The level of the user's container that a shape's root stands on, if it was given one. */
 export function baseOf(shape: Shape): Level | undefined {
-  return shape.lineage().find(({ kind }) => kind === CONTAINER)?.foreign as Level | undefined;
+  let top = shape;
+  while (top.parent) top = top.parent;
+  return top.kind === CONTAINER ? (top.foreign as Level) : undefined;
 }
 
 /** That container itself. */

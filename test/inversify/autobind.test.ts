@@ -1,5 +1,5 @@
 import { Container, ContainerModule, inject, injectable } from 'inversify';
-import { createRootScope, provide, verify } from 'scopewell/core';
+import { createRootScope, deferred, factory, provide, verify } from 'scopewell/core';
 import { describe, expect, test, vi } from 'vitest';
 import { failure, failureOf, holding, moduleOf, rejection, summary } from '../core/support.js';
 import { watch } from './differential/sides.js';
@@ -104,6 +104,15 @@ describe('autobind leaves alone a class that a scope binds', () => {
     const problems = verify({ container, modules, children: [{ modules: [session] }] });
     expect(problems.map(summary)).toEqual(['CAPTIVE Gateway > User']);
     expect(root.createScope().get(Gateway)).toBe(gateway);
+  });
+
+  test.each([
+    ['deferred', deferred(Gateway)],
+    ['factory', factory(User)],
+  ])("in verify, behind a singleton's %s", (_, dependency) => {
+    const modules = [moduleOf(({ bind }) => bind('api').toResultOf(holding, [dependency]))];
+    const problems = verify({ container: app().container, modules, children: [{ modules: [session] }] });
+    expect(problems.map(({ code, path }) => [code, path.at(-1)])).toContainEqual(['CAPTIVE', 'User']);
   });
 
   test('when another singleton has had the way to it planned', () => {

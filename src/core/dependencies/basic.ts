@@ -81,7 +81,7 @@ const allKind: Kind<AnyId> = {
   leadsTo: everyEntry,
 };
 
-/** Gives the service of every binding of `id`, root first, except the one being built. `[]` if there is none. */
+/** Gives the service of every binding of `id`, root first, except the instance being built. `[]` if there is none. */
 export function all<T>(id: Id<T> | Strategy<T, never>): Dependency<T[]> {
   checkId(id, 'all()');
   return dependency(allKind, id);

@@ -15,7 +15,7 @@ export interface ConfigurableModule<Options> {
   readonly name: string;
   /**
    * Equal options give the same module, so this can be written inline. The module gets a frozen copy of the plain data
-   * in them. Anything else, such as an object with methods, is passed as it is and compared by identity.
+   * in them, in your order of keys. Anything else, such as an object with methods, is passed as it is and compared by identity.
    */
   with(options: Options): Module;
 }
@@ -74,7 +74,7 @@ export interface Lifetime<T> {
   given(...ids: Id<unknown>[]): this;
   /**
    * Builds this singleton when its scope opens, and starts and mounts it with the scope, though nobody asks for it.
-   * A load runs in the background, and a failure goes to `onError` unless someone is asking.
+   * A load runs in the background, and a failure goes to `onError` unless a request gets the error.
    */
   eager(): this;
   /** Disposes the instance with this function instead of its own `dispose` method. */

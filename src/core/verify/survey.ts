@@ -98,9 +98,8 @@ export class Survey {
   /** Gives `report` each fault that `starts` lead to, once, with the way to it. */
   report(starts: readonly Plan[], report: (fault: Fault, path: Path) => void): void {
     const visitOf = (plan: Plan): Visit => this.#visits.get(plan) as Visit;
-    const isNeeded = (plan: Plan): number => Math.sign(visitOf(plan).dependants.length);
     // Starting from what nothing else needs gives each fault its whole path.
-    const ordered = [...starts].sort((a, b) => isNeeded(a) - isNeeded(b));
+    const ordered = [...starts.filter((plan) => !visitOf(plan).dependants.length), ...starts];
     const stack = ordered.reverse().map((plan): Path => ({ plan, from: undefined }));
     const seen = new Set<Plan>();
     for (let path = stack.pop(); path; path = stack.pop()) {

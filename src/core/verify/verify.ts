@@ -32,7 +32,8 @@ function isWithin(shape: Shape, top: Shape): boolean {
 }
 
 /** What a scope answers for: its own bindings, those that it wraps and, for a root, the container's. */
-function entriesToCheck(shape: Shape): Set<Entry> {
+function entriesToCheck(shape: Shape): Iterable<Entry> {
+  if (!shape.foreign && !shape.wraps.size && !(shape.isRoot && shape.parent)) return [...shape.entries.values()].flat();
   const levels = shape.isRoot ? shape.lineage() : [shape];
   const listed = levels.flatMap((level) => idsOf(level).flatMap((id) => level.own(id)));
   const wrapped = [...shape.wraps.keys()].flatMap((id) => shape.lineage().flatMap((level) => level.own(id)));
