@@ -24,6 +24,16 @@ describe('a hook is reported', () => {
       class G extends React.Component { render() { return <H />; } }
       const H = () => useService(Lost); // missing: Lost: It is rendered by G, in Page.
       const Page = () => <><A /><B /><C /><D /><E /><F /><G /></>;`,
+    'in a wrapped component that has a display name, or passes on its ref or a handler': `
+      const A = React.memo(React.forwardRef((props, ref) => <p ref={ref}>{useService(Report)}</p>)); // missing: Report
+      const B = React.memo(({ onClose }) => <p onClick={onClose}>{useService(Report)}</p>); // missing: Report
+      const C = () => useService(Report); // missing: Report
+      const D = () => useService(Report); // missing: Report
+      C.displayName = 'C';
+      const Modal = (props) => <p onClick={() => props.onClose()}>{props.children}</p>;
+      const Page = ({ rows }) => <div>
+        <A /><B /><Modal><C /></Modal>{rows.map((row) => <p id={row}><D /></p>)}<Scope modules={[report]} />
+      </div>;`,
     'above the scope that its own component renders': `
       const Own = defineScope({ modules: [report], values: { cart: Cart } });
       const useCart = () => useService(Cart); // missing: Cart
@@ -35,7 +45,7 @@ describe('a hook is reported', () => {
       }`,
     'beside the scope that has its id': `
       const Inside = () => useService(Report);
-      const Beside = () => useService(Report); // missing: Report: Only the <Scope> at src/case-2.tsx:4 binds it.
+      const Beside = () => useService(Report); // missing: Report: Only the <Scope> at src/case-3.tsx:4 binds it.
       const Page = () => <div><Scope modules={[report]}><Inside /></Scope><Beside /></div>;`,
     'through wrappers that are also used inside that scope': `
       const Card = ({ title, children, onClose }) => <section onClick={onClose}>{title}{children}</section>;
@@ -50,6 +60,8 @@ describe('a hook is reported', () => {
       </React.Suspense></Theme.Provider>;`,
     'inside an error boundary, below a root that is kept in state': `
       class Boundary extends React.Component {
+        constructor(props) { super(props); this.state = {}; }
+        componentDidCatch(error) { this.props.onError(error); }
         render() { const { children } = this.props; return this.state.error ? this.props.onError() : children; }
       }
       const Child = () => [useService(Cart), useService(Report)]; // missing: Report
@@ -256,6 +268,28 @@ describe('no alarm is raised for', () => {
         const D = () => useService(Report);
         class Later extends React.Component { body() { return this.props.children; } render() { return <Scope modules={[report]}>{this.body()}</Scope>; } }
         const Page = ({ Any }) => [<Later><D /></Later>, <Frame><Child /></Frame>, <Any><B /></Any>, React.createElement(Scope, { modules: [report] }, <C />)];`,
+      'a class that keeps its children, or a function that reads its arguments': `${asks('Report')}
+        const B = () => useService(Report), C = () => useService(Report), D = () => useService(Report);
+        class Rest extends React.Component {
+          constructor(...all) { super(...all); this.kept = all[0].children; }
+          render() { return <Scope modules={[report]}>{this.kept}</Scope>; }
+        }
+        class Keeps extends React.Component {
+          constructor(props) { super(props); this.kept = props.children; }
+          render() { return <Scope modules={[report]}>{this.kept}</Scope>; }
+        }
+        class Derives extends React.Component {
+          static getDerivedStateFromProps({ children }) { return { children }; }
+          render() { return <Scope modules={[report]}>{this.state.children}</Scope>; }
+        }
+        function Compiled() { return <Scope modules={[report]}>{arguments[0].children}</Scope>; }
+        const Page = () => [<Keeps><Child /></Keeps>, <Derives><B /></Derives>, <Compiled><C /></Compiled>, <Rest><D /></Rest>];`,
+      'a component that is assigned to a table': `${asks('Report')}
+        const views = {};
+        Object.assign(views, { Child });
+        const Page = () => <Scope modules={[report]}><views.Child /></Scope>;`,
+      'a component that is shown only if its id is there': `${asks('Report')}
+        function Page() { return useService(optional(Report)) ? <Child /> : null; }`,
       'modules in a prop, or in a list that grows': `${asks('Report')}
         const B = () => useService(Cart), C = () => useService(Cart);
         const With = ({ modules, children }) => <Scope modules={modules}>{children}</Scope>;

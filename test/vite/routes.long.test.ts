@@ -34,7 +34,7 @@ describe("React Router's data mode", () => {
           const { scope } = args;
           await scope.getAsync(Report); // missing: Report: It is called at the route /cart.
           const child = scope.createScope({ modules: [report] });
-          return [read(scope), other(child), child.get(Report), scope.get(Cart), scope.get(optional(Report)), new Map().get(Report)];
+          return [read(scope), other(child), child.get(Report), scope.get(Cart), scope.get(optional(Lost)), new Map().get(Report)];
         }
         const made = () => ({ scope }) => scope.get(Lost); // missing: Lost
         const routes = [{ path: 'made', loader: made() }, {
@@ -75,6 +75,10 @@ describe("React Router's data mode", () => {
           ...[{ path: 'c', Component: C }].map((route) => ({ ...route, scope })),
           under(Layout, [{ path: 'd', Component: D }]),
         ]; ${ROUTER}`,
+      'a route that is given its scope later': `
+        const A = () => useService({ Report, Lost }); // missing: Lost
+        const routes = [{ path: 'a', Component: A }];
+        routes.forEach((route) => { route.scope = { modules: [report] }; }); ${ROUTER}`,
       '<Routes>, with a layout route that renders a <Scope>': `
         const Layout = () => <Scope modules={[report]}><Outlet /></Scope>;
         const A = () => useService(Report);

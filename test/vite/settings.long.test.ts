@@ -85,6 +85,17 @@ describe('the check sees the same build of a package as the app', () => {
     await expect(project.build(withSource)).rejects.toThrow('saw fresh.');
   });
 
+  test('when it is installed and depends on scopewell, with the conditions and defines of the app', async () => {
+    const peerDependencies = { scopewell: '*' };
+    const project = setUp({
+      ...kit('node_modules', '@shop/web', { ...under('browser'), peerDependencies }),
+      ...kit('node_modules', 'live', { ...under('production'), peerDependencies }),
+      'node_modules/live/source.js': 'export default __WHERE__;',
+      ...reporting('[web, live]', `import web from '@shop/web'; import live from 'live';`),
+    });
+    await expect(project.build({ define: { __WHERE__: '"client"' } })).rejects.toThrow('saw fresh,client.');
+  });
+
   test("unless the browser's build cannot run in Node", async () => {
     const project = workspace({ kit: under('browser') }, { '../kits/kit/source.js': 'export default document.title;' });
     await expect(project.build()).rejects.toThrow('saw stale.');
@@ -128,6 +139,28 @@ test("the dev server's check gets a module from a plugin for the browser alone, 
   });
   const configFile = join(project.root, 'vite.config.mjs');
   expect(await loggedByDevServer(project, { configFile })).toContain('saw 42.');
+});
+
+test("a build's check gets the transforms of a plugin for the browser alone", async () => {
+  const project = setUp({
+    ...reporting(`'BEFORE'`),
+    'vite.config.mjs': `export default { plugins: [{
+      name: 'rewrite',
+      applyToEnvironment: ({ name }) => name === 'client',
+      transform: (code) => code.replace('BEFORE', 'after'),
+    }] };`,
+  });
+  await expect(project.build({ configFile: join(project.root, 'vite.config.mjs') })).rejects.toThrow('saw after.');
+});
+
+test('a dev server with no entry says that it cannot check hooks', async () => {
+  const project = setUp({});
+  project.delete('index.html');
+  const customLogger = { ...createLogger('silent'), warnOnce: vi.fn() };
+  const server = await serveDev(project.config({ customLogger }, { hooks: true }));
+  onTestFinished(() => server.close());
+  const warned = () => expect(customLogger.warnOnce.mock.calls.join()).toContain('Set build.rolldownOptions.input');
+  await vi.waitFor(warned, { timeout: 50_000 });
 });
 
 test('each environment of an app is judged with its own settings', async () => {

@@ -17,6 +17,7 @@ import {
   type UserConfig,
 } from 'vite';
 import { listedPlugins, type Job } from '../job.js';
+import { findPluginPackages } from '../module-ids.js';
 
 /** Two Vite environments that compile the app's files to run in this process. */
 export interface Compilers {
@@ -81,7 +82,8 @@ async function loadProject(job: Job, quiet: InlineConfig): Promise<[UserConfig, 
       const { name, enforce, applyToEnvironment, buildStart, resolveId, load, transform } = plugin;
       const serves = { name, enforce, buildStart, resolveId, load };
       if (!applyToEnvironment) return { ...serves, transform };
-      // One for the browser alone still serves its modules. Its transform, such as Fast Refresh, is not for Node.
+      if (command === 'build' && ofApp.includes(plugin)) return { ...serves, transform };
+      // On the dev server, one for the browser alone only serves its modules. A transform like Fast Refresh needs a page.
       return ofApp.includes(plugin)
         ? [serves, { name, enforce, applyToEnvironment, transform }]
         : { ...serves, applyToEnvironment, transform };
@@ -109,10 +111,12 @@ export async function createCompilers(job: Job): Promise<Compilers> {
   };
   const [userConfig, plugins] = await loadProject(job, quiet);
   const custom = job.resolve.conditions.filter((name) => !PLATFORM_CONDITIONS.has(name));
+  // A package that holds modules is part of the wiring, so it is compiled as the app's own files are.
+  const noExternal = job.resolve.noExternal === true || [job.resolve.noExternal, findPluginPackages(root)].flat();
   const environment = (define: object, resolve: object): EnvironmentOptions => ({
     consumer: 'server',
     define: { ...define, ...job.define },
-    resolve: { ...job.resolve, externalConditions: [...defaultExternalConditions, ...custom], ...resolve },
+    resolve: { ...job.resolve, noExternal, externalConditions: [...defaultExternalConditions, ...custom], ...resolve },
   });
   const { environments } = await createServer({
     ...userConfig,

@@ -1,6 +1,6 @@
 import { around, Holder, Place, search, share, unfollowed } from './places.js';
 import { Routes } from './routes.js';
-import { variableOf, type Variable } from './script.js';
+import { readsArguments, variableOf, type Variable } from './script.js';
 import type { Source } from './sources.js';
 import { ANY_CLASS, ANY_TEXT, CONTAINER, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, unwrap, type Call, type Fn, type Node } from './syntax.js';
@@ -83,9 +83,9 @@ export class App {
     return cached(this.#holders, node, () => new Holder());
   }
 
-  /** Where the values go that a call's callbacks are given. */
-  parametersOfCallbacks(call: Call): Holder[] {
-    const callbacks = call.arguments.map((each) => nodeOf(valueOf(each))).filter(isFunction);
+  /** Where the values go that the callbacks among these arguments are given. */
+  parametersOfCallbacks(args: readonly Node[]): Holder[] {
+    const callbacks = args.map((each) => nodeOf(valueOf(each))).filter(isFunction);
     return callbacks.flatMap(({ params }) => params.map((each) => this.patternOf(each)));
   }
 
@@ -119,6 +119,7 @@ export class App {
   /** Gives `place` the scopes that `fn` puts around its argument, or one field of it. Other calls have no say in that. */
   passTo(place: Place, fn: Node, index: number, key: string | undefined): void {
     if (!isFunction(fn)) return void this.#arguments.push({ place, fn, goes: this.propsOfClass(fn).part(key) });
+    if (readsArguments.has(fn)) place.supply.add(UNKNOWN);
     const last = fn.params.at(-1);
     const isRest = last?.type === 'RestElement' && index >= fn.params.length - 1;
     const parameter = isRest ? last : fn.params[index];

@@ -6,7 +6,7 @@ import { sourceOf } from './script.js';
 import { positionOf } from './sources.js';
 import { ANY_TEXT, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
 import { isCall, isFunction, memberOf, spreadOf, type Call, type Node } from './syntax.js';
-import { apiOf, callOf, fieldOf, nodeOf, resultsOf, valueOf, type Value } from './values.js';
+import { apiOf, callOf, fieldOf, isComponentClass, nodeOf, resultsOf, valueOf, type Value } from './values.js';
 
 /** Where an expression is evaluated, and where its value goes. */
 export interface Flow {
@@ -15,11 +15,11 @@ export interface Flow {
   readonly isInFunction: boolean;
 }
 
-/** React's functions that take an element or a component somewhere else than their result goes. */
-const MOVES = /^react (createElement|cloneElement|createContext|useImperativeHandle)$/;
+/** The functions that take an element or a component somewhere else than their result goes. */
+const MOVES = /^react (createElement|cloneElement|createContext|useImperativeHandle)$|^global Object\.(assign|define)/;
 const KEEPS = /^(react|react-dom|router) |^global (Object|Array|Promise)\.|^scopewell scoped$/;
 /** The methods of lists and promises whose arguments end in their result. */
-const KEEPING_METHODS = /^(map|flatMap|filter|find|concat|reduce|then|catch|finally)$/;
+const KEEPING_METHODS = /^(map|flatMap|filter|find|concat|then|catch|finally)$/;
 /** A variable can be declared in terms of itself. */
 const MAX_DEPTH = 10;
 const SHOWN_IN_PLACE = /^(children|fallback)$/;
@@ -67,8 +67,7 @@ export function wrapIn(app: App, place: Place, component: Value, key: string | u
   const inner = isCall(node) ? wrappedBy(node) : node?.type === 'TaggedTemplateExpression' && [valueOf(node.tag)];
   // A package's component shows its children in place. Any other prop may go through a context to anywhere below.
   const isInPlace = !/^(scopewell|global)$/.test(from) && SHOWN_IN_PLACE.test(key ?? 'children');
-  const isClass = node?.type === 'ClassDeclaration' && node.superClass && apiOf(node.superClass).startsWith('react ');
-  if (isFunction(node) || isClass) app.passTo(place, node, 0, key);
+  if (isFunction(node) || isComponentClass(node)) app.passTo(place, node, 0, key);
   else if (inner) for (const each of inner) wrapIn(app, place, each, key, depth + 1);
   else place.add(isInPlace ? supplyOfPackage(`${from} `) : new Set([UNKNOWN]));
 }
@@ -154,6 +153,6 @@ export function placeOfArgument(app: App, call: Call, index: number, { runs, goe
     // What a package makes of a component, for a variable at the top level, is that component in a wrapper.
     (supply.size && !isInFunction && goes !== runs);
   return isKept
-    ? new Place({ supply }).from(...here, ...app.parametersOfCallbacks(call))
+    ? new Place({ supply }).from(...here, ...app.parametersOfCallbacks(call.arguments.filter((_, at) => at !== index)))
     : unfollowed(...(api.startsWith('scopewell ') ? here : [goes, runs]));
 }

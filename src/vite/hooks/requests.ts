@@ -150,6 +150,8 @@ export async function findMisplaced(
     ([{ file }, error]) =>
       `Hooks were not checked, because ${normalizePath(relative(root, file))} could not be parsed: ${error}`,
   );
+  if (!routeModules.size && !entries.some(Boolean))
+    warnings.push('Hooks were not checked, because the app has no index.html. Set build.rolldownOptions.input.');
   if (warnings.length) return { misplaced: [], files, warnings };
 
   const app = new App();

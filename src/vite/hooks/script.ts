@@ -1,6 +1,6 @@
 import type { ESTree } from 'vite';
 import type { Source } from './sources.js';
-import { childrenOf, isCall, isFunction, keyOf, memberOf, namesIn, unwrap, type Node } from './syntax.js';
+import { childrenOf, isCall, isFunction, keyOf, memberOf, namesIn, unwrap, type Member, type Node } from './syntax.js';
 
 /** An export of another module. Without `name`, that module as a whole. */
 export interface Imported {
@@ -33,6 +33,8 @@ interface Block {
 const variables = new WeakMap<Node, Variable>();
 const returns = new WeakMap<Node, Node[]>();
 const sources = new WeakMap<Node, Source>();
+/** The functions that read `arguments`, so that their parameters do not tell where a value goes. */
+export const readsArguments = new WeakSet<Node>();
 
 /** The variable that an identifier declares or mentions, unless it is a global. */
 export const variableOf = (node: Node): Variable | undefined => variables.get(node);
@@ -50,7 +52,7 @@ export class Script {
   readonly specifiers: string[] = [];
   readonly lazySpecifiers: string[] = [];
   /** The objects that it may change, each with the key if that is known. */
-  readonly writes: { object: Node; key: string | undefined }[] = [];
+  readonly writes: Member[] = [];
   /** Whether it has imports that only the compiled code spells out. */
   hasGlob = false;
   readonly #source: Source;
@@ -75,6 +77,7 @@ export class Script {
       let at: Block | undefined = block;
       while (at && !at.variables.has(node.name)) at = at.outer;
       const variable = at?.variables.get(node.name);
+      if (node.name === 'arguments' && block.within) readsArguments.add(block.within[0]);
       if (!variable || variables.has(node)) continue;
       variables.set(node, variable);
       variable.mentions.push(node);

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isCSSRequest, normalizePath, parseSync, type DevEnvironment } from 'vite';
-import { fileOf, isInPackage, isScript } from '../module-ids.js';
+import { fileOf, isInPackage, isPluginPackage, isScript } from '../module-ids.js';
 import { Script } from './script.js';
 
 /** One module of the app. */
@@ -30,12 +30,6 @@ const KNOWN_PACKAGES: [RegExp, Package][] = [
   [/^(react-router(-dom)?|@tanstack\/react-router)(\/|$)/, 'router'],
   [/^inversify$/, 'inversify'],
 ];
-
-async function packageOf(id: string): Promise<Package> {
-  const folder = /.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0];
-  const manifest = await readFile(`${folder}/package.json`, 'utf8').catch(() => '');
-  return /"(scopewell|inversify)":/.test(manifest) ? 'plugin' : 'other';
-}
 
 /** A page as a script, with its own scripts on their lines. */
 function scriptOfPage(html: string): string {
@@ -77,7 +71,8 @@ export class Sources {
     if (known) return known[1];
     const resolved = await this.#compiler.pluginContainer.resolveId(specifier, importer).catch(() => undefined);
     if (!resolved || resolved.external) return undefined;
-    return isInPackage(resolved.id) ? packageOf(resolved.id) : this.#sourceOf(resolved.id);
+    if (!isInPackage(resolved.id)) return this.#sourceOf(resolved.id);
+    return isPluginPackage(resolved.id.replace(/(.*\/node_modules\/(@[^/]+\/)?[^/]+).*/, '$1')) ? 'plugin' : 'other';
   }
 
   #sourceOf(id: string): Source {

@@ -13,6 +13,9 @@ export interface Prop {
   readonly value: Node;
 }
 
+/** The two halves of `object.key`. A computed one has no key. */
+export type Member = { readonly object: Node; readonly key: string | undefined };
+
 const NOT_CODE =
   /^(parent|label|closingElement|implements|returnType|(type|superType)(Annotation|Parameters|Arguments))$/;
 const TYPE_NODES = /^TS(Interface|TypeAlias|Declare|IndexSignature|Abstract|EmptyBody)/;
@@ -45,8 +48,8 @@ export function keyOf(key: Node, computed = false): string | undefined {
   return !computed && (key.type === 'Identifier' || key.type === 'JSXIdentifier') ? key.name : undefined;
 }
 
-/** The two halves of `object.key`. */
-export function memberOf(wrapped: Node): { object: Node; key: string | undefined } | undefined {
+/** Takes `object.key` apart. */
+export function memberOf(wrapped: Node): Member | undefined {
   const node = unwrap(wrapped);
   if (node.type !== 'MemberExpression' && node.type !== 'JSXMemberExpression') return undefined;
   return { object: node.object, key: keyOf(node.property, 'computed' in node && node.computed) };

@@ -132,6 +132,11 @@ export function apiOf(node: Node): string {
   return value?.kind === 'package' ? `${value.from} ${value.path.join('.')}` : '';
 }
 
+/** Whether a node is a class that extends React's own, so that all its code can be read. */
+export function isComponentClass(node: Node | undefined): node is ESTree.Class {
+  return !!node && 'superClass' in node && !!node.superClass && apiOf(node.superClass).startsWith('react ');
+}
+
 /** The call that made a value, if it is one of `api`. */
 export function callOf(value: Value, api: RegExp): Call | undefined {
   const node = nodeOf(value);

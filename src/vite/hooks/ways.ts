@@ -8,12 +8,16 @@ import { variableOf } from './script.js';
 import type { Source } from './sources.js';
 import { makesSupply, supplyOf, UNKNOWN } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, memberOf, propsOf, spreadOf, unwrap } from './syntax.js';
-import type { Call, Fn, Node } from './syntax.js';
-import { apiOf, exportOf, isVariable, nodeOf, originOf, valueOf } from './values.js';
+import type { Call, Fn, Member, Node } from './syntax.js';
+import { apiOf, exportOf, idOf, isComponentClass, isVariable, nodeOf, originOf, valueOf } from './values.js';
 
 const HOOKS = /^scopewell use(Service|ViewModel|Instance|Factory|Strategy|(Named|Tagged)?Injection)$/;
 /** They take ids, and let them go nowhere else. */
 const ONLY_ASKS = /^(scopewell (use|resolve)|inversify (inject|multiInject)$|global Symbol)/;
+/** Code that asks whether an id is there may render what needs it only if it is. */
+const MAY_BE_ABSENT = /^scopewell (optional|useOptionalInjection)$/;
+/** The methods of a class component whose first parameter is its props. */
+const GIVEN_PROPS = /^(constructor|getDerivedStateFromProps|\w*[cC]omponent\w*(Update|Props))$/;
 
 interface Context extends Flow {
   /** Where the function's result goes. */
@@ -23,8 +27,8 @@ interface Context extends Flow {
   readonly isInTry?: boolean;
   /** In static code, the class that `this` is. */
   readonly self?: Node | undefined;
-  /** In a class, where `this.props` goes. */
-  readonly props?: Holder;
+  /** In a class component, where its props go. */
+  readonly props?: Holder | undefined;
   /** What becomes of an id that is mentioned here, if it is not simply passed on. */
   readonly ids?: 'accounted for' | 'given to a package' | undefined;
 }
@@ -88,7 +92,7 @@ export class Ways {
         return app.use(module, goes);
       }
       case 'JSXElement':
-        this.#visit(node.openingElement.name, context);
+        this.#visit(node.openingElement.name, to(context, goes));
         return this.#visitProps(node, placeOfProps(app, node, context), context);
       case 'ObjectExpression': {
         const isRoute = isRouteObject(node) && !app.routes.isView(goes);
@@ -100,7 +104,10 @@ export class Ways {
         return this.#visitClass(node, context);
       case 'AssignmentExpression': {
         const target = variableOf(node.left) ? app.patternOf(node.left) : unfollowed(runs);
-        this.#visit(node.left, to(context));
+        const member = memberOf(node.left);
+        // A route may be given its scope after it is made.
+        if (member?.key === 'scope') this.#visit(member.object, to(context, target));
+        else this.#visit(node.left, to(context));
         return this.#visit(node.right, to(context, goes, target));
       }
       case 'ConditionalExpression':
@@ -205,11 +212,14 @@ export class Ways {
   /** Only `render` is followed: the other members are reached through `this`. */
   #visitClass(node: ESTree.Class, context: Context): void {
     const elsewhere = { ...context, goes: unfollowed(context.goes), owner: node.id?.name ?? context.owner };
-    const props = this.app.propsOfClass(node);
+    const props = isComponentClass(node) ? this.app.propsOfClass(node) : undefined;
     this.app.functions.set(node, { runs: context.goes, result: context.goes });
     this.#visitAll([...node.decorators, node.superClass], elsewhere);
     for (const member of node.body.body) {
-      const { goes } = member.type === 'MethodDefinition' && keyOf(member.key) === 'render' ? context : elsewhere;
+      const [name, [first]] = member.type === 'MethodDefinition' ? [keyOf(member.key), member.value.params] : ['', []];
+      if (first && GIVEN_PROPS.test(name ?? ''))
+        props?.use(first.type === 'RestElement' ? elsewhere.goes : this.app.patternOf(first));
+      const { goes } = name === 'render' ? context : elsewhere;
       const self = member.type === 'StaticBlock' || member.static ? node : undefined;
       this.#visitAll(childrenOf(member), { ...elsewhere, goes, self, props });
     }
@@ -277,18 +287,22 @@ export class Ways {
   #visitCall(call: Call, context: Context): void {
     const { app } = this;
     const callee = unwrap(call.callee);
+    // React's own constructor only sets `this.props`.
+    if (callee.type === 'Super' && context.props) return;
     const runs = context.isInTry ? doubtful(context.runs) : context.runs;
     const fn = nodeOf(valueOf(callee));
     const method = isFunction(fn) || apiOf(callee) ? undefined : memberOf(callee);
     if (isFunction(fn)) app.calls.push({ fn, call });
     if (method?.key?.startsWith('load')) app.loadsPackage ||= call.arguments.some(isOfPackage);
+    const guarded = MAY_BE_ABSENT.test(apiOf(callee)) && context.isInFunction && idOf(valueOf(call.arguments[0]));
+    if (guarded) context.result.supply.add(guarded.key);
     this.#noteIds(call, context);
     const ids = this.#noteRequest(call, runs, context.owner) ? 'accounted for' : this.#noteSupplier(call, context);
     for (const [index, argument] of call.arguments.entries()) {
       this.#visit(argument, { ...context, goes: placeOfArgument(app, call, index, context), ids });
     }
     const here = context.isInFunction ? [context.goes, runs] : [context.goes];
-    if (method) this.#visit(method.object, { ...context, goes: this.#placeOfReceiver(call, method.key, here) });
+    if (method) this.#visit(method.object, { ...context, goes: this.#placeOfReceiver(call, method, here) });
     else if (memberOf(callee) || callee.type === 'Identifier') this.#visitMention(callee, context, runs);
     else this.#visit(callee, to(context, ...here));
   }
@@ -312,11 +326,15 @@ export class Ways {
   }
 
   /** The object of a method may end in the result, and in the parameters of a callback. */
-  #placeOfReceiver(call: Call, method: string | undefined, here: Place[]): Place {
-    const parameters = this.app.parametersOfCallbacks(call);
+  #placeOfReceiver(call: Call, { object, key: method }: Member, here: Place[]): Place {
+    const parameters = this.app.parametersOfCallbacks(call.arguments);
     if (method === 'then' && parameters[0]) return parameters[0];
     // A callback that cannot be read may take it anywhere.
     const isUnread = /^(map|flatMap|forEach|reduce|then)$/.test(method ?? '') && !parameters.length;
-    return isUnread ? unfollowed(...here) : new Place().from(...here, ...parameters);
+    if (isUnread) return unfollowed(...here);
+    const place = new Place().from(...here, ...parameters);
+    // A call like `props.onClose()` takes the other props nowhere.
+    const isProps = valueOf(object)?.kind === 'parameter' || memberOf(object)?.key === 'props';
+    return isProps ? new Holder().use(place, method) : place;
   }
 }
