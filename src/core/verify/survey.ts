@@ -20,9 +20,10 @@ interface Visit {
   /** The nearest binding on the way to it. */
   readonly outer: Binding | undefined;
   edges: readonly Visit[];
-  readonly dependants: Visit[];
+  dependants: Visit[] | undefined;
   /** The first few of the plans at which its faults start. A list may be shared, and so never changes. */
   sources: readonly Plan[];
+  isReported: boolean;
 }
 
 /** The fault that starts at this plan, rather than in something that it needs. */
@@ -66,28 +67,33 @@ export class Survey {
 
   add(start: Plan, shape: Shape): void {
     const queue = this.#queue;
-    const lazyVisits = new Map<Binding | undefined, number>();
+    let lazyVisits: Map<Binding | undefined, number> | undefined;
     this.#meet(start, shape, undefined);
     for (const visit of queue) {
       const { plan } = visit;
       const binding = plan.binding ?? visit.outer;
-      if (plan.binding && plan.lazy) lazyVisits.set(binding, (lazyVisits.get(binding) ?? 0) + 1);
-      const follow = plan.later && (lazyVisits.get(binding) ?? 0) <= MAX_LAZY_VISITS;
+      if (plan.binding && plan.lazy) (lazyVisits ??= new Map()).set(binding, (lazyVisits.get(binding) ?? 0) + 1);
+      const follow = plan.later && (lazyVisits?.get(binding) ?? 0) <= MAX_LAZY_VISITS;
       const needs = follow ? [...plan.needs, ...checkedLaterOf(plan)] : plan.needs;
       visit.edges = needs.map((need) => this.#meet(need, shape, binding));
-      for (const next of visit.edges) next.dependants.push(visit);
+      // A list that grows from empty takes room for 17, and most plans have one dependant.
+      for (const next of visit.edges) {
+        if (next.dependants) next.dependants.push(visit);
+        else next.dependants = [visit];
+      }
     }
     // Faults flow up the edges, so the deepest go first. One that has changed passes its faults on again.
     for (const visit of queue) for (const next of visit.edges) addSources(visit, next.sources);
     for (let visit = queue.pop(); visit; visit = queue.pop()) {
-      for (const dependant of visit.dependants) if (addSources(dependant, visit.sources)) queue.push(dependant);
+      for (const dependant of visit.dependants ?? NONE) if (addSources(dependant, visit.sources)) queue.push(dependant);
     }
   }
 
   #meet(plan: Plan, shape: Shape, outer: Binding | undefined): Visit {
     const known = this.#visits.get(plan);
     if (known) return known;
-    const visit: Visit = { plan, shape, outer, edges: NONE, dependants: [], sources: ownFault(plan) ? [plan] : NONE };
+    const sources = ownFault(plan) ? [plan] : NONE;
+    const visit: Visit = { plan, shape, outer, edges: NONE, dependants: undefined, sources, isReported: false };
     // The outermost wrapper stands for what it wraps.
     if (plan.binding && !(outer?.wrapper && outer.id === plan.binding.id)) append(this.#byBinding, unwrap(plan), visit);
     this.#visits.set(plan, visit);
@@ -97,19 +103,21 @@ export class Survey {
 
   /** Gives `report` each fault that `starts` lead to, once, with the way to it. */
   report(starts: readonly Plan[], report: (fault: Fault, path: Path) => void): void {
-    const visitOf = (plan: Plan): Visit => this.#visits.get(plan) as Visit;
+    const visits = starts.map((plan) => this.#visits.get(plan) as Visit);
     // Starting from what nothing else needs gives each fault its whole path.
-    const ordered = [...starts.filter((plan) => !visitOf(plan).dependants.length), ...starts];
-    const stack = ordered.reverse().map((plan): Path => ({ plan, from: undefined }));
-    const seen = new Set<Plan>();
-    for (let path = stack.pop(); path; path = stack.pop()) {
-      const { plan } = path;
-      if (seen.has(plan)) continue;
-      seen.add(plan);
-      const fault = ownFault(plan);
-      if (fault) report(withSteps(fault, path.from), path);
-      const broken = visitOf(plan).edges.filter(({ sources }) => sources.length);
-      for (const next of broken.reverse()) stack.push({ plan: next.plan, from: path });
+    const ordered = [...visits.filter(({ dependants }) => !dependants), ...visits];
+    const stack: (Path & { readonly visit: Visit })[] = [];
+    for (const start of ordered) {
+      if (!start.isReported) stack.push({ plan: start.plan, visit: start, from: undefined });
+      for (let path = stack.pop(); path; path = stack.pop()) {
+        const { plan, visit } = path;
+        if (visit.isReported) continue;
+        visit.isReported = true;
+        const fault = ownFault(plan);
+        if (fault) report(withSteps(fault, path.from), path);
+        const broken = visit.edges.filter(({ sources }) => sources.length);
+        for (const next of broken.reverse()) stack.push({ plan: next.plan, visit: next, from: path });
+      }
     }
   }
 }

@@ -66,14 +66,14 @@ function tryEach(survey: Survey, shapes: readonly Shape[]): [failed: Subject[], 
   const unsurveyed = new Map<Shape, Plan[]>();
 
   function tryIn(places: readonly Shape[], entry: Entry, shape: Shape): void {
-    const tried: Plan[] = [];
+    let tried: Plan[] = [];
     for (const place of places) {
       const plan = planIn(entry, place);
       const isPlain = !plan.fault && !plan.lazy;
       if (isPlain) append(unsurveyed, place, plan);
       else survey.add(plan, place);
       if (isPlain || !survey.countFaults(plan)) return void sound.push(plan);
-      tried.push(plan);
+      tried = tried.concat(plan);
       if (plan.fault?.origin.code === 'LIMIT' && !plan.binding) {
         for (const step of stepsOf(plan.fault)) tooDeep.add(step);
       }
@@ -103,7 +103,8 @@ function unsoundPlans(survey: Survey, shapes: readonly Shape[]): Plan[] {
   for (const subject of failed) {
     const reached = survey
       .visitsOf(subject.entry.binding)
-      .flatMap(({ plan, shape }) => (isWithin(shape, subject.shape) && vouchesFor(subject, plan) ? plan : []));
+      .filter(({ plan, shape }) => isWithin(shape, subject.shape) && vouchesFor(subject, plan))
+      .map(({ plan }) => plan);
     const working = reached.filter((plan) => !survey.countFaults(plan));
     if (working.length) excused.set(subject, working);
     else unsound.push(nearestMiss(survey, [...subject.tried, ...reached]));
