@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -50,6 +50,11 @@ function entry(): string[] {
   return ['--eval', `import(${JSON.stringify(vite)}).then((vite) => vite.runnerImport(${JSON.stringify(main)}))`];
 }
 
+/** A plugin may send messages of its own. */
+function onMessage(child: ChildProcess, listen: (said: Message['scopewell'] | undefined) => void): void {
+  child.on('message', (message: Message | null) => listen(message?.scopewell));
+}
+
 /** Runs child/main.ts. What its plugins print is not shown, since the build's own print the same. */
 export function startCheck(job: Job): Check {
   const child = spawn(process.execPath, [...loaderFlags(), ...entry()], {
@@ -79,18 +84,9 @@ export function startCheck(job: Job): Check {
     timer = setTimeout(() => fail(`gave no result in ${TIME_LIMIT_S} seconds`), TIME_LIMIT_S * 1000);
     child.on('error', (error) => fail(`could not start: ${error.message}`));
     child.on('close', (code, signal) => fail(`ended without a result, with ${signal ?? `exit code ${code}`}`));
-    // A plugin may send messages of its own.
-    child.on(
-      'message',
-      (message: Message | null) => typeof message?.scopewell === 'object' && settle(message.scopewell),
-    );
+    onMessage(child, (said) => typeof said === 'object' && settle(said));
   }).finally(stop);
-  const started = new Promise<number>((settle) => {
-    child.on(
-      'message',
-      (message: Message | null) => typeof message?.scopewell === 'number' && settle(message.scopewell),
-    );
-  });
+  const started = new Promise<number>((settle) => onMessage(child, (at) => typeof at === 'number' && settle(at)));
   // The job is lost only if the process has died, and its exit says more.
   child.send(job, () => {});
   return { started: Promise.race([started, result.then(Date.now)]), result, stop };

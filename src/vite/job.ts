@@ -77,15 +77,8 @@ function entriesOf({ build: { lib, rolldownOptions } }: Environment['config']): 
 
 /** The check of one environment. Its settings are the resolved ones, so they hold what inline plugins have added. */
 export async function jobFor(environment: Environment, { verify, hooks }: ScopewellOptions): Promise<Job> {
-  const {
-    command,
-    configFile,
-    inlineConfig,
-    mode,
-    root,
-    environments,
-    resolve: { alias },
-  } = environment.getTopLevelConfig();
+  const top = environment.getTopLevelConfig();
+  const { command, configFile, inlineConfig, mode, root, environments } = top;
   const { config } = environment;
   const isServer = config.consumer === 'server';
   const { conditions, mainFields } = config.resolve;
@@ -101,7 +94,9 @@ export async function jobFor(environment: Environment, { verify, hooks }: Scopew
     argv: process.argv,
     environment: environment.name,
     isServer,
-    alias: alias.filter(({ replacement, customResolver }) => typeof replacement === 'string' && !customResolver),
+    alias: top.resolve.alias.filter(
+      ({ replacement, customResolver }) => typeof replacement === 'string' && !customResolver,
+    ),
     define: portable({ ...config.build.rolldownOptions.transform?.define, ...config.define }) as Job['define'],
     resolve: { conditions, mainFields, external, noExternal },
     inlinePlugins: inline.filter((each) => each.resolveId ?? each.load ?? each.transform).map(({ name }) => name),

@@ -21,7 +21,7 @@ test('a missing binding fails the build with its path, and nothing is written', 
   const project = setUp();
   project.replace('src/module.ts', BIND_API, '');
   await expect(project.build()).rejects.toThrow(
-    /src\/wiring\.ts found 1 wiring problem\.\s+MISSING: No binding for Api.*Page → Repository → Api[^]*add it to the modules of a scope/,
+    /src\/wiring\.ts found 1 wiring problem\.\s+MISSING: No binding for Api.*Page → Repository → Api/,
   );
   expect(existsSync(join(project.root, 'dist'))).toBe(false);
 });

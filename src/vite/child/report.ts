@@ -47,16 +47,6 @@ function describe({ code, path, message }: Problem): string {
   return `${code ? `${code}: ` : ''}${said}${said.includes(steps) ? '' : `\nPath: ${steps}`}`;
 }
 
-/** Only scopewell's development code knows which module binds an id, and a build does not run that. */
-function adviceFor(problems: readonly Problem[]): string[] {
-  const mayBeUnlisted = problems.some(
-    ({ code, message }) => code === 'MISSING' && message.includes('bind it in a module'),
-  );
-  return process.env['NODE_ENV'] === 'production' && mayBeUnlisted
-    ? ['If a module binds a missing id already, add it to the modules of a scope. The dev server names that module.']
-    : [];
-}
-
 /** A failure that says what went wrong, and why. */
 export function failureOf(what: string, error: unknown): Failure {
   const { reason, stack } = reasonOf(error);
@@ -66,6 +56,6 @@ export function failureOf(what: string, error: unknown): Failure {
 /** A failure that lists the problems, if there are any. */
 export function listProblems(name: string, problems: readonly Problem[]): Failure | undefined {
   const heading = `${name} found ${problems.length} wiring problem${problems.length === 1 ? '' : 's'}.`;
-  const message = [heading, ...problems.map(describe), ...adviceFor(problems)].join('\n\n');
+  const message = [heading, ...problems.map(describe)].join('\n\n');
   return problems[0] && { message, at: problems[0].at };
 }

@@ -2,7 +2,7 @@ import { around, Holder, Place, search, share, unfollowed } from './places.js';
 import { Routes } from './routes.js';
 import { readsArguments, variableOf, type Variable } from './script.js';
 import type { Source } from './sources.js';
-import { ANY_CLASS, ANY_TEXT, CONTAINER, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { ANY_CLASS, ANY_TEXT, PASSED_ON, UNKNOWN, type Supply } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, unwrap, type Call, type Fn, type Node } from './syntax.js';
 import { exportOf, exportsOf, idsIn, isVariable, nodeOf, valueOf, type Id, type Value } from './values.js';
 
@@ -42,8 +42,8 @@ export class App {
   readonly functions: Map<Node, { runs: Place; result: Place }> = new Map();
   /** The ids that go somewhere other than a request or a binding, by the module that lets them go. */
   readonly #passedOn = new Map<Source, Supply>();
-  readonly #handedToPackages: Supply = new Set();
   autobinds = false;
+  /** Whether a package may bind in a container of the app's. */
   loadsPackage = false;
   readonly #modules = new Map<Source, Place>();
   readonly #holders = new Map<Variable | Node, Holder>();
@@ -110,12 +110,6 @@ export class App {
     for (const { key } of idsIn(value)) cached(this.#passedOn, by, () => new Set()).add(key);
   }
 
-  handToPackage(value: Value): void {
-    const keys = [...idsIn(value).map(({ key }) => key), ...(value?.kind === 'made' ? supplyOf(value) : [])];
-    for (const key of keys) if (typeof key !== 'symbol') this.#handedToPackages.add(key);
-    this.loadsPackage ||= keys.includes(CONTAINER);
-  }
-
   /** Gives `place` the scopes that `fn` puts around its argument, or one field of it. Other calls have no say in that. */
   passTo(place: Place, fn: Node, index: number, key: string | undefined): void {
     if (!isFunction(fn)) return void this.#arguments.push({ place, fn, goes: this.propsOfClass(fn).part(key) });
@@ -162,8 +156,7 @@ export class App {
       key,
       isText && ANY_TEXT,
       isClass && ANY_CLASS,
-      this.#handedToPackages.has(key) && PACKAGE,
-      (isLoose || (isText && this.loadsPackage)) && CONTAINER,
+      (isLoose || (isText && this.loadsPackage)) && PASSED_ON,
       (isLoose || isText || this.#anywhere.has(key)) && UNKNOWN,
     ];
     return around([place], (each) => this.isUsed(each)).some(({ supply }) =>

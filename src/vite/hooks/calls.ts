@@ -4,7 +4,7 @@ import { Place, unfollowed } from './places.js';
 import { tanstackRouteOf } from './routes.js';
 import { sourceOf } from './script.js';
 import { positionOf } from './sources.js';
-import { ANY_TEXT, PACKAGE, supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { PASSED_ON, supplyOf, UNKNOWN, type Supply } from './supplies.js';
 import { isCall, isFunction, memberOf, spreadOf, type Call, type Node } from './syntax.js';
 import { apiOf, callOf, fieldOf, isComponentClass, nodeOf, resultsOf, valueOf, type Value } from './values.js';
 
@@ -26,7 +26,7 @@ const SHOWN_IN_PLACE = /^(children|fallback)$/;
 
 /** What the scopes of a package that the check does not know may have. For other code it is empty. */
 export function supplyOfPackage(api: string): Supply {
-  return new Set(api.startsWith('plugin ') ? [PACKAGE, ANY_TEXT] : api.startsWith('other ') ? [PACKAGE] : []);
+  return new Set(api.startsWith('plugin ') ? [UNKNOWN] : api.startsWith('other ') ? [PASSED_ON] : []);
 }
 
 /** The export that a chain of calls starts with, as in `connect(…)(…)` or `createRoot(…).render`. */

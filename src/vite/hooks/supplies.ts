@@ -15,10 +15,8 @@ import {
 
 /** May be any id that the app binds, provides or passes on anywhere, and any that is spelled as text. */
 export const UNKNOWN = Symbol('unknown');
-/** An inversify container: any id that the app passes on. */
-export const CONTAINER = Symbol('container');
-/** A package's code: any id that the app hands to a package. */
-export const PACKAGE = Symbol('package');
+/** An inversify container, or a package's code: any id that the app passes on. */
+export const PASSED_ON = Symbol('passed on');
 /** A package that knows scopewell or inversify can also bind a string or a `Symbol.for` by itself. */
 export const ANY_TEXT = Symbol('any text');
 /** A container that the app has not made may autobind. */
@@ -45,7 +43,7 @@ class Collector {
 
   add(value: Value): void {
     if (value?.kind === 'absent') return;
-    if (value?.kind === 'package' && value.from !== 'global') return void this.supply.add(PACKAGE).add(ANY_TEXT);
+    if (value?.kind === 'package' && value.from !== 'global') return void this.supply.add(PASSED_ON).add(ANY_TEXT);
     const isDefinition = value?.kind === 'made' && /^(|scope|middleware|clientMiddleware)$/.test(value.path.join('.'));
     if (!isDefinition) return void this.supply.add(UNKNOWN);
     const { node } = value;
@@ -105,7 +103,7 @@ class Collector {
     else if (api === 'scopewell defineModule') this.#addBindings(second);
     else if (api === 'inversify ContainerModule') this.#addBindings(first);
     else if (api === 'inversify Container')
-      this.supply.add(args[0] && fieldOf(first, 'parent')?.kind !== 'absent' ? UNKNOWN : CONTAINER);
+      this.supply.add(args[0] && fieldOf(first, 'parent')?.kind !== 'absent' ? UNKNOWN : PASSED_ON);
     else if (method?.key === 'with' || method?.key === 'filter') this.#addAll([method.object]);
     else if (method?.key === 'createScope' || method?.key === 'concat') this.#addAll([method.object, ...args]);
     else this.#addResults(valueOf(callee));

@@ -9,7 +9,7 @@ import type { Source } from './sources.js';
 import { makesSupply, supplyOf, UNKNOWN } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, memberOf, propsOf, spreadOf, unwrap } from './syntax.js';
 import type { Call, Fn, Member, Node } from './syntax.js';
-import { apiOf, exportOf, idOf, isComponentClass, isVariable, nodeOf, originOf, valueOf } from './values.js';
+import { apiOf, callOf, exportOf, idOf, isComponentClass, isVariable, nodeOf, originOf, valueOf } from './values.js';
 
 const HOOKS = /^scopewell use(Service|ViewModel|Instance|Factory|Strategy|(Named|Tagged)?Injection)$/;
 /** They take ids, and let them go nowhere else. */
@@ -29,8 +29,8 @@ interface Context extends Flow {
   readonly self?: Node | undefined;
   /** In a class component, where its props go. */
   readonly props?: Holder | undefined;
-  /** What becomes of an id that is mentioned here, if it is not simply passed on. */
-  readonly ids?: 'accounted for' | 'given to a package' | undefined;
+  /** An id that is mentioned here is only asked for or bound, and is not passed on. */
+  readonly keepsIds?: boolean;
 }
 
 const doubtful = (place: Place): Place => new Place({ isDoubtful: true }).from(place);
@@ -226,7 +226,6 @@ export class Ways {
   }
 
   #visitProps(node: ESTree.ObjectExpression | ESTree.JSXElement, place: Place, outer: Context): void {
-    const isForPackage = node.type === 'JSXElement' && isOfPackage(node.openingElement.name);
     for (const { key, value } of propsOf(node)) {
       if (key === 'autobind') this.app.autobinds = true;
       if (value.type === 'JSXText' || value.type === 'JSXAttribute') continue;
@@ -235,16 +234,13 @@ export class Ways {
       const goes =
         key === undefined ? new Place(spreadOf(value) && { parts }).from(place, parts('children')) : parts(key);
       const owner = (node.type === 'ObjectExpression' && isFunction(value) && key) || outer.owner;
-      const ids = isForPackage && key !== 'children' ? 'given to a package' : outer.ids;
-      this.#visit(spreadOf(value) ?? value, { ...outer, goes, owner, ids });
+      this.#visit(spreadOf(value) ?? value, { ...outer, goes, owner });
     }
   }
 
-  #noteIds(node: Node, { ids }: Context): void {
+  #noteIds(node: Node, { keepsIds }: Context): void {
     const isSpelled = node.type.endsWith('Literal') || isCall(node);
-    if (ids === 'accounted for' || (isSpelled && isStored(node))) return;
-    this.app.passOn(valueOf(node), this.source);
-    if (ids) this.app.handToPackage(valueOf(node));
+    if (!keepsIds && !(isSpelled && isStored(node))) this.app.passOn(valueOf(node), this.source);
   }
 
   /** With `runs`, what is mentioned is called there. */
@@ -294,12 +290,14 @@ export class Ways {
     const method = isFunction(fn) || apiOf(callee) ? undefined : memberOf(callee);
     if (isFunction(fn)) app.calls.push({ fn, call });
     if (method?.key?.startsWith('load')) app.loadsPackage ||= call.arguments.some(isOfPackage);
+    if (isOfPackage(callee)) app.loadsPackage ||= call.arguments.some((each) => callOf(valueOf(each), /^inversify /));
     const guarded = MAY_BE_ABSENT.test(apiOf(callee)) && context.isInFunction && idOf(valueOf(call.arguments[0]));
     if (guarded) context.result.supply.add(guarded.key);
     this.#noteIds(call, context);
-    const ids = this.#noteRequest(call, runs, context.owner) ? 'accounted for' : this.#noteSupplier(call, context);
+    const keepsIds =
+      this.#noteRequest(call, runs, context.owner) || this.#noteSupplier(call, context) || !!context.keepsIds;
     for (const [index, argument] of call.arguments.entries()) {
-      this.#visit(argument, { ...context, goes: placeOfArgument(app, call, index, context), ids });
+      this.#visit(argument, { ...context, goes: placeOfArgument(app, call, index, context), keepsIds });
     }
     const here = context.isInFunction ? [context.goes, runs] : [context.goes];
     if (method) this.#visit(method.object, { ...context, goes: this.#placeOfReceiver(call, method, here) });
@@ -317,12 +315,12 @@ export class Ways {
     return !!scope || ONLY_ASKS.test(apiOf(call.callee));
   }
 
-  /** Gives what becomes of the ids in the call's arguments. */
-  #noteSupplier(call: Call, { goes, ids }: Context): Context['ids'] {
-    if (!makesSupply(apiOf(call.callee))) return isOfPackage(call.callee) ? 'given to a package' : ids;
+  /** Gives whether the call binds or provides ids that are all known. */
+  #noteSupplier(call: Call, { goes }: Context): boolean {
+    if (!makesSupply(apiOf(call.callee))) return false;
     const supply = supplyOf(valueOf(call));
     this.app.suppliers.push({ call, place: goes, supply });
-    return supply.has(UNKNOWN) ? ids : (ids ?? 'accounted for');
+    return !supply.has(UNKNOWN);
   }
 
   /** The object of a method may end in the result, and in the parameters of a callback. */
