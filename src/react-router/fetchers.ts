@@ -12,6 +12,7 @@ export class Fetchers {
   readonly #outdated: string[] = [];
   /** Those whose submission is left to finish unseen. `resetFetcher` would abort it. */
   readonly #unseen = new Set<string>();
+  #errors: RouterState['errors'] = null;
 
   /** Handlers are not told their fetcher's key, so this notes where each one goes. */
   constructor(router: DataRouter) {
@@ -34,7 +35,8 @@ export class Fetchers {
       this.#outdated.push(key);
       // React Router 8 reads the fetchers' data again only if this is another map.
       state.fetchers = new Map(state.fetchers);
-      if (state.fetchers.get(key)?.formMethod) this.#unseen.add(key);
+      const { formMethod = 'GET' } = state.fetchers.get(key) ?? {};
+      if (formMethod !== 'GET') this.#unseen.add(key);
     }
   }
 
@@ -43,9 +45,12 @@ export class Fetchers {
     const fetchers = new Map(state.fetchers);
     for (const key of deleted) this.#targets.delete(key);
     for (const key of this.#unseen) {
+      // Only a failure removes it before it is idle. That reaches no boundary, as when a fetcher has unmounted.
+      if (!fetchers.has(key)) state.errors = this.#errors;
       if (!fetchers.get(key)?.formMethod) this.#unseen.delete(key);
       fetchers.delete(key);
     }
+    this.#errors = state.errors;
     const shown = fetchers.size === state.fetchers.size ? state : { ...state, fetchers };
     return [shown, [...deleted, ...this.#outdated.splice(0)]];
   }

@@ -163,6 +163,33 @@ withAndWithoutStrictMode((createApp) => {
       expect([ends, [...seen].filter((text) => text.includes('ann'))]).toEqual([[false, false], []]);
     });
 
+    test("does not put the last user's failure in the next one's boundary", async () => {
+      const saved = gate();
+      const { app, change, shows, controls } = await withFetcher({
+        action: () => saved.promise.then(() => Promise.reject(new Error('ann may not'))),
+      });
+      await app.stage.run(() => void controls.submit({}, { method: 'post', action: '/me' }));
+      await shows('[|1]ann');
+      await change({ user: 'bob' });
+      await shows('[|0]bob');
+      saved.resolve();
+      await until(() => expect(app.router.state.fetchers.size).toBe(0));
+      await app.hasLive('bob');
+      await shows('[|0]bob');
+    });
+
+    test.runIf(where === 'the header')('that is searching gets the answer for the next user', async () => {
+      let isSlow = false;
+      const { app, change, shows, controls } = await withFetcher({
+        wait: (id) => isSlow && id === 'ann' && gate().promise,
+      });
+      isSlow = true;
+      await app.stage.run(() => void controls.submit({ q: 'a' }, { action: '/me' }));
+      await shows('[|1]ann');
+      await change({ user: 'bob' });
+      await shows('[bob|0]bob');
+    });
+
     test.runIf(where === 'the header')('keeps what it got from outside the scope', async () => {
       const { app, change, shows, controls } = await withFetcher();
       await app.stage.run(() => void controls.submit({}, { method: 'post', action: '/login' }));
