@@ -289,7 +289,13 @@ describe('no alarm is raised for', () => {
         Object.assign(views, { Child });
         const Page = () => <Scope modules={[report]}><views.Child /></Scope>;`,
       'a component that is shown only if its id is there': `${asks('Report')}
-        function Page() { return useService(optional(Report)) ? <Child /> : null; }`,
+        const B = () => useService(Cart);
+        const useHasCart = () => !!useService(optional(Cart));
+        function Page() { return [useService(optional(Report)) && <Child />, useHasCart() && <B />]; }`,
+      "children that go through a package's tunnel": `${asks('Report')}
+        import { tunnel } from 'kit';
+        const ends = tunnel();
+        const Page = () => [<ends.In><Child /></ends.In>, <Scope modules={[report]}><ends.Out /></Scope>];`,
       'modules in a prop, or in a list that grows': `${asks('Report')}
         const B = () => useService(Cart), C = () => useService(Cart);
         const With = ({ modules, children }) => <Scope modules={modules}>{children}</Scope>;
@@ -348,7 +354,7 @@ describe('no alarm is raised for', () => {
       config: { define: { __DEBUG__: 'false' } },
       files: {
         'node_modules/kit/package.json': '{ "name": "kit", "type": "module", "main": "index.js" }',
-        'node_modules/kit/index.js': `export class Theme {} export const kit = {}, Kit = () => null, toast = () => {};`,
+        'node_modules/kit/index.js': `export class Theme {} export const kit = {}, Kit = () => null, toast = () => {}, tunnel = () => ({});`,
       },
     },
   );

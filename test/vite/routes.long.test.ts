@@ -75,6 +75,10 @@ describe("React Router's data mode", () => {
           ...[{ path: 'c', Component: C }].map((route) => ({ ...route, scope })),
           under(Layout, [{ path: 'd', Component: D }]),
         ]; ${ROUTER}`,
+      "a component in a loader's data": `
+        const Panel = () => useService({ Report, Lost }); // missing: Lost
+        const Shows = ({ data }) => <Scope modules={[report]}><data.Panel /></Scope>;
+        const routes = [{ path: 'a', loader: () => ({ Panel }), Component: Shows }]; ${ROUTER}`,
       'a route that is given its scope later': `
         const A = () => useService({ Report, Lost }); // missing: Lost
         const routes = [{ path: 'a', Component: A }];
@@ -123,6 +127,13 @@ describe('TanStack Router', () => {
         });
         const a = A.update({ id: '/a', getParentRoute: () => top } as any);
         const b = B.update({ id: '/b', getParentRoute: () => a } as any); ${router('a._addFileChildren({ b })')}`,
+      'a not-found component, which shows in the outlet, and a beforeLoad that is added later': `${ROOT}
+        const NotFound = () => useService({ Report, Cart }); // missing: Cart
+        const B = () => useService({ Report, Cart }); // missing: Report
+        const component = () => <Scope modules={[report]}><Outlet /></Scope>;
+        const a = createRoute({ getParentRoute: () => top, path: 'a', component, notFoundComponent: NotFound });
+        const b = createRoute({ getParentRoute: () => top, path: 'b', component: B })
+          .update({ beforeLoad: (ctx) => openRouteScope(ctx, { modules: [cart] }) }); ${router('a, b')}`,
       'a scope in InnerWrap': `${ROOT}
         const a = createRoute({ getParentRoute: () => top, path: 'a', component: () => useService({ Report, Cart }) }); // missing: Cart
         const InnerWrap = ({ children }) => <Scope modules={[report]}>{children}</Scope>;

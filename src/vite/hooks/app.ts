@@ -2,7 +2,7 @@ import { around, Holder, Place, search, share, unfollowed } from './places.js';
 import { Routes } from './routes.js';
 import { readsArguments, variableOf, type Variable } from './script.js';
 import type { Source } from './sources.js';
-import { ANY_CLASS, ANY_TEXT, PASSED_ON, UNKNOWN, type Supply } from './supplies.js';
+import { ANY_CLASS, ANY_TEXT, IN_DATA, PASSED_ON, UNKNOWN, type Supply } from './supplies.js';
 import { childrenOf, isCall, isFunction, keyOf, unwrap, type Call, type Fn, type Node } from './syntax.js';
 import { exportOf, exportsOf, idsIn, isVariable, nodeOf, valueOf, type Id, type Value } from './values.js';
 
@@ -34,8 +34,8 @@ export class App {
   readonly start = new Place();
   readonly routes = new Routes();
   readonly requests: Request[] = [];
-  /** Each call of one of the app's functions. */
-  readonly calls: { fn: Fn; call: Call }[] = [];
+  /** Each call of one of the app's functions, with where its caller's result goes if a function calls it. */
+  readonly calls: { fn: Fn; call: Call; result: Place | undefined }[] = [];
   /** Each module, entry and defined scope, with where it goes. */
   readonly suppliers: { call: Call; place: Place; supply: Supply }[] = [];
   /** Where each function or class runs, and where its result goes. */
@@ -130,6 +130,9 @@ export class App {
       const { runs, result } = this.functions.get(fn) ?? {};
       return [place, cached(inside, goes, () => around([goes], (each) => each !== runs && each !== result))];
     });
+    // What a custom hook asks for with `optional`, its caller asks for too.
+    for (const { fn, result } of this.calls)
+      if (result) pairs.push([result, [this.functions.get(fn)?.result ?? result]]);
     share([...pairs, ...routes.pairWithOutlets((place) => this.isUsed(place))]);
 
     const passedOn = [...this.#passedOn].filter(([source]) => this.isUsed(this.moduleOf(source)));
@@ -147,17 +150,19 @@ export class App {
     return this.#passedOnByApp.has(key) || (this.autobinds && typeof key !== 'string' && key.type.startsWith('Class'));
   }
 
-  /** Whether any way to `place` may have the id. */
-  mayHave(place: Place, { key }: Id): boolean {
+  /** Whether any way to a request may have the id. */
+  mayHave({ place, scope }: Request, { key }: Id): boolean {
     const isText = typeof key === 'string';
     const isClass = !isText && key.type.startsWith('Class');
     const isLoose = this.isLoose(key);
+    const isAnywhere = isLoose || isText || this.#anywhere.has(key);
     const matches: (Id['key'] | symbol | false)[] = [
       key,
       isText && ANY_TEXT,
       isClass && ANY_CLASS,
       (isLoose || (isText && this.loadsPackage)) && PASSED_ON,
-      (isLoose || isText || this.#anywhere.has(key)) && UNKNOWN,
+      isAnywhere && UNKNOWN,
+      isAnywhere && !scope && IN_DATA,
     ];
     return around([place], (each) => this.isUsed(each)).some(({ supply }) =>
       matches.some((match) => match && supply.has(match)),

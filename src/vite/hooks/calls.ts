@@ -1,7 +1,7 @@
 import type { ESTree } from 'vite';
 import type { App } from './app.js';
 import { Place, unfollowed } from './places.js';
-import { tanstackRouteOf } from './routes.js';
+import { openedBy, tanstackRouteOf } from './routes.js';
 import { sourceOf } from './script.js';
 import { positionOf } from './sources.js';
 import { PASSED_ON, supplyOf, UNKNOWN, type Supply } from './supplies.js';
@@ -62,7 +62,10 @@ function wrappedBy(call: Call): Value[] {
 
 /** Gives `place` the scopes that `component` puts around its prop `key`, or around any prop. */
 export function wrapIn(app: App, place: Place, component: Value, key: string | undefined, depth = 0): void {
-  const node = component?.kind === 'made' && depth < MAX_DEPTH ? component.node : undefined;
+  // Only a context's parts are known. Another call's, such as a tunnel's two ends, may show each other's children.
+  const isKnown =
+    component?.kind === 'made' && (!component.path.length || rootApiOf(component.node) === 'react createContext');
+  const node = isKnown && depth < MAX_DEPTH ? component.node : undefined;
   const from = component?.kind === 'package' ? component.from : 'global';
   const inner = isCall(node) ? wrappedBy(node) : node?.type === 'TaggedTemplateExpression' && [valueOf(node.tag)];
   // A package's component shows its children in place. Any other prop may go through a context to anywhere below.
@@ -127,7 +130,10 @@ function placeOfRouterArgument(app: App, call: Call, index: number): Place | und
   const method = memberOf(call.callee)?.key;
   if (!made || (made !== call && method !== 'update' && method !== 'lazy')) return undefined;
   const route = routes.ofTanstack(made);
-  if (method === 'update') routes.nest(route, first);
+  if (method === 'update') {
+    routes.nest(route, first);
+    route.place.add(openedBy(first));
+  }
   return route.view;
 }
 

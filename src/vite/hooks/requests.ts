@@ -47,16 +47,17 @@ function requiredIn(dependency: Value, isPlain = false): Id[] {
 }
 
 /** The paths from the ids that a request asks for, through what their bindings need, to each id that is not in scope. */
-function missingFor(app: App, { call, place }: Request, dependencies: Map<Id['key'], Value[]>): Id[][] {
+function missingFor(app: App, request: Request, dependencies: Map<Id['key'], Value[]>): Id[][] {
+  const { call } = request;
   const asked = valueOf(call.arguments[0]);
-  const missing = requiredIn(asked).filter((id) => !app.mayHave(place, id));
+  const missing = requiredIn(asked).filter((id) => !app.mayHave(request, id));
   if (missing.length || PASSES_VALUES.test(apiOf(call.callee))) return missing.map((id) => [id]);
   const paths = new Map(requiredIn(asked, true).map((id) => [id.key, [id]]));
   // The map grows while it is read.
   for (const [key, path] of paths) {
     const needed = typeof key === 'string' || app.isLoose(key) ? [] : (dependencies.get(key) ?? []);
     for (const id of needed.flatMap((each) => requiredIn(each, true))) {
-      if (!app.mayHave(place, id)) return [[...path, id]];
+      if (!app.mayHave(request, id)) return [[...path, id]];
       if (!paths.has(id.key)) paths.set(id.key, [...path, id]);
     }
   }

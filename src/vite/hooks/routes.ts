@@ -1,6 +1,6 @@
 import type { ESTree } from 'vite';
 import { around, Place, search, unfollowed } from './places.js';
-import { supplyOf, UNKNOWN, type Supply } from './supplies.js';
+import { IN_DATA, supplyOf, UNKNOWN, type Supply } from './supplies.js';
 import { isCall, keyOf, memberOf, propsOf, type Call, type Node } from './syntax.js';
 import { apiOf, fieldOf, nodeOf, resultsOf, valueOf, type Value } from './values.js';
 
@@ -36,6 +36,14 @@ export function tanstackRouteOf(value: Value, seen = new Set<Node>()): Call | un
   return tanstackRouteOf(valueOf(memberOf(node.callee)?.object), seen.add(node));
 }
 
+/** What the `beforeLoad` in the options of one of TanStack's routes supplies. */
+export function openedBy(options: Value): Supply {
+  // What `openRouteScope` returns may be spread into more context.
+  const scopeIn = (context: Value): Value =>
+    nodeOf(context)?.type === 'ObjectExpression' ? fieldOf(context, 'scope') : context;
+  return supplyOf(...resultsOf(fieldOf(options, 'beforeLoad')).map(scopeIn));
+}
+
 /** The routes of all three adapters, and what joins them: the router's provider, and each layout's outlet. */
 export class Routes {
   /** Where a router's provider is rendered. */
@@ -50,11 +58,14 @@ export class Routes {
   add(supply: Supply, path: string, parts: (key: string) => Place | undefined = () => undefined): Route {
     const place = new Place({ supply, path });
     const children = new Place().from(place);
-    // Any layout can take a component from these, and render it in a scope of its own.
-    const isData = (key: string): boolean => /^(scope|handle|staticData)$/.test(key);
-    const view = new Place({
-      parts: (key) => (key === 'children' ? children : isData(key) ? unfollowed(place) : parts(key)),
-    });
+    const partOf = (key: string): Place | undefined => {
+      // TanStack shows its not-found component in the outlet.
+      if (/^(children|notFoundComponent)$/.test(key)) return children;
+      // Any layout can take a component from these, and render it in a scope of its own.
+      const isData = /^(scope|handle|staticData|loader|clientLoader|beforeLoad)$/.test(key);
+      return parts(key) ?? (isData ? new Place({ supply: new Set([IN_DATA]) }).from(place) : undefined);
+    };
+    const view = new Place({ parts: partOf });
     const route = { place, view: view.from(place), children };
     this.#all.push(route);
     return route;
@@ -95,12 +106,7 @@ export class Routes {
     const options = call.arguments[0] ? valueOf(call.arguments[0]) : ({ kind: 'absent' } as const);
     const maker = isCall(call.callee) ? call.callee : call;
     const path = textOf(maker === call ? fieldOf(options, 'path') : valueOf(maker.arguments[0]));
-    const opened = resultsOf(fieldOf(options, 'beforeLoad'));
-    // What `openRouteScope` returns may be spread into more context.
-    const scopes = opened.map((context) =>
-      nodeOf(context)?.type === 'ObjectExpression' ? fieldOf(context, 'scope') : context,
-    );
-    const route = this.add(supplyOf(...scopes), maker === call ? path.replace(/^\//, '') : path);
+    const route = this.add(openedBy(options), maker === call ? path.replace(/^\//, '') : path);
     this.#ofTanstack.set(call, route);
     if (apiOf(maker.callee).includes('Root')) route.place.from(this.host);
     else this.nest(route, options);

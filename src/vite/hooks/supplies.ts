@@ -15,6 +15,8 @@ import {
 
 /** May be any id that the app binds, provides or passes on anywhere, and any that is spelled as text. */
 export const UNKNOWN = Symbol('unknown');
+/** A route's data, which any component may show. It is `UNKNOWN` to a hook, and nothing to a loader's own requests. */
+export const IN_DATA = Symbol('in data');
 /** An inversify container, or a package's code: any id that the app passes on. */
 export const PASSED_ON = Symbol('passed on');
 /** A package that knows scopewell or inversify can also bind a string or a `Symbol.for` by itself. */

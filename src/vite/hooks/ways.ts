@@ -288,7 +288,7 @@ export class Ways {
     const runs = context.isInTry ? doubtful(context.runs) : context.runs;
     const fn = nodeOf(valueOf(callee));
     const method = isFunction(fn) || apiOf(callee) ? undefined : memberOf(callee);
-    if (isFunction(fn)) app.calls.push({ fn, call });
+    if (isFunction(fn)) app.calls.push({ fn, call, result: context.isInFunction ? context.result : undefined });
     if (method?.key?.startsWith('load')) app.loadsPackage ||= call.arguments.some(isOfPackage);
     if (isOfPackage(callee)) app.loadsPackage ||= call.arguments.some((each) => callOf(valueOf(each), /^inversify /));
     const guarded = MAY_BE_ABSENT.test(apiOf(callee)) && context.isInFunction && idOf(valueOf(call.arguments[0]));
