@@ -31,6 +31,8 @@ export interface Fiber {
 /** React's record of one `createRoot`. */
 export interface ReactRoot {
   readonly current?: Fiber;
+  /** Set while React has a render under way or scheduled. */
+  readonly callbackNode?: unknown;
 }
 
 interface Internals {
@@ -39,6 +41,8 @@ interface Internals {
   readonly ReactCurrentDispatcher?: { readonly current: Dispatcher | null };
   readonly ReactCurrentOwner?: { readonly current: Fiber | null };
 }
+
+const ROOT = 3;
 
 // Looked up through a variable, because a bundler rejects the import of a name that one version lacks.
 const exported: Record<string, unknown> = { ...React };
@@ -72,11 +76,20 @@ export function activeFiber(): Fiber | null | undefined {
   return isServer() ? undefined : (internals.A?.getOwner?.() ?? internals.ReactCurrentOwner?.current);
 }
 
-/** The React root of a class component. A server has none. */
-export function reactRootOf(component: object): ReactRoot | undefined {
-  let fiber = (component as Partial<Record<string, Fiber>>)['_reactInternals'];
+/** The React root that `fiber` is in. It has none once React has removed an element above it. */
+export function reactRootOf(fiber: Fiber | undefined): ReactRoot | undefined {
   while (fiber?.return) fiber = fiber.return;
-  return fiber?.stateNode ?? undefined;
+  return fiber?.tag === ROOT ? (fiber.stateNode as ReactRoot) : undefined;
+}
+
+/** The fiber of a class component. A server has none. */
+export function fiberOf(component: object): Fiber | undefined {
+  return (component as Partial<Record<string, Fiber>>)['_reactInternals'];
+}
+
+/** Whether React may yet get to something in `root` without being woken. */
+export function isBusy(root: ReactRoot | undefined): boolean {
+  return !!root?.callbackNode;
 }
 
 /** A component's own state, which one of its hooks holds as `current`. A search notes there where it was found. */

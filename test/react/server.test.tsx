@@ -116,8 +116,27 @@ test('nothing of a request is kept after it, also below a root that all requests
   }
   for (let count = 0; count < 10; count++) await request(count % 2 ? { scope: shared } : { modules: [module] });
   // React itself keeps the last one.
-  expect(await collectUntil(() => references.slice(0, -1).every((reference) => !reference.deref()), 1500)).toBe(true);
+  expect(await collectUntil(() => references.slice(0, -1).every((reference) => !reference.deref()))).toBe(true);
   await shared.dispose();
+});
+
+test('the scopes of a request below a root that all requests share are disposed once it is collected', async () => {
+  const { Service, instances } = probe();
+  const shared = createRootScope({
+    modules: [defineModule('app', ({ bind }) => void bind(Service).toSelf().scoped())],
+  });
+  const Page = () => (useService(Service), useInstance(Service), 'shown');
+  const request = () =>
+    stream(
+      <ContainerProvider scope={shared}>
+        <Scope>
+          <Page />
+        </Scope>
+      </ContainerProvider>,
+    );
+  for (let count = 0; count < 5; count++) await request();
+  expect(await collectUntil(() => instances.slice(0, 8).every(({ disposals }) => disposals === 1))).toBe(true);
+  expect(instances).toHaveLength(10);
 });
 
 test('requests that keep coming do not keep the failure of a shared load', async () => {

@@ -12,12 +12,17 @@ globalThis.setTimeout = (action, delay, ...rest) => {
 };
 globalThis.clearTimeout = (timer) => timers.delete(timer) || realClear(timer);
 
+/** Moves the clock on, and runs the timers that are then due. */
+export function runTimersOf(seconds) {
+  now += seconds * 1000;
+  for (const timer of [...timers].filter(({ due }) => due <= now)) if (timers.delete(timer)) timer.action();
+}
+
 /** Lets time go by on a stage, a second at a time. Takes the warnings for a long wait from its log, and gives them. */
 export async function pass(stage, seconds) {
   for (let second = 0; second < seconds; second++) {
-    now += 1000;
-    const due = [...timers].filter((timer) => timer.due <= now);
-    if (due.length) await stage.run(() => due.forEach((timer) => timers.delete(timer) && timer.action()));
+    if ([...timers].some(({ due }) => due <= now + 1000)) await stage.run(() => runTimersOf(1));
+    else now += 1000;
   }
   const logged = stage.logged.splice(0);
   stage.logged.push(...logged.filter((message) => !message.includes('still loading after')));

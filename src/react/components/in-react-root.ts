@@ -1,5 +1,5 @@
 import { Component, createElement, type FunctionComponent, type ReactElement } from 'react';
-import { reactRootOf, type ReactRoot } from '../react-internals.js';
+import { fiberOf, reactRootOf, type ReactRoot } from '../react-internals.js';
 
 /** What the body of a provider gets besides its own props. */
 export interface InReactRoot {
@@ -10,7 +10,7 @@ export interface InReactRoot {
 class FindReactRoot extends Component<{ readonly Body: FunctionComponent<never>; readonly props: object }> {
   override render(): ReactElement {
     const { Body, props } = this.props;
-    return createElement(Body as FunctionComponent<InReactRoot>, { ...props, reactRoot: reactRootOf(this) });
+    return createElement(Body as FunctionComponent<InReactRoot>, { ...props, reactRoot: reactRootOf(fiberOf(this)) });
   }
 }
 

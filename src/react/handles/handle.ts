@@ -10,6 +10,7 @@ import {
   type Provided,
 } from '../../core/internal.js';
 import type { Ticket } from '../parking/parking.js';
+import type { ReactRoot } from '../react-internals.js';
 import type { Caller } from './caller.js';
 
 /** Each way of using a handle is one of these: it fills in a new handle from the handle's key. */
@@ -113,6 +114,11 @@ export class Handle {
       sameList(this.modules, modules) &&
       sameValues(this.values, values)
     );
+  }
+
+  /** The React root of its provider. A server has none. */
+  get reactRoot(): ReactRoot | undefined {
+    return this.parent ? this.parent.reactRoot : this.caller.reactRoot;
   }
 
   /** Whether a render may still take it. */

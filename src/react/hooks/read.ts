@@ -13,16 +13,21 @@ import {
 } from '../../core/internal.js';
 import { Unresolved, type Handle, type WatchedLoad } from '../handles/handle.js';
 import { titleOf } from '../parking/differences.js';
-import { holdForRetry, thrownInRender } from '../parking/failures.js';
+import { hold, thrownInRender } from '../parking/failures.js';
 import { disposeSoon, noteWait, parkOpened } from '../parking/parking.js';
 import { waitFor } from '../parking/waits.js';
-import { isServer } from '../react-internals.js';
+import { isServer, type ReactRoot } from '../react-internals.js';
 
-function watch(load: Promise<Box>): WatchedLoad {
+/** Notes how a load settles, and holds its failure for the retry. */
+function watch(load: Promise<Box>, root: ReactRoot | undefined): WatchedLoad {
   const watched: WatchedLoad = { load };
   load.then(
     (box) => (watched.box = box),
-    (failure: unknown) => holdForRetry((watched.failure = failure)),
+    (failure: unknown) => {
+      watched.failure = failure;
+      const origin = faultOf(failure)?.origin;
+      if (origin) hold(origin, root);
+    },
   );
   return watched;
 }
@@ -61,7 +66,7 @@ function resolve(handle: Handle, state: Unresolved): unknown {
       const result = request(state.plan(), owner, RENDER, used);
       if (used.length) handle.used = used;
       if (!isPending(result)) return result;
-      watched = state.watched = watch(result.promise);
+      watched = state.watched = watch(result.promise, handle.reactRoot);
     }
   } catch (error) {
     throw thrownInRender(error);

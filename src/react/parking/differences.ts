@@ -12,19 +12,29 @@ import {
   type Provided,
 } from '../../core/internal.js';
 import type { Handle } from '../handles/handle.js';
+import { reactRootOf } from '../react-internals.js';
+
+/** After this many rounds in vain, or twice as many misses, something is taken to be new in each retry. */
+export const SUSPECT_AFTER = 2;
 
 /** Cyclic data counts as different. */
 function sameData(a: unknown, b: unknown, depth = 32): boolean {
   return depth > 0 && sameMembers(a, b, (x, y) => sameData(x, y, depth - 1));
 }
 
-/** The entries of `after` that `before` cannot serve for. Until it commits, that includes live data that it has read. */
+/**
+ * The entries of `after` that `before` cannot serve for. While it is parked, that includes live data that it has read,
+ * unless that keeps changing: a live value must never stop a load from finishing.
+ */
 export function changedValues(before: Handle, after: Handle): Provided[] {
   return after.values.filter((entry, index) => {
     const old = before.values[index];
     if (!old || !sameEntry(old, entry)) return true;
     const { value, equals = shallowEqual } = entry;
-    const live = entry.live && !before.isCommitted ? liveValueOf(before.owner?.slots[index]) : undefined;
+    const live =
+      entry.live && before.ticket && before.ticket.round < SUSPECT_AFTER
+        ? liveValueOf(before.owner?.slots[index])
+        : undefined;
     return !!live?.wasRead && typeof value !== 'function' && !equals(live.current, value);
   });
 }
@@ -39,6 +49,8 @@ export function serves(parked: Handle, wanted: Handle): boolean {
   const { open, parent, subject, modules, values } = wanted;
   return (
     parked.isFree &&
+    // What comes after an element that React has removed is at another place, though its path is the same.
+    (!parked.caller.fiber || !!reactRootOf(parked.caller.fiber)) &&
     parked.matches(open, parent, subject, modules, values) &&
     !changedValues(parked, wanted).length &&
     sameInitial(parked, wanted)
@@ -64,8 +76,8 @@ export function blame(before: Handle | undefined, after: Handle): string {
   if (entry) {
     const fix = inline
       ? 'Declare it with callback() instead of token()'
-      : 'Give its token an equals, or make it once, above the Suspense boundary, or pass it with provideLive()';
-    return `the value ${nameOf(entry.id)} is a new one each time. ${fix}`;
+      : 'Give its token an equals, or make it once, above the Suspense boundary';
+    return `the value ${nameOf(entry.id)} is a new one each time. ${fix}${entry.live ? '' : ', or pass it with provideLive()'}`;
   }
   return before && !after.parent && !sameDependency(before.subject, after.subject)
     ? 'its container or scope is a new one each time. Create that outside the component'

@@ -1,5 +1,5 @@
 import { faultOf, inBackground } from '../../core/internal.js';
-import { isServer } from '../react-internals.js';
+import { isBusy, isServer, type ReactRoot } from '../react-internals.js';
 import { later, wakeAll } from './waits.js';
 
 // React renders a failing tree several times before the error boundary commits, and does not say when it has.
@@ -12,11 +12,10 @@ interface Failure {
   held?: unknown;
 }
 
-/** What cancels the timers of each failure that is held. */
-const holds = new Map<Failure, () => void>();
+const holds = new Map<Failure, { readonly root: ReactRoot | undefined; readonly cancelTimers: () => void }>();
 
 function letGo(failure: Failure): void {
-  holds.get(failure)?.();
+  holds.get(failure)?.cancelTimers();
   holds.delete(failure);
   failure.held = undefined;
 }
@@ -26,27 +25,23 @@ function askWaitingRenders(): void {
   if (!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT) wakeAll();
 }
 
-/** Holds a failure from now on. */
-export function hold(failure: Failure): void {
+/** Holds a failure from now on, and for longer if React is still at work on a render in `root` by then. */
+export function hold(failure: Failure, root: ReactRoot | undefined): void {
   letGo(failure);
   failure.held = true;
-  const timer = inBackground(() => letGo(failure), HOLD_MS);
+  const timer = inBackground(() => (isBusy(root) ? hold(failure, root) : letGo(failure)), HOLD_MS);
   const cancelQuestion = later(askWaitingRenders, HOLD_MS / 2);
-  holds.set(failure, () => {
+  const cancelTimers = (): void => {
     clearTimeout(timer);
     cancelQuestion();
-  });
-}
-
-/** Holds the failure of a load that a render has waited for, until the retry. */
-export function holdForRetry(thrown: unknown): void {
-  const origin = faultOf(thrown)?.origin;
-  if (origin) hold(origin);
+  };
+  holds.set(failure, { root, cancelTimers });
 }
 
 /** Notes that a render is throwing `error`, and gives it back. On a server, the renders of other requests would never stop asking. */
 export function thrownInRender(error: unknown): unknown {
-  if (faultOf(error)?.origin.held && !isServer()) holdForRetry(error);
+  const origin = faultOf(error)?.origin;
+  if (origin?.held && !isServer()) hold(origin, holds.get(origin)?.root);
   return error;
 }
 

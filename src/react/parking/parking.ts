@@ -1,6 +1,6 @@
 import { inMicrotask, type Owner } from '../../core/internal.js';
 import type { Handle } from '../handles/handle.js';
-import { find, isInUnfinishedTree, isServer, siteIn, type ReactRoot, type Site } from '../react-internals.js';
+import { find, isBusy, isInUnfinishedTree, isServer, siteIn, type ReactRoot, type Site } from '../react-internals.js';
 import { serves } from './differences.js';
 import { Repeats } from './repeats.js';
 import { ANSWER_MS, later, WAKE_MS } from './waits.js';
@@ -32,6 +32,7 @@ export interface Ticket {
   readonly round: number;
   /** The waits for its loads that have not ended. */
   waits: number;
+  lastWait?: Promise<unknown>;
   cancelTimer?: () => void;
 }
 
@@ -58,11 +59,6 @@ export function disposeSoon(handle: Handle): void {
   inMicrotask(() => handle.isFree && !handle.end && handle.owner?.disposeAndReport());
 }
 
-function reactRootAround(handle: Handle): ReactRoot | undefined {
-  while (handle.parent) handle = handle.parent;
-  return handle.caller.reactRoot;
-}
-
 function lotKeyOf({ caller, parent }: Handle): object {
   return caller.isMounted ? caller : (parent ?? (caller.reactRoot as ReactRoot));
 }
@@ -82,7 +78,7 @@ export function locate(wanted: Handle): boolean {
     // A server renders again only the component that has suspended, which a provider never does.
     return !!parent;
   }
-  find(caller, reactRootAround(wanted), parkOpened);
+  find(caller, wanted.reactRoot, parkOpened);
   // A hook that has only read shared services so far has had no effect of its own to say so.
   if (caller.fiber?.alternate) caller.isMounted = true;
   return !!(caller.isMounted ?? caller.fiber);
@@ -100,7 +96,9 @@ function park(handle: Handle): void {
   repeats.last = handle;
   handle.ticket = { lot, site, repeats, round: repeats.rounds, waits: 0 };
   justParked.add(handle);
-  if (reactRootAround(handle)) inBrowser.add(handle);
+  if (handle.reactRoot) inBrowser.add(handle);
+  // The scope above may be one that all requests share.
+  else disposeWhenCollected(handle);
   keep(handle);
 }
 
@@ -132,7 +130,7 @@ function unpark(handle: Handle): void {
 function letGo(handle: Handle): void {
   unpark(handle);
   // React can hold a finished tree back for a long time, as it does for a style sheet.
-  if (isInUnfinishedTree(handle.caller, reactRootAround(handle))) disposeWhenCollected(handle);
+  if (isInUnfinishedTree(handle.caller, handle.reactRoot)) disposeWhenCollected(handle);
   else disposeSoon(handle);
 }
 
@@ -143,9 +141,10 @@ function setTimer(handle: Handle, milliseconds: number, action: (ticket: Ticket)
   ticket.cancelTimer = later(() => action(ticket), milliseconds);
 }
 
-/** React has been woken. A handle that it does not ask for now is let go. */
+/** React has been woken. A handle that it does not ask for now is let go, unless a long render may yet get to it. */
 function awaitAnswer(handle: Handle): void {
   setTimer(handle, ANSWER_MS, ({ repeats, round }) => {
+    if (isBusy(handle.reactRoot)) return awaitAnswer(handle);
     repeats.noteEnd(round);
     letGo(handle);
   });
@@ -166,6 +165,7 @@ export function noteWait(handle: Handle | undefined, wait: Promise<unknown>): vo
   if (!handle?.ticket) return;
   const { ticket } = handle;
   ticket.waits++;
+  ticket.lastWait = wait;
   keep(handle);
   void wait.then(() => {
     if (handle.ticket) ticket.repeats.noteEnd(ticket.round);

@@ -1,12 +1,11 @@
 import { ignore, invalid } from '../../core/internal.js';
 import { warningOfRepeats } from '../development/warnings.js';
 import type { Handle } from '../handles/handle.js';
-import { blame, titleOf } from './differences.js';
+import { isReact18 } from '../react-internals.js';
+import { blame, SUSPECT_AFTER, titleOf } from './differences.js';
 import { hold } from './failures.js';
 
-/** A scope that can commit first does so after this many rounds, or after twice as many misses. */
-const COMMIT_FIRST_AFTER = 2;
-/** Anything else fails after this many. It is React's own limit for nested updates, and more than typing gets to. */
+/** What cannot commit first fails after this many rounds. It is React's own limit for nested updates, and more than typing gets to. */
 const GIVE_UP_AFTER = 50;
 
 /** What a scope gets if it has to commit ahead of its children: a function to call when it has. */
@@ -20,7 +19,7 @@ export class Repeats {
   last: Handle | undefined;
   /** Set while `#error` is held, as a failed load is. */
   held: unknown;
-  /** The misses with no load of ours to wait for, as during a foreign promise. Its end cannot be seen. */
+  /** The misses since the last hit. They stand in for rounds during a foreign promise, whose end cannot be seen. */
   #misses = 0;
   #hasRoundEnded = false;
   #error: unknown;
@@ -40,12 +39,14 @@ export class Repeats {
   /** Counts a miss. After too many, it tells a scope that can to commit first, and throws for anything else. */
   noteMiss(wanted: Handle, canCommitFirst: boolean): CommitFirst | undefined {
     const { last } = this;
+    const wait = last?.ticket?.waits ? last.ticket.lastWait : undefined;
     if (this.#hasRoundEnded) this.rounds++;
-    else if (last && !last.ticket?.waits) this.#misses++;
+    // React 19 renders again after it has suspended, so stable values get a hit. React 18 does not, and this may be typing.
+    else if (last && !(wait && isReact18)) this.#misses++;
     this.#hasRoundEnded = false;
 
     if (canCommitFirst) {
-      if (this.rounds < COMMIT_FIRST_AFTER && this.#misses < 2 * COMMIT_FIRST_AFTER) return undefined;
+      if (this.rounds < SUSPECT_AFTER && this.#misses < 2 * SUSPECT_AFTER) return undefined;
       const warn = process.env.NODE_ENV !== 'production' ? warningOfRepeats(last, wanted) : ignore;
       return () => {
         this.rounds = this.#misses = 0;
@@ -53,14 +54,18 @@ export class Repeats {
         warn();
       };
     }
-    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER) warningOfRepeats(last, wanted)();
+    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER && !this.rounds && !wait) {
+      warningOfRepeats(last, wanted)();
+    }
     if (this.rounds >= GIVE_UP_AFTER) {
       this.rounds = 0;
       this.#error = invalid(`${titleOf(last ?? wanted)} cannot finish loading, because ${blame(last, wanted)}.`);
     } else if (!this.held) {
+      // The end of each load causes more than one render, so the loads would multiply. One at a time is enough.
+      if (wait && (this.rounds >= SUSPECT_AFTER || this.#misses >= GIVE_UP_AFTER)) throw wait;
       return undefined;
     }
-    hold(this);
+    hold(this, wanted.reactRoot);
     throw this.#error;
   }
 }

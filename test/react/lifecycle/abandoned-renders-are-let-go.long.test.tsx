@@ -1,11 +1,11 @@
-import { pass } from '../../support/slow-timers.js';
+import { pass, runTimersOf } from '../../support/slow-timers.js';
 import { act, useState } from 'react';
 import { abortSignal, callback, defineModule, provide, Scope, useInstance, useService } from 'scopewell';
 import { describe, expect, test, vi } from 'vitest';
-import { app, Loaded, Own, usePromise, Value } from '../../support/pages.js';
+import { app, Loaded, Own, times, usePromise, Value } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { createStage, inEveryMode, isProduction } from '../../support/stage.js';
-import { gate } from '../../support/time.js';
+import { blockFor, gate } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks -- each case brings its own hook
 
@@ -112,6 +112,20 @@ inEveryMode((newStage) => {
     await stage.run(() => loads[2].finish());
     await stage.shows('result 3');
   });
+});
+
+test('a finished load is kept while a long render is on its way to it', async () => {
+  const { Page, ui, loads } = fixture('hook');
+  const stage = createStage();
+  let onRender;
+  const Heavy = () => (onRender?.(), blockFor(6), null);
+  const List = () => [...times(5, (key) => <Heavy key={key} />), <Page key="page" />];
+  await stage.render(ui(<List />));
+  // The seconds pass between two slices of the retry.
+  onRender = () => queueMicrotask(() => runTimersOf(2));
+  await stage.run(() => loads[0].finish());
+  await stage.shows('result 1');
+  expect(loads).toHaveLength(1);
 });
 
 test.skipIf(isProduction)('all fake timers can be run while a load is pending', async ({ onTestFinished }) => {

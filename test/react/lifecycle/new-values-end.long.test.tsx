@@ -121,32 +121,36 @@ inEveryMode((createStage, { acting }) => {
     });
   }
 
-  test('rows that loop at different speeds get one warning, which names the scope and the value', async () => {
-    const [Delay, Waiting] = [token('Delay'), token('Waiting')];
-    const module = defineModule('widget', ({ bind }) => {
-      bind(Waiting).toResultOf((delay) => ({ promise: sleep(delay) }), [Delay]);
-    });
-    const Widget = () => (usePromise(useService(Waiting).promise), '.');
-    const Card = ({ delay }) => (
-      <Scope modules={[module]} values={[provide(Delay, delay), provide(Value, () => {})]}>
-        <Widget />
-      </Scope>
-    );
-    const stage = createStage();
-    await stage.render(
-      app(
-        [20, 100, 300].map((delay) => (
-          <Suspense key={delay}>
-            <Card delay={delay} />
-          </Suspense>
-        )),
-      ),
-    );
-    await shows(stage, '...');
-    expectWarning(stage, /The scope "widget".*the value Value/);
-  });
+  // React 19.3 can retry sibling boundaries in turn until a load settles, which inside act() is never.
+  test.skipIf(acting)(
+    'rows that loop at different speeds get one warning, which names the scope and the value',
+    async () => {
+      const [Delay, Waiting] = [token('Delay'), token('Waiting')];
+      const module = defineModule('widget', ({ bind }) => {
+        bind(Waiting).toResultOf((delay) => ({ promise: sleep(delay) }), [Delay]);
+      });
+      const Widget = () => (usePromise(useService(Waiting).promise), '.');
+      const Card = ({ delay }) => (
+        <Scope modules={[module]} values={[provide(Delay, delay), provide(Value, () => {})]}>
+          <Widget />
+        </Scope>
+      );
+      const stage = createStage();
+      await stage.render(
+        app(
+          [20, 100, 300].map((delay) => (
+            <Suspense key={delay}>
+              <Card delay={delay} />
+            </Suspense>
+          )),
+        ),
+      );
+      await shows(stage, '...');
+      expectWarning(stage, /The scope "widget".*the value Value/);
+    },
+  );
 
-  for (const hasOwnBoundary of [false, true]) {
+  for (const hasOwnBoundary of acting ? [false] : [false, true]) {
     test(`rows with a callback each show their own (a boundary each: ${hasOwnBoundary})`, async () => {
       const { module, started } = selfLoading();
       const Name = () => useService(Loaded).id();
@@ -186,7 +190,7 @@ inEveryMode((createStage, { acting }) => {
         [module],
       );
     await expectError(createStage(), 'render', ui, pattern);
-    expect(started.length).toBeLessThanOrEqual(110);
+    expect(started.length).toBeLessThanOrEqual(60);
     expect(instances.filter(({ mounts }) => mounts)).toEqual([]);
   });
 
@@ -209,7 +213,17 @@ inEveryMode((createStage, { acting }) => {
     await shows(stage, 'shown');
   });
 
-  test('so does a mounted scope', async () => {
+  test('a hook with a live value that is new in each retry shows, though its load reads that', async () => {
+    const load = vi.fn((live) => sleep(1).then(() => live.getSnapshot()));
+    const module = defineModule('page', ({ bind }) => void bind(Own).toAsync(load, [Value]).given(Value));
+    const Page = () => (useInstance(Own, [provideLive(Value, new Map())]), 'shown');
+    const stage = createStage();
+    await stage.render(app(<Page />, [module]));
+    await shows(stage, 'shown');
+    expect(load.mock.calls.length).toBeLessThanOrEqual(8);
+  });
+
+  test('a mounted scope ends in an error', async () => {
     const { module } = selfLoading(1);
     const Page = ({ isLoading }) => (
       <Scope modules={[module]} values={[provide(Value, () => {})]}>

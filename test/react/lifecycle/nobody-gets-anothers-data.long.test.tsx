@@ -116,6 +116,22 @@ inEveryMode((createStage) => {
     );
   });
 
+  test.each([
+    ['scope', inScope()],
+    ['hook', <ShowOwn key="hook" />],
+  ])('signing out and in during the first load of a %s gets its own', async (_, content) => {
+    const { module, finishAll } = fixture();
+    const page = (
+      <main>
+        <Suspense>{content}</Suspense>
+      </main>
+    );
+    const stage = createStage();
+    for (session of ['ann', undefined, 'bob']) await stage.render(app(session ? page : 'sign in', [module]));
+    await finishAll(stage);
+    await stage.shows('bob');
+  });
+
   test("a boundary's fallback does not get the scope of its content", async () => {
     const { module, loads, finishAll } = fixture();
     const stage = createStage();

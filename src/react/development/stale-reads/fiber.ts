@@ -104,12 +104,6 @@ export function componentOf({ type }: Fiber): Component {
   return type.render ?? type;
 }
 
-/** The root that a component belongs to. */
-export function reactRootOfFiber(fiber: Fiber): Root {
-  while (fiber.return) fiber = fiber.return;
-  return fiber.stateNode as Root;
-}
-
 /** Every fiber on the screen, without those that Suspense or `<Activity>` hides. */
 export function shownFibers(root: Root): Fiber[] {
   const fibers = [root.current];

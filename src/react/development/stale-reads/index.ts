@@ -1,7 +1,7 @@
 import { inMicrotask, stateEvents } from '../../../core/internal.js';
-import { isRendering } from '../../react-internals.js';
+import { isRendering, reactRootOf } from '../../react-internals.js';
 import type { Access } from '../../../stores/view.js';
-import { componentOf, reactRootOfFiber, shownFibers, type Fiber, type Root } from './fiber.js';
+import { componentOf, shownFibers, type Fiber, type Root } from './fiber.js';
 import { Recorder, type Read } from './recorder.js';
 import { isInUse, isStale } from './verdict.js';
 
@@ -58,7 +58,7 @@ function keepReads(): void {
     readsByFiber.set(fiber, readsByFiber.get(fiber)?.filter((read) => isInUse(read, fiber)) ?? []);
   }
   for (const read of reads) {
-    const root = reactRootOfFiber(read.fiber);
+    const root = reactRootOf(read.fiber as never) as unknown as Root;
     const viewModel = watched.get(read.viewModel);
     readsByFiber.get(read.fiber)?.push(read);
     viewModel?.roots.add(root);
