@@ -1,7 +1,6 @@
 import { ignore, invalid } from '../../core/internal.js';
 import { warningOfRepeats } from '../development/warnings.js';
 import type { Handle } from '../handles/handle.js';
-import { isReact18 } from '../react-internals.js';
 import { blame, SUSPECT_AFTER, titleOf } from './differences.js';
 import { hold } from './failures.js';
 
@@ -41,12 +40,13 @@ export class Repeats {
     const { last } = this;
     const wait = last?.ticket?.waits ? last.ticket.lastWait : undefined;
     if (this.#hasRoundEnded) this.rounds++;
-    // React 19 renders again after it has suspended, so stable values get a hit. React 18 does not, and this may be typing.
-    else if (last && !(wait && isReact18)) this.#misses++;
+    else if (last) this.#misses++;
     this.#hasRoundEnded = false;
 
+    // Misses while a load of ours is running may be typing.
+    const isSuspect = this.rounds >= SUSPECT_AFTER || this.#misses >= (wait ? GIVE_UP_AFTER : 2 * SUSPECT_AFTER);
     if (canCommitFirst) {
-      if (this.rounds < SUSPECT_AFTER && this.#misses < 2 * SUSPECT_AFTER) return undefined;
+      if (!isSuspect) return undefined;
       const warn = process.env.NODE_ENV !== 'production' ? warningOfRepeats(last, wanted) : ignore;
       return () => {
         this.rounds = this.#misses = 0;
@@ -62,7 +62,7 @@ export class Repeats {
       this.#error = invalid(`${titleOf(last ?? wanted)} cannot finish loading, because ${blame(last, wanted)}.`);
     } else if (!this.held) {
       // The end of each load causes more than one render, so the loads would multiply. One at a time is enough.
-      if (wait && (this.rounds >= SUSPECT_AFTER || this.#misses >= GIVE_UP_AFTER)) throw wait;
+      if (wait && isSuspect) throw wait;
       return undefined;
     }
     hold(this, wanted.reactRoot);

@@ -241,7 +241,8 @@ inEveryMode((createStage, { acting }) => {
     await expectError(stage, 'transition', ui, /"page" cannot finish loading.*the value Value/);
   });
 
-  test.skipIf(isProduction)('a hook that waits for a foreign promise is named in development', async () => {
+  // It never ends, and so might act().
+  test.skipIf(isProduction || acting)('a hook that waits for a foreign promise is named in development', async () => {
     const { module, Model } = selfLoading(5);
     const Page = () => (usePromise(useInstance(Model, [provide(Value, () => {})]).promise), 'shown');
     const stage = createStage();
