@@ -244,16 +244,15 @@ inEveryMode((createStage, { acting }) => {
   // It never ends, and so might act().
   test.skipIf(isProduction || acting)('a hook that waits for a foreign promise is named in development', async () => {
     const { module, Model } = selfLoading(5);
-    const Page = () => (usePromise(useInstance(Model, [provide(Value, () => {})]).promise), 'shown');
+    function Page() {
+      throw useInstance(Model, [provide(Value, () => {})]).promise;
+    }
     const stage = createStage();
     await stage.render(app(<Page />, [module]));
-    const ours = () => stage.logged.filter((message) => message.startsWith('scopewell'));
-    while (!ours().length) await stage.during(() => sleep(10));
+    while (!stage.logged.length) await sleep(10);
     await stage.render(null);
     await stage.during(() => sleep(20));
-    expect(ours()).toEqual([expect.stringMatching(/Model was opened again by each retry.*the value Value/)]);
-    // React has a warning of its own for a promise that is made in render.
-    stage.logged.length = 0;
+    expectWarning(stage, /Model was opened again by each retry.*the value Value/);
   });
 
   test('a loop is not held against a later visit with a stable value', async () => {
