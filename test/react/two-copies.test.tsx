@@ -15,6 +15,7 @@ test('errors name a second copy of scopewell and the fix, once there is one', as
 
   vi.resetModules();
   const second = await import('scopewell/lean');
+  expect(await messageOf(<Reader copy={second} />)).not.toMatch(/copies/);
   const twoCopies = /Two copies of scopewell.*dedupe/;
   const mixed = (
     <first.ContainerProvider>

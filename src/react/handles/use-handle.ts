@@ -27,12 +27,19 @@ import { useCommitEffect, wakeStrays } from './mounting.js';
 /** Holds the handle of the nearest provider or scope. */
 export const ScopeContext: Context<Handle | undefined> = createContext<Handle | undefined>(undefined);
 
+/** The contexts of all the copies of this library that are loaded. */
+const contexts = ((globalThis as Record<symbol, (typeof ScopeContext)[]>)[Symbol.for('scopewell.contexts')] ??= []);
+contexts.push(ScopeContext);
+
 /** The handle of the nearest provider or scope. */
 export function useParent(user: string): Handle {
   const parent = useContext(ScopeContext);
   if (parent) return parent;
-  const message = `${user} has no provider above it. Wrap the app in <ContainerProvider>.${twoCopiesHint()}`;
-  throw new ServiceError('NO_PROVIDER', message);
+  const hint = contexts.some((context) => useContext(context)) ? twoCopiesHint() : '';
+  throw new ServiceError(
+    'NO_PROVIDER',
+    `${user} has no provider above it. Wrap the app in <ContainerProvider>.${hint}`,
+  );
 }
 
 // An insertion effect is cleaned up only by a real unmount, not by StrictMode or <Activity>. Older
