@@ -7,8 +7,8 @@ import { ContainerProvider } from '../container-provider.js';
 import {
   inReactRoot,
   ScopeContext,
+  useHandle,
   useProviderCaller,
-  useRetainedHandle,
   warnOfUnknownProps,
   type Handle,
   type InReactRoot,
@@ -57,6 +57,6 @@ function ProviderBody({ props, reactRoot }: { readonly props: ProviderProps } & 
   // An inline function is a new one on every render, and is not meant as a new container.
   const [first] = useState(() => container);
   const given = typeof container === 'function' && typeof first === 'function' ? first : container;
-  const { result } = useRetainedHandle(caller, openContainer, undefined, [given, parent]);
+  const { result } = useHandle(openContainer, undefined, [given, parent], caller);
   return createElement(ContainerProvider, { container: result as Container }, children);
 }

@@ -13,7 +13,6 @@ export {
   useMountedEffect,
   useParent,
   useProviderCaller,
-  useRetainedHandle,
 } from './handles/use-handle.js';
 export { warnOfUnknownProps } from './development/warnings.js';
 export { editedTrees } from './development/hot-reload.js';

@@ -184,12 +184,12 @@ export function useRetain(own: Handle | undefined, caller?: Caller, above?: Hand
 const NO_HANDLE = [undefined];
 
 /** Gives the component a handle for this key, the same one for as long as the key stays the same. */
-export function useHandle(open: Opener, parent: Handle | undefined, subject: unknown): Handle {
-  return useRetainedHandle(useCaller(), open, parent, subject);
-}
-
-/** `useHandle`, for a caller that the component has already. */
-export function useRetainedHandle(caller: Caller, open: Opener, parent: Handle | undefined, subject: unknown): Handle {
+export function useHandle(
+  open: Opener,
+  parent: Handle | undefined,
+  subject: unknown,
+  caller: Caller = useCaller(),
+): Handle {
   const handle = useHandleOf(caller, open, parent, subject, NONE, NONE) as Handle;
   useRetain(handle, caller);
   return handle;

@@ -29,11 +29,16 @@ function askWaitingRenders(): void {
 export function hold(failure: Failure, root: ReactRoot | undefined): void {
   letGo(failure);
   failure.held = true;
-  const timer = inBackground(() => (isBusy(root) ? hold(failure, root) : letGo(failure)), HOLD_MS);
-  const cancelQuestion = later(askWaitingRenders, HOLD_MS / 2);
+  let cancelLater = later(askWaitingRenders, HOLD_MS / 2);
+  const letGoIfIdle = (): void => {
+    // Not a fake timer: inside act(), React stays busy until all of those have run.
+    if (isBusy(root)) cancelLater = later(letGoIfIdle, HOLD_MS);
+    else letGo(failure);
+  };
+  const timer = inBackground(letGoIfIdle, HOLD_MS);
   const cancelTimers = (): void => {
     clearTimeout(timer);
-    cancelQuestion();
+    cancelLater();
   };
   holds.set(failure, { root, cancelTimers });
 }

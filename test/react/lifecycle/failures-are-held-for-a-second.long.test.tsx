@@ -1,9 +1,9 @@
-import { Suspense } from 'react';
+import { act, Suspense } from 'react';
 import { ContainerProvider, defineModule, provide, Scope, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { Loaded, Value } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
-import { Boundary, createStage, inEveryMode } from '../../support/stage.js';
+import { Boundary, createStage, inEveryMode, isProduction } from '../../support/stage.js';
 import { sleep } from '../../support/time.js';
 
 function fixture() {
@@ -61,3 +61,23 @@ test('two loads of one transition that fail seconds apart are each requested onc
   await stage.shows('failed:CONSTRUCTIONfailed:CONSTRUCTION');
   expect(loads).toHaveLength(2);
 });
+
+test.skipIf(isProduction)(
+  'a load that fails while all fake timers run reaches its boundary',
+  async ({ onTestFinished }) => {
+    const { page, loads } = fixture();
+    const stage = createStage({ acting: true });
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    await stage.render(
+      <ContainerProvider>
+        <Boundary>
+          <Suspense>{page('a')}</Suspense>
+        </Boundary>
+      </ContainerProvider>,
+    );
+    setTimeout(() => loads[0].fail(new Error('offline')), 100);
+    await act(() => vi.runAllTimersAsync());
+    expect([stage.text(), loads.length]).toEqual(['failed:CONSTRUCTION', 1]);
+  },
+);
