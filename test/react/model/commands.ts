@@ -67,20 +67,10 @@ export function updateFor(command, key, tree) {
   }[command.type];
 }
 
-const mount = (at, node, more) => ({
-  type: 'mount',
-  index: at,
-  copies: 1,
-  node: { value: 1, extra: 'none', boundary: 'none', ...node },
-  ...more,
-});
-
-/** Sequences that few seeds find: a node is replaced while it loads, by one that only its place tells apart. */
-export const RARE_SEQUENCES = ['change key', 'change type'].flatMap((type) =>
+/** What every run begins with: a node is replaced while it loads, by one that only its place tells apart. */
+export const FIRST_SEQUENCES = ['change key', 'change type'].flatMap((type) =>
   ['scope', 'hook'].map((owner) => [
-    mount(0, { service: 'async scoped', owner, boundary: 'above' }, { copies: 3 }),
-    { type, index: 1 },
-    { type: 'reorder', index: 3, transition: true },
-    { type: 'resolve', index: 1 },
+    { type: 'mount', index: 0, copies: 1, node: { value: 1, service: 'async scoped', owner, boundary: 'above' } },
+    { type, index: 0 },
   ]),
 );

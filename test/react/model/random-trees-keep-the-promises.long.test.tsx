@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { actModes, isNoise, reactIsIdle, strictModes } from '../../support/stage.js';
 import { takeOverClock } from '../../support/time.js';
-import { commands, flatten, mapTree, RARE_SEQUENCES, updateFor } from './commands.js';
+import { commands, flatten, mapTree, FIRST_SEQUENCES, updateFor } from './commands.js';
 import { createWorld, RENDER_BUDGET } from './world.js';
 
 const { act, startTransition, StrictMode } = { ...React };
@@ -180,8 +180,8 @@ test.each(modes)(
       fc.asyncProperty(commands, (sequence) => play(sequence, mode)),
       {
         seed: SEED + modes.indexOf(mode),
-        numRuns: RUNS + RARE_SEQUENCES.length,
-        examples: RARE_SEQUENCES.map((sequence) => [sequence]),
+        numRuns: RUNS + FIRST_SEQUENCES.length,
+        examples: FIRST_SEQUENCES.map((sequence) => [sequence]),
         endOnFailure: !process.env.MODEL_SHRINK,
       },
     ),
