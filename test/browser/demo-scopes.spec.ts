@@ -44,3 +44,12 @@ test('after 50 navigations there are as many live scopes as at the start', async
   await expect(page.getByRole('treeitem', { name: 'workspace' })).toHaveText([/"guest" from Preferences/]);
   await expect(liveScopes).toHaveText('3');
 });
+
+test('on a phone, the open devtools leave every page within reach', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.goto('/settings');
+  await page.getByRole('switch', { name: 'Show devtools' }).click();
+  await button(page, 'Open scopewell devtools').click();
+  await expect(page.getByRole('region', { name: 'scopewell devtools' })).toBeVisible();
+  for (const name of ['Dashboard', 'Orders', 'Settings']) await go(page, name);
+});
