@@ -34,10 +34,25 @@ test('the reader can correct a guess of the encoding or the separator', async ({
 
 test('what cannot be shown as cells says why', async ({ page }) => {
   for (const [name, content, message] of [
-    ['workbook.csv', 'PK\x03\x04\x14\0\0\0\x08\0\x01\x02', 'This is not a text file'],
+    ['workbook.csv', 'PK\x03\x04\x14\0\0\0\x08\0\x01\x02', 'This file is not text'],
     ['blank.csv', '\r\n\r\n', 'This table has no cells'],
     ['quotes.csv', 'a,b\n"x,1\ny,2', 'The quotation marks on line 2 do not pair up'],
   ]) {
     await expect(await attach(page, name, 'text/csv', Buffer.from(content))).toContainText(message);
+  }
+});
+
+test('UTF-16 that its first characters do not give away can be chosen', async ({ page }) => {
+  const heading = '商品名称'.repeat(5);
+  const littleEndian = Buffer.from(`${heading},数量\n胶带,5\n`, 'utf16le');
+  await page.goto('/orders/1024/attachments');
+  for (const [encoding, buffer] of [
+    ['utf-16le', littleEndian],
+    ['utf-16be', Buffer.from(littleEndian).swap16()],
+  ]) {
+    await page.getByLabel('Attach file').setInputFiles({ name: `${encoding}.csv`, mimeType: 'text/csv', buffer });
+    await page.getByRole('button', { name: `Download ${encoding}.csv` }).waitFor();
+    await page.getByLabel('Encoding').selectOption(encoding);
+    await expect(page.getByRole('table').locator('th, td')).toHaveText([heading, '数量', '胶带', '5']);
   }
 });

@@ -44,7 +44,7 @@ test('a workbook that is named like a table, or UTF-32, is refused by name', () 
   const packed = deflateRawSync(Array.from({ length: 3000 }, (_, index) => index ** 3).join());
   const utf32 = Buffer.from(Uint32Array.from('\ufeffa,b\n1,2', (character) => character.codePointAt(0)).buffer);
   for (const bytes of [Buffer.concat([Buffer.from('PK\x03\x04\x14\0\0\0'), packed]), utf32]) {
-    expect(shown(bytes)).toContain('not a text file in UTF-8, UTF-16 or Windows-1252');
+    expect(shown(bytes)).toMatch(/is not text in .+: it has NUL characters/);
   }
 });
 

@@ -3,7 +3,7 @@ import { analyse } from 'chardet';
 /** The confidence that chardet gives an encoding which nothing speaks for or against. */
 const NO_EVIDENCE = 10;
 
-/** The encodings that a reader may choose from, for a file that is not Unicode. */
+/** The encodings that a reader may choose from, for a file that is not recognized as Unicode. */
 export const ENCODINGS = {
   'windows-1252': 'Western (Windows-1252)',
   macintosh: 'Western (Mac Roman)',
@@ -19,6 +19,9 @@ export const ENCODINGS = {
   big5: 'Traditional Chinese (Big5)',
   'euc-kr': 'Korean (EUC-KR)',
   'utf-8': 'Unicode (UTF-8)',
+  // Without a byte-order mark, chardet goes by the first few characters, and may miss these.
+  'utf-16le': 'Unicode (UTF-16 LE)',
+  'utf-16be': 'Unicode (UTF-16 BE)',
 } as const;
 
 export type Encoding = keyof typeof ENCODINGS;

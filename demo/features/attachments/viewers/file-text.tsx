@@ -9,8 +9,6 @@ export function FileText({ file, children }: ViewerProps & { children: (text: st
   const [chosen, setChosen] = useState<Encoding>('windows-1252');
   const unicode = unicodeOf(file.bytes);
   const text = new TextDecoder(unicode ?? chosen).decode(file.bytes);
-  if (text.includes('\0'))
-    return <NoPreview reason="This is not a text file in UTF-8, UTF-16 or Windows-1252: it has NUL characters" />;
   return (
     <>
       {!unicode && (
@@ -19,7 +17,11 @@ export function FileText({ file, children }: ViewerProps & { children: (text: st
           <Choice label="Encoding" options={ENCODINGS} value={chosen} onChange={setChosen} />
         </div>
       )}
-      {children(text)}
+      {text.includes('\0') ? (
+        <NoPreview reason={`This file is not text in ${unicode ?? ENCODINGS[chosen]}: it has NUL characters`} />
+      ) : (
+        children(text)
+      )}
     </>
   );
 }
