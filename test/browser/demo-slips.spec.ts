@@ -197,3 +197,18 @@ test('a setting that the browser will not store says so', async ({ page }) => {
   await page.getByLabel('Theme').selectOption('Dark');
   await expect(page.getByRole('alert')).toContainText('last only until you reload');
 });
+
+test('a tab that is being left takes no input, until the user returns to it', async ({ page }) => {
+  await page.goto('/orders/1024');
+  const addLine = await button(page, 'Add line').boundingBox();
+  // The attachments' chunk never arrives.
+  await page.route('**/*.js', () => {});
+  await link(page, 'Attachments').click();
+  await expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'true');
+  await page.mouse.click(addLine.x + addLine.width / 2, addLine.y + addLine.height / 2);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+
+  await link(page, 'Lines').click();
+  await button(page, 'Add line').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+});

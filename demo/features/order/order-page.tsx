@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Link, NavLink, Outlet } from 'react-router';
+import { Link, NavLink, Outlet, useLocation, useNavigation } from 'react-router';
 import { useService, useView } from 'scopewell';
 import { Card } from '../../ui/card.tsx';
 import { Icon } from '../../ui/icon.tsx';
@@ -26,6 +26,10 @@ export function OrderPage(): ReactElement {
   const hasDraft = useView(useService(NoteComposer)).isChanged;
   const related = useService(RelatedOrders);
   const formats = useFormats();
+  const here = useLocation().pathname;
+  const next = useNavigation().location?.pathname;
+  // The router asks about unsaved input when a move begins. What is entered while it loads would be lost unasked.
+  const isLeaving = next !== undefined && next !== here;
   useUnsaved(hasDraft && `The note that you began on order ${order.id} has not been added.`, orderPath(order.id, '*'));
   return (
     <>
@@ -54,7 +58,7 @@ export function OrderPage(): ReactElement {
       </nav>
       {/* A new scope keeps React's state. The key drops it, so that an open dialog does not follow to another order. */}
       <div key={order.id} className="order-columns">
-        <div className="column">
+        <div className="column" inert={isLeaving}>
           <Outlet />
         </div>
         <div className="column">
