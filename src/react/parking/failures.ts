@@ -20,16 +20,16 @@ function letGo(failure: Failure): void {
   failure.held = undefined;
 }
 
-/** A render that has met the failure may be waiting for another load. Under `act()`, React would report the wake as a mistake. */
+/** A render that has thrown the failure may be waiting for another load. Under `act()`, React would report the wake as a mistake. */
 function askWaitingRenders(): void {
   if (!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT) wakeAll();
 }
 
 /** Holds a failure from now on, and for longer if React is still at work on a render in `root` by then. */
-export function hold(failure: Failure, root: ReactRoot | undefined): void {
+export function hold(failure: Failure, root: ReactRoot | undefined, isThrown?: true): void {
   letGo(failure);
   failure.held = true;
-  let cancelLater = later(askWaitingRenders, HOLD_MS / 2);
+  let cancelLater = isThrown && later(askWaitingRenders, HOLD_MS / 2);
   const letGoIfIdle = (): void => {
     // Not a fake timer: inside act(), React stays busy until all of those have run.
     if (isBusy(root)) cancelLater = later(letGoIfIdle, HOLD_MS);
@@ -38,7 +38,7 @@ export function hold(failure: Failure, root: ReactRoot | undefined): void {
   const timer = inBackground(letGoIfIdle, HOLD_MS);
   const cancelTimers = (): void => {
     clearTimeout(timer);
-    cancelLater();
+    cancelLater?.();
   };
   holds.set(failure, { root, cancelTimers });
 }
@@ -46,7 +46,7 @@ export function hold(failure: Failure, root: ReactRoot | undefined): void {
 /** Notes that a render is throwing `error`, and gives it back. On a server, the renders of other requests would never stop asking. */
 export function thrownInRender(error: unknown): unknown {
   const origin = faultOf(error)?.origin;
-  if (origin?.held && !isServer()) hold(origin, holds.get(origin)?.root);
+  if (origin?.held && !isServer()) hold(origin, holds.get(origin)?.root, true);
   return error;
 }
 

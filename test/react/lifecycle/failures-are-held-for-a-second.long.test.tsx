@@ -40,6 +40,24 @@ inEveryMode((newStage) => {
   });
 });
 
+test('the failure of a load that nobody waits for wakes no other render', async () => {
+  const { page, loadsOf } = fixture();
+  const Page = vi.fn(({ id }) => page(id));
+  const ui = (id) => (
+    <ContainerProvider>
+      <Suspense key={id}>
+        <Page id={id} />
+      </Suspense>
+    </ContainerProvider>
+  );
+  const stage = createStage();
+  for (const id of ['a', 'b']) await stage.render(ui(id));
+  await stage.run(() => loadsOf('a')[0].fail(new Error('offline')));
+  Page.mockClear();
+  await sleep(700);
+  expect(Page).not.toHaveBeenCalled();
+});
+
 test('two loads of one transition that fail seconds apart are each requested once', async () => {
   const { page, loads } = fixture();
   const ui = (...ids) => (
