@@ -35,10 +35,6 @@ function AfterCommit({ caller, done }: { caller: Caller; done: CommitFirst }): n
   return null;
 }
 
-function isLive({ live }: Provided): boolean {
-  return !!live;
-}
-
 /** Holds `handle`, and makes it the nearest scope of `children`. Live values come first, so the effects below see them. */
 export function useScopeElement(
   caller: Caller,
@@ -49,7 +45,8 @@ export function useScopeElement(
   const commitsFirst = typeof handle === 'function';
   useRetain(commitsFirst ? undefined : handle, caller);
   if (commitsFirst) return createElement(AfterCommit, { caller, done: handle });
-  const start = (values.some(isLive) || notesStoresEarly(handle)) && createElement(StartOfScope, { handle, values });
+  const start =
+    (values.some(({ live }) => live) || notesStoresEarly(handle)) && createElement(StartOfScope, { handle, values });
   // The key keeps the children's state when the start comes and goes. In a server's HTML, that would change their useId().
   const element = createElement(ScopeContext.Provider, { key: 'scope', value: handle }, children);
   return start || caller.serverId !== undefined ? createElement(Fragment, null, start, element) : element;

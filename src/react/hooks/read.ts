@@ -32,10 +32,6 @@ function watch(load: Promise<Box>, root: ReactRoot | undefined): WatchedLoad {
   return watched;
 }
 
-function areDisposed(cells: readonly Cell[]): boolean {
-  return cells.every(({ owner }) => owner.disposed);
-}
-
 /** Gives the promise that React has to wait for, and keeps what holds the load for the retry. */
 function suspend(handle: Handle, load: Promise<Box>): unknown {
   const loading = (handle.used ?? []).filter(({ state }) => state === LOADING);
@@ -50,7 +46,7 @@ function suspend(handle: Handle, load: Promise<Box>): unknown {
         'find it. Put <ContainerProvider scope={scope}> inside this root, with the scope from useScope().',
     );
   }
-  const wait = isServer() ? load.then(ignore, ignore) : waitFor(load, areDisposed.bind(undefined, loading));
+  const wait = isServer() ? load.then(ignore, ignore) : waitFor(load, loading);
   noteWait(holder, wait);
   return wait;
 }

@@ -33,6 +33,7 @@ export interface Ticket {
   /** The waits for its loads that have not ended. */
   waits: number;
   lastWait?: Promise<unknown>;
+  hasMoved?: boolean;
   cancelTimer?: () => void;
 }
 
@@ -180,9 +181,11 @@ export function takeBack(wanted: Handle): Handle | Repeats | undefined {
   if (!lot?.repeats.size && !lot?.parked.size) return undefined;
   const [place, position] = siteOf(wanted);
   const found = lot.parked.get(place)?.find((handle) => serves(handle, wanted));
-  if (!found) return lot.repeats.get(position);
-  // StrictMode's second call is no retry.
-  if (!justParked.has(found)) found.ticket?.repeats.noteHit();
+  if (!found?.ticket) return lot.repeats.get(position);
+  const { ticket } = found;
+  const hasJustMoved = !ticket.hasMoved && (ticket.hasMoved = ticket.site[1] !== position);
+  // StrictMode's second call is no retry. Nor may a row keep clearing the count of another that has taken its position.
+  if (!justParked.has(found) && (hasJustMoved || ticket.repeats.last === found)) ticket.repeats.noteHit();
   found.caller = wanted.caller;
   keep(found);
   return found;

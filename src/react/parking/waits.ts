@@ -1,3 +1,5 @@
+import type { Cell } from '../../core/internal.js';
+
 /** A render that waits for a load is woken this often. */
 export const WAKE_MS = 10_000;
 /** How long React then has to ask again. */
@@ -22,13 +24,13 @@ const waits = new Map<Promise<unknown>, Wait>();
 
 /**
  * The promise that React gets in place of `load`. It resolves when that settles, and otherwise after a time, which
- * also frees all that waits for it from a load that hangs. Nobody is woken by time once the load `isOrphan`.
+ * also frees all that waits for it from a load that hangs. Nobody is woken by time once its `cells` are disposed.
  */
-export function waitFor(load: Promise<unknown>, isOrphan: () => boolean): Promise<unknown> {
+export function waitFor(load: Promise<unknown>, cells: readonly Cell[]): Promise<unknown> {
   if (!waits.has(load)) {
     let wake!: () => void;
     const promise = new Promise<void>((resolve) => {
-      const cancel = later(() => (isOrphan() ? waits.delete(load) : wake()), WAKE_MS);
+      const cancel = later(() => (cells.every(({ owner }) => owner.disposed) ? waits.delete(load) : wake()), WAKE_MS);
       wake = () => {
         cancel();
         waits.delete(load);

@@ -255,6 +255,23 @@ inEveryMode((createStage, { acting }) => {
     expectWarning(stage, /Model was opened again by each retry.*the value Value/);
   });
 
+  test('a stable row does not keep alive the loop of one that has taken its position', async () => {
+    const { module, Model } = selfLoading(10);
+    const Body = () => (usePromise(useService(Model).promise), '.');
+    const Row = ({ value }) => (
+      <Scope modules={[module]} values={[provide(Value, value ?? kinds.number())]}>
+        <Body />
+      </Scope>
+    );
+    const never = new Promise(() => {});
+    const Blocker = () => usePromise(never);
+    const stage = createStage();
+    await stage.render(app([<Row key="stable" value={1} />, <Blocker key="blocker" />]));
+    await stage.render(app([<Row key="new" />, <Row key="stable" value={1} />]));
+    await shows(stage, '..');
+    expectWarning(stage, /the value Value/);
+  });
+
   test('a loop is not held against a later visit with a stable value', async () => {
     const { module } = selfLoading();
     const shown = vi.fn();

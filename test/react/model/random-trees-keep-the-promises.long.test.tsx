@@ -103,9 +103,9 @@ async function play(sequence, { strict, acting }) {
     world.renders = 0;
     passTime(300);
     await run(action);
-    // React 19.3 can retry sibling boundaries in turn for ever. Unlike a loop of ours, that starts next to no loads.
+    // React 19.3 can retry sibling boundaries in turn for ever. Meanwhile an unstable scope loads some fifty times, and no more.
     const spins = world.reactIsSpinning || world.renders >= RENDER_BUDGET;
-    if (spins && 'use' in React && world.loads.length < 200) {
+    if (spins && 'use' in React && world.loads.length < 60 * (flatten(tree).length + 1)) {
       discarded++;
       fc.pre(false);
     }
