@@ -100,12 +100,13 @@ async function play(sequence, { strict, acting }) {
   let shown = new Map();
 
   async function step(action) {
+    const loadsBefore = world.loads.length;
     world.renders = 0;
     passTime(300);
     await run(action);
     // React 19.3 can retry sibling boundaries in turn for ever. Meanwhile an unstable scope loads some fifty times, and no more.
     const spins = world.reactIsSpinning || world.renders >= RENDER_BUDGET;
-    if (spins && 'use' in React && world.loads.length < 60 * (flatten(tree).length + 1)) {
+    if (spins && 'use' in React && world.loads.length - loadsBefore < 60 * (flatten(tree).length + 1)) {
       discarded++;
       fc.pre(false);
     }
