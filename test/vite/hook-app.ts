@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { scopewell } from 'scopewell/vite';
 import { build, mergeConfig } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
@@ -15,9 +16,10 @@ export async function buildHookApp(files, options = { hooks: true }, config = {}
     plugins,
     build: { rolldownOptions, write: false },
   });
+  // Vite and React Router colour the message in a terminal, and wherever `CI` is set.
   return build(mergeConfig(settings, config))
     .then(() => '')
-    .catch((error) => error.message)
+    .catch((error) => stripVTControlCharacters(error.message))
     .finally(project.remove);
 }
 
