@@ -1,4 +1,4 @@
-import { abortSignal, all, createRootScope, factory, provide, strategy, verify } from 'scopewell/core';
+import { abortSignal, all, createRootScope, defineModule, factory, provide, strategy, verify } from 'scopewell/core';
 import { createTestScope } from 'scopewell/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { gate, sleep } from '../support/time.js';
@@ -130,6 +130,17 @@ describe('an eager load', () => {
     expect(await outcome).toMatch(/^CONSTRUCTION/);
     await sleep();
     expect(errors).toEqual([]);
+  });
+
+  test('that fails goes to onError if the scope that was waiting for it has gone', async () => {
+    const { root, errors, reject } = loading();
+    const page = defineModule('page', ({ bind }) => bind(Page).toResultOf(holding, [Analytics]));
+    const child = root.createScope({ modules: [page] });
+    const outcome = rejection(child.getAsync(Page));
+    await child.dispose();
+    reject(new Error('offline'));
+    expect(await outcome).toMatch(/^DISPOSED/);
+    await expect.poll(() => errors).toEqual(['CONSTRUCTION Analytics']);
   });
 
   test('is aborted with its scope, which is no error', async () => {

@@ -138,6 +138,32 @@ inEveryMode((createStage) => {
       expect(loads.length).toBeLessThan(2);
     }
   });
+
+  test('a failure goes to onError if the component that asked has left, and not if it has stayed', async () => {
+    const [stayed, left] = [setUp('toAsync'), setUp('toAsync')];
+    for (const each of [stayed, left]) {
+      const { loads, app, scope } = each;
+      const stage = createStage();
+      await stage.render(app(scope('a', <Boundary>{<Asks />}</Boundary>, 'loading')));
+      if (each === left) await stage.render(app(scope('a', 'page', 'loading')));
+      await stage.run(() => loads[0].fail(new Error('offline')));
+      await stage.shows(each === left ? 'page' : 'failed:CONSTRUCTION');
+    }
+    await expect.poll(() => left.errors).toEqual(['CONSTRUCTION']);
+    expect(stayed.errors).toEqual([]);
+  });
+
+  test('one of a root that is made in a render is built at the commit', async () => {
+    const { modules, lives } = setUp();
+    const inRender = [];
+    function App() {
+      const [root] = useState(() => createRootScope({ modules, values: [provide(UserId, 'a')] }));
+      inRender.push(...lives());
+      return <ContainerProvider scope={root} />;
+    }
+    await createStage().render(<App />);
+    expect([inRender, lives().filter((life) => life === 'a mounted')]).toEqual([[], ['a mounted']]);
+  });
 });
 
 test('nothing is eager in a render on a server', () => {
@@ -145,6 +171,7 @@ test('nothing is eager in a render on a server', () => {
   function OpensByHand() {
     const scope = useScope();
     useState(() => scope.createScope({ modules }));
+    useState(() => createRootScope({ modules, values: [provide(UserId, 'c')] }));
     return null;
   }
   const html = renderToString(

@@ -24,6 +24,8 @@ export interface Origin {
   readonly foundIn?: (shape: Shape) => boolean;
   /** While set, a render gets this failure again instead of starting another attempt. */
   held?: unknown;
+  /** Whether it has become an error for a caller. */
+  wasGiven?: boolean;
 }
 
 /**
@@ -150,6 +152,7 @@ export function errorFor(thrown: unknown, from: Shape, advise?: Advise): unknown
   if (!reason) return thrown;
   const { code, message, path } = wordFault(reason, from, advise);
   const { options } = reason.origin;
+  reason.origin.wasGiven = true;
   const passes = code === 'CONSTRUCTION' && passesThrough(options?.cause, from);
   const error = passes ? options?.cause : new ServiceError(code, message, path, options);
   faultsOfErrors.set(Object(error) as object, reason);

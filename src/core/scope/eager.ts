@@ -1,4 +1,4 @@
-import { errorFor } from '../lookup/fault.js';
+import { errorFor, type Fault } from '../lookup/fault.js';
 import { askerIn, type Entry } from '../model/binding.js';
 import { report } from '../model/shape.js';
 import { planEntry, planOrFail } from '../plan/planner.js';
@@ -6,10 +6,14 @@ import { EAGER } from '../run/attempt.js';
 import type { Owner } from '../run/owner.js';
 import { isPending } from '../run/pending.js';
 import { request } from '../run/request.js';
+import { inBackground } from '../timers.js';
+
+/** How long those who asked for a load have to take its failure. React does not say when it has dropped a render. */
+const TAKE_MS = 1000;
 
 /**
- * Gives a new scope its `buildEager`, if it needs one. A scope that the user opens calls that at once. One that a
- * component or a router opens may never be used, so it waits for React's commit, which no server makes.
+ * Gives a new scope its `buildEager`, if it needs one. A scope that the user opens outside render calls that at once.
+ * Any other may never be used, so it waits for React's commit, which no server makes.
  */
 export function withEager(owner: Owner): Owner {
   const { eager } = owner.shape;
@@ -25,14 +29,15 @@ export function withEager(owner: Owner): Owner {
 
 function build(owner: Owner, entry: Entry): void {
   const { shape } = owner;
-  const fail = (thrown: unknown): void => {
-    if (!owner.disposed && owner.unasked?.has(entry.binding)) report(shape, errorFor(thrown, shape));
-  };
+  const isUnasked = (): unknown => owner.unasked?.has(entry.binding);
+  const fail = (thrown: unknown): unknown => owner.disposed || report(shape, errorFor(thrown, shape));
+  const failUnlessTaken = (fault: Fault): unknown =>
+    isUnasked() ? fail(fault) : inBackground(() => fault.origin.wasGiven || fail(fault), TAKE_MS);
   try {
     const plan = planOrFail(() => planEntry(askerIn(shape), entry));
     const result = request(plan, owner, EAGER);
-    if (isPending(result)) result.promise.catch(fail);
+    if (isPending(result)) result.promise.catch(failUnlessTaken);
   } catch (error) {
-    fail(error);
+    if (isUnasked()) fail(error);
   }
 }

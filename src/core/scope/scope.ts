@@ -64,10 +64,7 @@ class Scope implements ServiceScope {
   createScope(options: ScopeOptions = {}): ServiceScope {
     checkOptions(options, 'createScope()');
     if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('createScope()', options, SCOPE_OPTIONS);
-    const child = openChild(this.#owner, options.name, options.modules, checkValues(options.values));
-    child.attach();
-    if (child.buildEager && !host.postpone?.([{ wake: child.buildEager }])) child.buildEager();
-    return scopeOf(child);
+    return handOut(openChild(this.#owner, options.name, options.modules, checkValues(options.values)));
   }
 
   dispose(): Promise<void> {
@@ -91,11 +88,15 @@ export function scopeOf(owner: Owner): ServiceScope {
   return scope;
 }
 
+/** Gives the user a scope that they have opened. In a render, its eager services wait for a commit. */
+function handOut(owner: Owner): ServiceScope {
+  owner.attach();
+  if (owner.buildEager && !host.postpone?.([{ wake: owner.buildEager }])) owner.buildEager();
+  return scopeOf(owner);
+}
+
 export function createRoot(options: RootScopeOptions, interop?: Interop): ServiceScope {
   checkOptions(options, 'createRootScope()');
   if (process.env.NODE_ENV !== 'production') warnOfUnknownOptions('createRootScope()', options, ROOT_OPTIONS);
-  const root = openRoot(options, interop);
-  root.attach();
-  root.buildEager?.();
-  return scopeOf(root);
+  return handOut(openRoot(options, interop));
 }

@@ -14,7 +14,6 @@ import {
 } from '../../core/internal.js';
 import { useHydrationWatch } from '../stores/hydration.js';
 import type { Handle } from '../handles/handle.js';
-import { connectHost } from '../handles/mounting.js';
 import type { CommitFirst } from '../parking/repeats.js';
 import { inReactRoot, type InReactRoot } from './in-react-root.js';
 import { useScopeElement } from './scope-element.js';
@@ -80,7 +79,6 @@ function RootScope({ props, interop, reactRoot }: RootScopeProps): ReactElement 
   if (scope && (container ?? name ?? onError ?? passThrough ?? props.modules ?? props.values)) {
     throw invalid('<ContainerProvider scope> takes no other options. Pass them to createRootScope().');
   }
-  connectHost();
 
   const outer = useContext(ScopeContext);
   // A test's overrides also reach an app that brings its own provider.

@@ -39,16 +39,12 @@ export function wakeStrays(): void {
   for (const sleeper of sleepers) sleeper.wake();
 }
 
-function postpone(sleepers: readonly Sleeper[]): boolean {
+// Set at import, since a root scope can be made in a render before any provider has run.
+host.postpone = (sleepers: readonly Sleeper[]): boolean => {
   if (!isRendering()) return false;
   if (isServer()) return true;
   // For a commit in which none of our effects runs.
   if (!strays.length) setTimeout(wakeStrays);
   strays.push(...sleepers);
   return true;
-}
-
-/** Tells the core about renders. Called by the provider, so that importing this file has no effect. */
-export function connectHost(): void {
-  host.postpone = postpone;
-}
+};

@@ -20,6 +20,15 @@ function serve(root) {
 const allDisposedOnce = (app) =>
   until(() => expect(new Set(app.instances.map(({ disposals }) => disposals))).toEqual(new Set([1])));
 
+// First in this file, because a server's first render comes before any provider has run.
+test("the root scope of a server's render builds nothing eager", async () => {
+  const create = vi.fn();
+  const analytics = defineModule('analytics', ({ bind }) => bind(token('Analytics')).toResultOf(create).eager());
+  const rootScope = defineRootScope(() => createRootScope({ modules: [analytics] }));
+  const { text } = serve(createApp().root([], { Layout: rootScope.wrap(({ children }) => children) }));
+  expect([await text('/'), await text('/'), create.mock.calls]).toEqual(['home', 'home', []]);
+});
+
 describe('a request', () => {
   test('has nested scopes that its action, loaders and middleware share, and no other request does', async () => {
     const app = createApp();
