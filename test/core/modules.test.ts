@@ -143,6 +143,7 @@ describe('options', () => {
     ],
     ['an observable', () => observable({ count: 0 })],
     ['an observable list', () => observable([])],
+    ['a client that is a proxy', () => new Proxy({}, { get: () => read })],
     ['a class instance', () => new Date(0)],
     ['a list of its own class', () => new (class extends Array {})()],
   ])('pass %s as it is, and compare it by identity, whatever its state', (_, make) => {

@@ -22,8 +22,11 @@ function identityOf(value: unknown): string {
 /** An array or a plain object with no getter, hidden field or method. A function in a list, or an option itself, is no method. */
 function isData(value: unknown, isOptions: boolean): value is Data {
   const isList = Array.isArray(value) && value.constructor === Array;
+  // A client that is a proxy can have no field of its own, and yet answer to every name.
+  const isRecord =
+    isPlainObject(value) && (Object.hasOwn(value, 'valueOf') || (value.valueOf ?? {}.valueOf) === {}.valueOf);
   return (
-    (isList || isPlainObject(value)) &&
+    (isList || isRecord) &&
     Reflect.ownKeys(value).every((name) => {
       const field = Reflect.getOwnPropertyDescriptor(value, name) as PropertyDescriptor;
       const isMethod = !isList && !isOptions && typeof field.value === 'function';
