@@ -3,7 +3,7 @@ import type { AnyId } from '../core/ids.js';
 import { fault, withPath } from '../core/lookup/fault.js';
 import { suits } from '../core/lookup/lookup.js';
 import type { Asker, Entry, Qualifier } from '../core/model/binding.js';
-import { FRAME, SCOPE, type Shape } from '../core/model/shape.js';
+import { FRAME, type Shape } from '../core/model/shape.js';
 import { askerFor } from '../core/plan/planner.js';
 import { READY, type Cell } from '../core/run/cell.js';
 import type { Plan } from '../core/run/plan.js';
@@ -58,18 +58,19 @@ function originOf(asker: Asker): Shape {
 }
 
 /**
- * Fails a service that would get an autobound copy of a class which a lower scope binds: one that the request came
- * through, or in `verify` any. It throws, so that no plan on the way is kept for a request from another scope.
+ * Fails a service that would get an autobound copy of a class which a lower scope binds, or a caller passes: one that
+ * the request came through, or in `verify` any. It throws, so that no plan on the way is kept for another scope's request.
  */
 export function refuseIfBoundBelow(asker: Asker, id: AnyId, qualifier?: Qualifier): void {
   const origin = originOf(asker);
-  const scopes = origin.tree.verifiedShapes ?? origin.lineage();
+  const scopes = [...(origin.tree.verifiedShapes ?? []), ...origin.lineage()];
   const own = asker.shape.lineage().find(({ kind }) => kind !== FRAME) as Shape;
-  const isBelow = ({ kind, parent }: Shape): unknown => kind === SCOPE && parent?.lineage().includes(own);
+  const isBelow = ({ parent }: Shape): unknown => parent?.lineage().includes(own);
   const lower = scopes.find((scope) => isBelow(scope) && scope.own(id).some((entry) => suits(entry, asker, qualifier)));
   if (!lower) return;
+  const where = lower.kind === FRAME ? 'passed by a caller' : `bound in the scope "${lower.label}"`;
   const explain = (name: string): [string, string] => [
-    `${name} is bound in the scope "${lower.label}", below the owner of the service that needs it, so it is not autobound`,
+    `${name} is ${where}, below the owner of the service that needs it, so it is not autobound`,
     'Bind that service in the lower scope, or make it scoped or transient.',
   ];
   throw withPath(fault('CAPTIVE', lower, { id }, explain), asker);

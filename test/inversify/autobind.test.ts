@@ -44,6 +44,15 @@ describe('autobind leaves alone a class that a scope binds', () => {
     });
   });
 
+  test.each([true, false])("or that a factory's caller passes (autobind: %s)", (autobind) => {
+    const modules = [moduleOf(({ bind }) => bind('row').toResultOf(holding, [Gateway, User]).given(User))];
+    const container = new Container({ autobind });
+    container.bind(Gateway).toSelf();
+    expect(verify({ container, modules }).map(summary)).toEqual(['CAPTIVE row > Gateway > User']);
+    const create = createRootScope({ container, modules }).get(factory('row', [User]));
+    expect(failure(() => create(new User()))).toBe('CAPTIVE row > Gateway > User');
+  });
+
   test('and names that scope', () => {
     expect(failureOf(() => app().signedIn.get(Gateway)).message).toMatch(/^User is bound in the scope "session"/);
   });
