@@ -3,6 +3,7 @@ import type { AnyId } from '../core/ids.js';
 import { CONTAINER, type Shape } from '../core/model/shape.js';
 import { planRequest } from '../core/plan/planner.js';
 import { SYNC, WAIT, type Attempt, type Mode } from '../core/run/attempt.js';
+import { noteLateBuild } from '../core/run/order.js';
 import type { Owner } from '../core/run/owner.js';
 import { neverOwn } from '../core/run/ownership.js';
 import { awaiting, isThenable } from '../core/run/pending.js';
@@ -63,6 +64,7 @@ function leftToContainer(result: unknown): unknown {
  */
 export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
   const { shape } = owner;
+  const holder = attempt.cell?.plan;
   const fail = (error: unknown): never => {
     throw exposeCause(error, attempt);
   };
@@ -74,6 +76,8 @@ export function contextOf(owner: Owner, attempt: Attempt): ResolutionContext {
         }
         const from = attempt.isRunning ? attempt.request.from : undefined;
         const plan = planFor(shape, from, requestFor(kind, id, options), options?.autobind);
+        // No plan lists this dependency, and its holder has to be disposed before it.
+        if (holder) noteLateBuild(holder, plan, owner);
         return settled(request(plan, owner, mode, undefined, attempt), owner);
       } catch (error) {
         return fail(error);

@@ -146,3 +146,25 @@ describe("a container's deactivation handlers and toInjectable()", () => {
     expect(await logAfterDisposal(page, Report)).toEqual(expected);
   });
 });
+
+test.each([
+  ['toFactory', (context) => () => context.get('db')],
+  ['toFactory', (context) => () => context.getAsync('db')],
+  ['toFactory', (context) => () => context.getAll('db')[0]],
+  ['toDynamicValue', (context) => () => context.get('db')],
+])('what %s gets from its context later is disposed after those who use it: %s', async (how, makeGetter) => {
+  const log = [];
+  const disposable = (name, rest?) => ({ ...rest, dispose: () => void log.push(name) });
+  const root = rootWith(({ bind }) => {
+    bind('db')
+      .toDynamicValue(() => disposable('db'))
+      .inSingletonScope();
+    bind('getDb')[how](makeGetter);
+    bind('repository')
+      .toResolvedValue((save) => disposable('repository', { save }), ['getDb'])
+      .inSingletonScope();
+  });
+  await root.get('repository').save();
+  await root.dispose();
+  expect(log).toEqual(['repository', 'db']);
+});
