@@ -11,6 +11,13 @@ const reported = async (files, config) =>
 
 describe('a hook is reported', () => {
   testCases({
+    'in a table of components that is mapped to elements': `
+      const Tab = () => useService(Report); // missing: Report
+      const tabs = [{ id: 'a', Tab }];
+      const Page = () => [
+        tabs.map((tab) => <div key={tab.id} title={tab.id}><tab.Tab key={tab.id} /></div>),
+        <Scope modules={[report]} />,
+      ];`,
     'in every hook and every form of component': `
       import { useInjection } from 'scopewell/inversify-react';
       const OnSaved = callback('OnSaved'), Viewer = strategy('Viewer');
@@ -45,7 +52,7 @@ describe('a hook is reported', () => {
       }`,
     'beside the scope that has its id': `
       const Inside = () => useService(Report);
-      const Beside = () => useService(Report); // missing: Report: Only the <Scope> at src/case-3.tsx:4 binds it.
+      const Beside = () => useService(Report); // missing: Report: Only the <Scope> at src/case-4.tsx:4 binds it.
       const Page = () => <div><Scope modules={[report]}><Inside /></Scope><Beside /></div>;`,
     'through wrappers that are also used inside that scope': `
       const Card = ({ title, children, onClose }) => <section onClick={onClose}>{title}{children}</section>;
@@ -343,6 +350,20 @@ describe('no alarm is raised for', () => {
         container.bind(Symbol.for('Bound')).toConstantValue(1);
         const legacy = new ContainerModule(({ bind }) => { bind(Report).toConstantValue(1); });
         const Page = () => <ContainerProvider container={container} modules={[legacy]}><Child /></ContainerProvider>;`,
+      "a scope that an installed package puts around a component, given the app's own wrapper": `
+        import { compose, Kit } from 'kit';
+        const A = () => useService({ Report, Lost }); // missing: Lost
+        const B = () => useService({ Report, Lost }); // missing: Lost
+        const C = () => useService({ Report, Lost }); // missing: Lost
+        const D = () => useService(Report); // missing: Report
+        const Reports = ({ children }) => <Scope modules={[report]}>{children}</Scope>;
+        const withReports = (Inner) => () => <Reports><Inner /></Reports>;
+        const Composed = compose(React.memo, withReports)(A);
+        const Plain = compose(React.memo, (Inner) => Inner)(D);
+        const Page = () => [<Composed />, <Kit as={Reports}><B /></Kit>, <Kit all={[<Reports />]}><C /></Kit>, <Kit icon={<i />}><Plain /></Kit>];`,
+      'code behind a list of modes': `${asks('Api')}
+        const Debug = () => useService(Cart);
+        const Page = () => [<Child />, ['qa', 'staging'].includes(import.meta.env.MODE) && <Debug />];`,
       "an installed package's ids, and what its modules and components may supply": `${asks(`{ Theme, Cart, name: 'Name' }`)}
         import { kit, Kit, Theme, toast } from 'kit';
         const Toast = () => useService(Report);
@@ -354,7 +375,7 @@ describe('no alarm is raised for', () => {
       config: { define: { __DEBUG__: 'false' } },
       files: {
         'node_modules/kit/package.json': '{ "name": "kit", "type": "module", "main": "index.js" }',
-        'node_modules/kit/index.js': `export class Theme {} export const kit = {}, Kit = () => null, toast = () => {}, tunnel = () => ({});`,
+        'node_modules/kit/index.js': `export class Theme {} export const kit = {}, compose = () => {}, Kit = () => null, toast = () => {}, tunnel = () => ({});`,
       },
     },
   );

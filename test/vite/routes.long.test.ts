@@ -42,6 +42,34 @@ describe("React Router's data mode", () => {
           action: ({ scope: own }) => own.get(Lost), // missing: Lost
           middleware: [({ scope }) => scope.get(Lost)], // missing: Lost
         }]; ${ROUTER}`,
+      'a route with no path and no component, which only guards': `
+        const routes = [{ loader: ({ scope }) => scope.get(Report), children: [] }]; // missing: Report
+        ${ROUTER}`,
+      'a route that gets its scope or its layout from a spread': `
+        const InShop = () => useService({ Cart, Report }); // missing: Report
+        const InLayout = () => useService({ Cart, Report }); // missing: Cart
+        const Merged = () => useService({ Cart, Report }); // missing: Report
+        const shop = { scope: { modules: [cart] } };
+        const layout = { element: <Scope modules={[report]}><Outlet /></Scope> };
+        const page = { path: 'c', Component: Merged };
+        const routes = [
+          { ...shop, children: [{ path: 'a', Component: InShop }] },
+          { ...layout, children: [{ path: 'b', Component: InLayout }] },
+          { ...shop, ...page },
+        ]; ${ROUTER}`,
+      'a loader that catches its failure': `
+        async function loader({ scope }) {
+          try { await Promise.all([1].map(() => scope.getAsync(Report))); } catch {}
+          await Promise.allSettled([scope.getAsync(Report)]);
+          await scope.getAsync(Report).then(String).catch(() => null);
+          await scope.getAsync(Report).then(String); // missing: Report
+        }
+        const routes = [{ path: 'a', loader }]; ${ROUTER}`,
+      'routes that a menu also lists': `
+        const A = () => useService(Report); // missing: Report: at the route /a.
+        const routes = [{ path: 'a', Component: A }, { path: 'b', scope: { modules: [report] }, element: null }];
+        const router = createScopedRouter(root, routes, createBrowserRouter);
+        const Page = () => [routes.map(({ path }) => <a key={path} href={path} />), <RouterProvider router={router} />];`,
       'a <Scope> around an outlet serves the routes below it alone': `
         const Guard = ({ children }) => children;
         const Layout = () => <Scope modules={[report]}><Guard><Outlet /></Guard></Scope>;
@@ -134,6 +162,13 @@ describe('TanStack Router', () => {
         const a = createRoute({ getParentRoute: () => top, path: 'a', component, notFoundComponent: NotFound });
         const b = createRoute({ getParentRoute: () => top, path: 'b', component: B })
           .update({ beforeLoad: (ctx) => openRouteScope(ctx, { modules: [cart] }) }); ${router('a, b')}`,
+      'a guard in beforeLoad, and a scope from the option context': `${ROOT}
+        const a = createRoute({ getParentRoute: () => top, path: 'a', beforeLoad: ({ context }) => { context.scope.get(Report); } }); // missing: Report
+        const b = createRoute({
+          getParentRoute: () => top, path: 'b',
+          context: ({ context }) => ({ scope: context.scope.createScope({ modules: [report] }) }),
+          loader: ({ context }) => context.scope.get(Report),
+        }); ${router('a, b')}`,
       'a scope in InnerWrap': `${ROOT}
         const a = createRoute({ getParentRoute: () => top, path: 'a', component: () => useService({ Report, Cart }) }); // missing: Cart
         const InnerWrap = ({ children }) => <Scope modules={[report]}>{children}</Scope>;

@@ -47,6 +47,8 @@ export class App {
   loadsPackage = false;
   readonly #modules = new Map<Source, Place>();
   readonly #holders = new Map<Variable | Node, Holder>();
+  /** A large table may be read in many places. */
+  readonly #ids = new Map<Node, Id[]>();
   readonly #arguments: { place: Place; fn: Node; goes: Place }[] = [];
   #used = new Map<Place, unknown>();
   #anywhere: Supply = new Set();
@@ -107,7 +109,9 @@ export class App {
   }
 
   passOn(value: Value, by: Source): void {
-    for (const { key } of idsIn(value)) cached(this.#passedOn, by, () => new Set()).add(key);
+    const node = nodeOf(value);
+    for (const { key } of node ? cached(this.#ids, node, () => idsIn(value)) : idsIn(value))
+      cached(this.#passedOn, by, () => new Set()).add(key);
   }
 
   /** Gives `place` the scopes that `fn` puts around its argument, or one field of it. Other calls have no say in that. */

@@ -5,7 +5,7 @@ import { openedBy, tanstackRouteOf } from './routes.js';
 import { sourceOf } from './script.js';
 import { positionOf } from './sources.js';
 import { PASSED_ON, supplyOf, UNKNOWN, type Supply } from './supplies.js';
-import { isCall, isFunction, memberOf, spreadOf, type Call, type Node } from './syntax.js';
+import { isCall, isFunction, memberOf, propsOf, spreadOf, type Call, type Node } from './syntax.js';
 import { apiOf, callOf, fieldOf, isComponentClass, nodeOf, resultsOf, valueOf, type Value } from './values.js';
 
 /** Where an expression is evaluated, and where its value goes. */
@@ -23,6 +23,8 @@ const KEEPING_METHODS = /^(map|flatMap|filter|find|concat|then|catch|finally)$/;
 /** A variable can be declared in terms of itself. */
 const MAX_DEPTH = 10;
 const SHOWN_IN_PLACE = /^(children|fallback)$/;
+/** The props of a DOM element that may be called. React makes text of the rest. */
+const CALLED_BY_DOM = /^(on[A-Z].*|ref|action|formAction)$/;
 
 /** What the scopes of a package that the check does not know may have. For other code it is empty. */
 export function supplyOfPackage(api: string): Supply {
@@ -56,8 +58,23 @@ function wrappedBy(call: Call): Value[] {
   if (/^(react (memo|forwardRef)|scopewell scoped)$/.test(api) || definitionIn(call, 'wrap')) return given.slice(0, 1);
   if (api === 'react lazy') return resultsOf(given[0]).map((module) => fieldOf(module, 'default'));
   if (api === 'react createContext') return [valueOf(call.callee)];
-  const components = given.filter((each) => !/^(Literal|ObjectExpression)$/.test(nodeOf(each)?.type ?? ''));
-  return supplyOfPackage(rootApiOf(call.callee)).size ? [valueOf(call.callee), ...components] : [undefined];
+  return supplyOfPackage(rootApiOf(call.callee)).size ? wrappersIn(call) : [undefined];
+}
+
+/** What a call of a package may put around its argument at `index`: itself, and its other arguments, as `compose` does. */
+function wrappersIn({ callee, arguments: args }: Call, index?: number): Value[] {
+  const others = args.filter((_, at) => at !== index).map(valueOf);
+  return [valueOf(callee), ...others.filter((each) => !/^(Literal|ObjectExpression)$/.test(nodeOf(each)?.type ?? ''))];
+}
+
+/** The components in a prop, which a package may put around its children, as in `as={Panel}` or `providers={[<Theme />]}`. */
+function componentsIn(value: Value, depth = 0): Value[] {
+  const node = depth < MAX_DEPTH ? nodeOf(value) : undefined;
+  if (node?.type === 'ArrayExpression') return node.elements.flatMap((each) => componentsIn(valueOf(each), depth + 1));
+  if (node?.type === 'JSXElement') return componentsIn(valueOf(node.openingElement.name), depth + 1);
+  const isMade = callOf(value, /^(react (memo|forwardRef|lazy)|scopewell defineScope)$/);
+  const isOurs = value?.kind === 'package' && value.from === 'scopewell';
+  return isMade || isOurs || isFunction(node) || isComponentClass(node) ? [value] : [];
 }
 
 /** Gives `place` the scopes that `component` puts around its prop `key`, or around any prop. */
@@ -96,7 +113,10 @@ export function placeOfProps(app: App, element: ESTree.JSXElement, { runs, goes 
   const { name } = element.openingElement;
   const [component, props, api] = [valueOf(name), valueOf(element), apiOf(name)];
   const parts = (key: string): Place | undefined => (SHOWN_IN_PLACE.test(key) ? undefined : unfollowed(goes));
-  if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) return new Place({ parts }).from(goes);
+  if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) {
+    const isText = (key: string): boolean => key !== 'children' && !CALLED_BY_DOM.test(key) && !name.name.includes('-');
+    return new Place({ parts: (key) => (isText(key) ? new Place() : parts(key)) }).from(goes);
+  }
   const isDefined = callOf(component, /^scopewell defineScope$/);
   if (isDefined || /^scopewell (Scope|ContainerProvider|Provider)$/.test(api)) {
     const title = titleOf(isDefined ? 'scope' : `<${api.replace('scopewell ', '')}>`, element);
@@ -107,8 +127,11 @@ export function placeOfProps(app: App, element: ESTree.JSXElement, { runs, goes 
   }
   if (api === 'router Route') return app.routes.addObject(props, goes);
   if (api === 'router RouterProvider') noteRouterContext(app, props);
+  const isOfPackage = supplyOfPackage(rootApiOf(name)).size > 0;
+  const others = isOfPackage ? propsOf(element).filter(({ key }) => !SHOWN_IN_PLACE.test(key ?? '')) : [];
   return placeWithParts([goes], (place, key) => {
-    wrapIn(app, place, component, key);
+    for (const each of [component, ...others.flatMap(({ value }) => componentsIn(valueOf(value)))])
+      wrapIn(app, place, each, key);
     if (supplyOfPackage(api).size) place.add(supplyOf(fieldOf(props, 'modules')));
   });
 }
@@ -152,13 +175,14 @@ export function placeOfArgument(app: App, call: Call, index: number, { runs, goe
   if (api === 'react lazy')
     return new Place({ parts: (key) => (key === 'default' ? undefined : new Place()) }).from(...here);
   const supply = supplyOfPackage(rootApi);
+  // What a package makes of a component, for a variable at the top level, is that component in a wrapper.
+  const isWrapped = supply.size > 0 && !isInFunction && goes !== runs;
   const isKept =
     (KEEPS.test(api) && !MOVES.test(api)) ||
     /^(react-dom |router createLazy)/.test(rootApi) ||
-    KEEPING_METHODS.test(memberOf(call.callee)?.key ?? '') ||
-    // What a package makes of a component, for a variable at the top level, is that component in a wrapper.
-    (supply.size && !isInFunction && goes !== runs);
-  return isKept
-    ? new Place({ supply }).from(...here, ...app.parametersOfCallbacks(call.arguments.filter((_, at) => at !== index)))
-    : unfollowed(...(api.startsWith('scopewell ') ? here : [goes, runs]));
+    KEEPING_METHODS.test(memberOf(call.callee)?.key ?? '');
+  if (!isKept && !isWrapped) return unfollowed(...(api.startsWith('scopewell ') ? here : [goes, runs]));
+  const place = new Place({ supply });
+  for (const wrapper of isWrapped ? wrappersIn(call, index) : []) wrapIn(app, place, wrapper, undefined);
+  return place.from(...here, ...app.parametersOfCallbacks(call.arguments.filter((_, at) => at !== index)));
 }

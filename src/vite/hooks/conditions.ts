@@ -1,4 +1,4 @@
-import { isFunction, type Node } from './syntax.js';
+import { isFunction, memberOf, type Node } from './syntax.js';
 import { nodeOf, resultsOf, valueOf, type Value } from './values.js';
 
 /** A constant's value, or `setting` for what the build fills in. `undefined` is for what only the running app knows. */
@@ -41,7 +41,9 @@ function knownOf(value: Value, defined: readonly string[], depth: number): Known
       return of(node.test) && 'setting';
     case 'CallExpression': {
       const callee = valueOf(node.callee);
-      if (!isFunction(nodeOf(callee))) return [node.callee, ...node.arguments].every(of) ? 'setting' : undefined;
+      const list = nodeOf(valueOf(memberOf(node.callee)?.object));
+      const inputs = [...(list?.type === 'ArrayExpression' ? list.elements : [node.callee]), ...node.arguments];
+      if (!isFunction(nodeOf(callee))) return inputs.every((each) => each && of(each)) ? 'setting' : undefined;
       const results = resultsOf(callee);
       return results.length === 1 ? knownOf(results[0], defined, depth + 1) : undefined;
     }

@@ -21,9 +21,11 @@ function textOf(value: Value): string {
 /** Whether an object has the fields of one of React Router's routes. Taking another for one only adds ways. */
 export function isRouteObject(node: ESTree.ObjectExpression): boolean {
   const keys = propsOf(node).map(({ key }) => key ?? '...');
-  const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
-  if (has(/^(Component|element|lazy)$/)) return has(/^(path|index|scope|children|\.\.\.)$/);
-  return has(/^(path|index|scope)$/) && has(/^(children|loader|action|middleware|\.\.\.)$/);
+  const isSpread = (key: string): boolean => keys.includes('...') && !!nodeOf(fieldOf(valueOf(node), key));
+  const has = (...names: string[]): boolean => names.some((key) => keys.includes(key) || isSpread(key));
+  const [hasPlace, hasMore] = [has('path', 'index', 'scope'), has('loader', 'action', 'middleware', '...')];
+  if (has('Component', 'element', 'lazy')) return hasPlace || has('children', '...');
+  return has('children') ? hasPlace || hasMore : hasPlace && hasMore;
 }
 
 /** The call that made one of TanStack's routes, below methods such as `update` and `addChildren`. */
@@ -36,12 +38,12 @@ export function tanstackRouteOf(value: Value, seen = new Set<Node>()): Call | un
   return tanstackRouteOf(valueOf(memberOf(node.callee)?.object), seen.add(node));
 }
 
-/** What the `beforeLoad` in the options of one of TanStack's routes supplies. */
+/** What the `context` and the `beforeLoad` in the options of one of TanStack's routes supply. */
 export function openedBy(options: Value): Supply {
   // What `openRouteScope` returns may be spread into more context.
   const scopeIn = (context: Value): Value =>
     nodeOf(context)?.type === 'ObjectExpression' ? fieldOf(context, 'scope') : context;
-  return supplyOf(...resultsOf(fieldOf(options, 'beforeLoad')).map(scopeIn));
+  return supplyOf(...['context', 'beforeLoad'].flatMap((key) => resultsOf(fieldOf(options, key))).map(scopeIn));
 }
 
 /** The routes of all three adapters, and what joins them: the router's provider, and each layout's outlet. */
@@ -110,7 +112,8 @@ export class Routes {
     this.#ofTanstack.set(call, route);
     if (apiOf(maker.callee).includes('Root')) route.place.from(this.host);
     else this.nest(route, options);
-    this.loaders.push({ fn: fieldOf(options, 'loader'), path: ['context', 'scope'], route });
+    for (const key of ['beforeLoad', 'loader'])
+      this.loaders.push({ fn: fieldOf(options, key), path: ['context', 'scope'], route });
     return route;
   }
 

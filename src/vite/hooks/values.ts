@@ -21,6 +21,8 @@ export interface Id {
 }
 
 const written = new WeakMap<Node, Set<string | undefined>>();
+/** The variable behind each name that a module has from `export *`. Finding one reads the whole barrel. */
+const starred = new WeakMap<Source, Map<string, Variable>>();
 /** Aliases can go round in a circle. */
 const following = new Set<object>();
 
@@ -77,7 +79,7 @@ export function originOf(start: Variable | Imported): Variable | Value {
 /** The variable, or the other value, behind an export. */
 export function exportOf(source: Source, name: string): Variable | Value {
   if (!source.script) return { kind: 'setting' };
-  const own = source.script.exports.get(name);
+  const own = source.script.exports.get(name) ?? starred.get(source)?.get(name);
   if (own) return originOf(own);
   const found = once(source.script, () =>
     source.script?.stars.map((specifier) => originOf({ source, specifier, name })),
@@ -86,9 +88,9 @@ export function exportOf(source: Source, name: string): Variable | Value {
   // A package is taken to export every name, so the app's own modules come first, and then scopewell.
   const isOwn = (each: Variable | Value): boolean => !!each && (isVariable(each) || each.kind === 'module');
   const isLibrary = (each: Variable | Value): boolean => !!each && 'from' in each && each.from === 'scopewell';
-  return candidates.length
-    ? (candidates.find(isOwn) ?? candidates.find(isLibrary) ?? candidates[0])
-    : { kind: 'absent' };
+  const origin = candidates.find(isOwn) ?? candidates.find(isLibrary) ?? candidates[0];
+  if (isVariable(origin)) starred.set(source, (starred.get(source) ?? new Map()).set(name, origin));
+  return candidates.length ? origin : { kind: 'absent' };
 }
 
 /** Tells the two answers of `originOf` apart. */

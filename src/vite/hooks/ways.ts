@@ -24,7 +24,8 @@ interface Context extends Flow {
   readonly result: Place;
   /** The nearest named function. */
   readonly owner: string;
-  readonly isInTry?: boolean;
+  /** Whether a failure here is caught. */
+  readonly isInTry?: boolean | undefined;
   /** In static code, the class that `this` is. */
   readonly self?: Node | undefined;
   /** In a class component, where its props go. */
@@ -204,7 +205,7 @@ export class Ways {
   #visitFunction(fn: Fn, runs: Place, result: Place, outer: Context): void {
     this.app.functions.set(fn, { runs, result });
     const owner = fn.id?.name ?? outer.owner;
-    const context = { ...outer, runs, result, goes: result, owner, isInFunction: true, isInTry: false };
+    const context = { ...outer, runs, result, goes: result, owner, isInFunction: true };
     for (const parameter of fn.params) this.#visitDefaults(parameter, context);
     this.#visit(fn.body, context);
   }
@@ -229,8 +230,9 @@ export class Ways {
     for (const { key, value } of propsOf(node)) {
       if (key === 'autobind') this.app.autobinds = true;
       if (value.type === 'JSXText' || value.type === 'JSXAttribute') continue;
-      // A spread may hold any field, and so the children.
-      const parts = (each: string): Place => place.part(each);
+      // React keeps a key to itself. A spread may hold any field, and so the children.
+      const parts = (each: string): Place =>
+        each === 'key' && node.type === 'JSXElement' ? new Place() : place.part(each);
       const goes =
         key === undefined ? new Place(spreadOf(value) && { parts }).from(place, parts('children')) : parts(key);
       const owner = (node.type === 'ObjectExpression' && isFunction(value) && key) || outer.owner;
@@ -296,11 +298,12 @@ export class Ways {
     this.#noteIds(call, context);
     const keepsIds =
       this.#noteRequest(call, runs, context.owner) || this.#noteSupplier(call, context) || !!context.keepsIds;
+    const isInTry = context.isInTry || method?.key === 'catch' || apiOf(callee) === 'global Promise.allSettled';
     for (const [index, argument] of call.arguments.entries()) {
-      this.#visit(argument, { ...context, goes: placeOfArgument(app, call, index, context), keepsIds });
+      this.#visit(argument, { ...context, goes: placeOfArgument(app, call, index, context), keepsIds, isInTry });
     }
     const here = context.isInFunction ? [context.goes, runs] : [context.goes];
-    if (method) this.#visit(method.object, { ...context, goes: this.#placeOfReceiver(call, method, here) });
+    if (method) this.#visit(method.object, { ...context, goes: this.#placeOfReceiver(call, method, here), isInTry });
     else if (memberOf(callee) || callee.type === 'Identifier') this.#visitMention(callee, context, runs);
     else this.#visit(callee, to(context, ...here));
   }
