@@ -9,9 +9,10 @@ interface Dispatcher {
   readonly useInsertionEffect: unknown;
 }
 
-interface Hook {
+export interface Hook {
   readonly next: Hook | null;
   readonly memoizedState?: { readonly current?: unknown } | null;
+  readonly queue?: { readonly getSnapshot?: unknown } | null;
 }
 
 /** React's record of one element. One that has committed has two, and React renders into each in turn. */
@@ -20,10 +21,10 @@ export interface Fiber {
   readonly elementType: unknown;
   readonly key: string | null;
   readonly index: number;
-  readonly return: Fiber | null;
-  readonly child: Fiber | null;
-  readonly sibling: Fiber | null;
-  readonly alternate: Fiber | null;
+  readonly return: this | null;
+  readonly child: this | null;
+  readonly sibling: this | null;
+  readonly alternate: this | null;
   readonly stateNode: object | null;
   readonly memoizedState: Hook | null;
 }

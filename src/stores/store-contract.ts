@@ -1,4 +1,4 @@
-import { isObject, wrongArgument } from '../core/internal.js';
+import { isObject, liveValueOf, wrongArgument } from '../core/internal.js';
 
 type Unsubscribe = (() => void) | { unsubscribe(): void };
 
@@ -50,9 +50,11 @@ export function sourceOf(value: unknown, hook: string): Source {
   const store = value as AnyStore | undefined;
   const name = store?.subscribe && readerNameOf(store);
   if (!name) throw wrongArgument(hook, 'a store, with subscribe and getSnapshot, getState or getValue', value);
+  // Nothing is built from what a hook reads, so that must not count as a service's read.
+  const live = liveValueOf(store);
   return {
     store,
-    read: () => store[name](),
+    read: () => (live ? live.current : store[name]()),
     subscribe(listener) {
       const subscription = store.subscribe(listener);
       return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe();

@@ -5,11 +5,19 @@ type Method = (...args: unknown[]) => unknown;
 /** Runs one read of a view: a property, a getter or a method call. */
 export type Access = (read: () => unknown) => unknown;
 
+/** `object` or the nearest of its prototypes that has `key`. */
+function holderOf(object: object | null, key: PropertyKey): object | null {
+  return !object || Object.hasOwn(object, key) ? object : holderOf(Reflect.getPrototypeOf(object), key);
+}
+
+/** Whether `key` is an accessor of `object` or of its class. */
+export function isGetter(object: object, key: PropertyKey): boolean {
+  return !!Reflect.getOwnPropertyDescriptor(holderOf(object, key) ?? object, key)?.get;
+}
+
 /** A method is what a store's class declares. A function in a field or from a getter is data, such as a component. */
 function isMethod(store: object, key: string | symbol): boolean {
-  let holder: object | null = store;
-  while (holder && !Object.hasOwn(holder, key)) holder = Reflect.getPrototypeOf(holder);
-  return !!holder && holder !== store && key !== 'constructor' && !Reflect.getOwnPropertyDescriptor(holder, key)?.get;
+  return (holderOf(store, key) ?? store) !== store && key !== 'constructor' && !isGetter(store, key);
 }
 
 const boundMethods = new WeakMap<object, Map<Method, Method>>();

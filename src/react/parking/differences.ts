@@ -14,9 +14,6 @@ import {
 import type { Handle } from '../handles/handle.js';
 import { reactRootOf } from '../react-internals.js';
 
-/** After this many rounds in vain, or twice as many misses, something is taken to be new in each retry. */
-export const SUSPECT_AFTER = 2;
-
 /** Cyclic data counts as different. */
 function sameData(a: unknown, b: unknown, depth = 32): boolean {
   return depth > 0 && sameMembers(a, b, (x, y) => sameData(x, y, depth - 1));
@@ -24,17 +21,14 @@ function sameData(a: unknown, b: unknown, depth = 32): boolean {
 
 /**
  * The entries of `after` that `before` cannot serve for. While it is parked, that includes live data that it has read,
- * unless that keeps changing: a live value must never stop a load from finishing.
+ * unless a load has ended in vain before it: a live value that keeps changing must not stop every load from finishing.
  */
 export function changedValues(before: Handle, after: Handle): Provided[] {
   return after.values.filter((entry, index) => {
     const old = before.values[index];
     if (!old || !sameEntry(old, entry)) return true;
     const { value, equals = shallowEqual } = entry;
-    const live =
-      entry.live && before.ticket && before.ticket.round < SUSPECT_AFTER
-        ? liveValueOf(before.owner?.slots[index])
-        : undefined;
+    const live = entry.live && before.ticket?.comparesLive ? liveValueOf(before.owner?.slots[index]) : undefined;
     return !!live?.wasRead && typeof value !== 'function' && !equals(live.current, value);
   });
 }

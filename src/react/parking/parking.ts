@@ -30,6 +30,7 @@ export interface Ticket {
   readonly repeats: Repeats;
   /** The round of `repeats` in which it was opened. */
   readonly round: number;
+  readonly comparesLive: boolean;
   /** The waits for its loads that have not ended. */
   waits: number;
   lastWait?: Promise<unknown>;
@@ -95,7 +96,7 @@ function park(handle: Handle): void {
   lot.parked.set(place, [...(lot.parked.get(place) ?? []), handle]);
   lot.repeats.set(position, repeats);
   repeats.last = handle;
-  handle.ticket = { lot, site, repeats, round: repeats.rounds, waits: 0 };
+  handle.ticket = { lot, site, repeats, round: repeats.rounds, comparesLive: !repeats.hasRetried, waits: 0 };
   justParked.add(handle);
   if (handle.reactRoot) inBrowser.add(handle);
   // The scope above may be one that all requests share.
@@ -146,6 +147,7 @@ function setTimer(handle: Handle, milliseconds: number, action: (ticket: Ticket)
 function awaitAnswer(handle: Handle): void {
   setTimer(handle, ANSWER_MS, ({ repeats, round }) => {
     if (isBusy(handle.reactRoot)) return awaitAnswer(handle);
+    if (repeats.last === handle) repeats.noteSilence();
     repeats.noteEnd(round);
     letGo(handle);
   });
@@ -169,8 +171,12 @@ export function noteWait(handle: Handle | undefined, wait: Promise<unknown>): vo
   ticket.lastWait = wait;
   keep(handle);
   void wait.then(() => {
-    if (handle.ticket) ticket.repeats.noteEnd(ticket.round);
-    if (!--ticket.waits) awaitAnswer(handle);
+    const { repeats, round } = ticket;
+    if (handle.ticket) repeats.noteEnd(round, true);
+    if (--ticket.waits || !inBrowser.has(handle)) return;
+    awaitAnswer(handle);
+    // By the next task, a React that still wants this render has begun it.
+    later(() => repeats.isRetryDue && !isBusy(handle.reactRoot) && repeats.noteSilence(), 0);
   });
   noteWait(handle.parent, wait);
 }

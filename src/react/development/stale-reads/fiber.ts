@@ -1,31 +1,18 @@
 import { Owner } from '../../../core/internal.js';
 import { Caller } from '../../handles/caller.js';
-import { activeDispatcher, activeFiber } from '../../react-internals.js';
+import { activeDispatcher, activeFiber, type Fiber as BaseFiber, type Hook } from '../../react-internals.js';
 
 // What the warning needs from React's development build. If any of this moves, no component counts as compiled.
-
-interface Hook {
-  readonly next: Hook | null;
-  readonly memoizedState: unknown;
-  readonly queue: { readonly getSnapshot?: unknown } | null;
-}
 
 type Component = (() => unknown) & { readonly displayName?: string };
 
 /** The array in which compiled code keeps the inputs and the results of its blocks. */
 export type Cache = unknown[];
 
-/** React's record of one component. It keeps two of them, and renders into each in turn. */
-export interface Fiber {
-  readonly tag: number;
+/** A fiber, with the further fields that only this warning reads. */
+export interface Fiber extends BaseFiber {
   readonly type: Component & { readonly render?: Component };
-  readonly return: Fiber | null;
-  readonly child: Fiber | null;
-  readonly sibling: Fiber | null;
-  readonly alternate: Fiber | null;
-  readonly stateNode: unknown;
   readonly pendingProps: unknown;
-  readonly memoizedState: Hook | null;
   readonly dependencies?: { readonly firstContext: unknown } | null;
   readonly updateQueue?: { readonly memoCache?: { readonly data: Cache[] } | null } | null;
   readonly _debugOwner?: Fiber | null;

@@ -58,7 +58,7 @@ function keepReads(): void {
     readsByFiber.set(fiber, readsByFiber.get(fiber)?.filter((read) => isInUse(read, fiber)) ?? []);
   }
   for (const read of reads) {
-    const root = reactRootOf(read.fiber as never) as unknown as Root;
+    const root = reactRootOf(read.fiber) as unknown as Root;
     const viewModel = watched.get(read.viewModel);
     readsByFiber.get(read.fiber)?.push(read);
     viewModel?.roots.add(root);

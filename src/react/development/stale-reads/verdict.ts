@@ -1,5 +1,6 @@
 import { isValidElement } from 'react';
 import { isObject, isPlainObject, withoutView } from '../../../core/internal.js';
+import { isGetter } from '../../../stores/view.js';
 import { cachesOf, componentOf, marksOf, takesInitialValue, type Fiber } from './fiber.js';
 import type { Read } from './recorder.js';
 
@@ -51,11 +52,4 @@ function mayBeMeant({ viewModel, block, hooksBefore }: Read, fiber: Fiber): bool
 /** Whether `fiber` shows something that it worked out from a state other than `state`. */
 export function isStale(read: Read, fiber: Fiber, state: object): boolean {
   return isInUse(read, fiber) && hasChanged(read, state) && !mayBeMeant(read, fiber);
-}
-
-/** Whether `key` is an accessor of `object` or of its class. */
-function isGetter(object: object | null, key: PropertyKey): boolean {
-  if (!object) return false;
-  const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
-  return descriptor ? !!descriptor.get : isGetter(Reflect.getPrototypeOf(object), key);
 }
