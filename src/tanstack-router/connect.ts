@@ -1,4 +1,5 @@
 import { Outlet, type AnyRouter } from '@tanstack/react-router';
+import type { ComponentType } from 'react';
 import { addPassThrough, invalid, ownerOf, wrongArgument, type Owner, type ServiceScope } from '../core/internal.js';
 import { StoreValue } from '../routing/from-store.js';
 import { wrapProperty } from '../routing/wrap-property.js';
@@ -53,10 +54,13 @@ export function connectScopes(router: AnyRouter): void {
     // `router.update()` and `<RouterProvider context>` can bring another root.
     addPassThrough(rootScopeOf(router), passesToRouter);
     if (options.values.some((value) => value instanceof StoreValue)) {
-      // Something has to take the old value's pages down, also those that only show their loaders' data.
-      wrapProperty(optionsOf(router, args.routeId), 'component', (own) =>
-        scoped(own ?? router.options.defaultComponent ?? Outlet),
-      );
+      // Something has to take the old value's pages down, also those that only show their loaders' data or an error.
+      const route = optionsOf(router, args.routeId);
+      const { defaultComponent = Outlet, defaultErrorComponent } = router.options;
+      const wrap = (Component: unknown): unknown => Component && scoped(Component as ComponentType);
+      wrapProperty(route, 'component', (own) => wrap(own ?? defaultComponent));
+      wrapProperty(route, 'errorComponent', (own) => wrap(own ?? defaultErrorComponent));
+      wrapProperty(route, 'notFoundComponent', wrap);
     }
     return tracker.open(args, options);
   });

@@ -1,5 +1,5 @@
 import { createApp, Order, OrderId, until } from './support.js';
-import { createLazyRoute, Outlet, redirect, useLoaderData } from '@tanstack/react-router';
+import { createLazyRoute, notFound, Outlet, redirect, useLoaderData } from '@tanstack/react-router';
 import { useLayoutEffect, useSyncExternalStore } from 'react';
 import { defineModule, provide, token, useService, ViewModel } from 'scopewell';
 import { fromStore, openRouteScope, scoped, verifyRoutes } from 'scopewell/tanstack-router';
@@ -116,6 +116,25 @@ test.each(['its own', 'a lazy'])('a route with %s component that is not scoped i
   await site.switchTo('bob');
   await site.app.stage.shows('bob: bob list of bob');
   expect(site.mixed()).toEqual([]);
+});
+
+test.each([
+  ['errorComponent', () => new Error('suspended')],
+  ['notFoundComponent', notFound],
+])("a route's %s is taken down too", async (key, makeError) => {
+  const slow = gate();
+  function loader({ context }) {
+    if (context.scope.get(OrderId) === 'ada') throw makeError();
+    return slow.promise;
+  }
+  const site = await createSite({ session: () => ({ loader, [key]: () => ' not for ada' }) });
+  await site.app.stage.shows('ada: not for ada');
+  await site.switchTo('bob');
+  await site.app.stage.shows('bob:');
+  slow.resolve();
+  await site.app.stage.shows('bob: list of bob');
+  expect(site.mixed()).toEqual([]);
+  site.app.stage.logged.length = 0;
 });
 
 test('a preload from outside the session ends, and the page is left alone', async () => {
