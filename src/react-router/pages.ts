@@ -56,10 +56,12 @@ export class Pages {
       const node = nodeOf(route);
       const requests = node?.requests(params) ?? [];
       const hasError = errors?.[route.id] !== undefined;
-      const sources = [node && tracker.loadedWith(node), actionData?.[route.id] && tracker.actedWith];
+      const sources = [node && tracker.loadedWith(node), (hasError || actionData?.[route.id]) && tracker.actedWith];
       const outdated = sources.flatMap((scope) => (scope ? scope.lineage() : [])).find((scope) => scope.isOutdated);
-      // The route that follows the store waits: in framework mode, those below it need not be wrapped.
-      if (outdated) return Object.assign(page, { unloaded: outdated.route as RouteNode });
+      // The route that follows the store waits: in framework mode, those below it need not be wrapped. So does a
+      // boundary above it, which would show the failure of the last user's action.
+      if (outdated)
+        return Object.assign(page, { unloaded: node?.lineage().find((each) => each === outdated.route) ?? node });
       hadFailed ||= formerErrors?.[route.id] !== undefined;
       if (hadFailed && !hasError && route.loader && node && requests.length) {
         const scope = page.findNested(requests)[requests.length - 1];

@@ -10,6 +10,7 @@ import { Pages, type Page } from './pages.js';
 import type { RouteNode } from './route-node.js';
 import { errorResponseFor, followRedirect, isRedirect, passesToRouter } from './router-throws.js';
 import { Seeds } from './seeds.js';
+import { Submissions } from './submissions.js';
 import { subscribeFirst } from './subscribe.js';
 import { checkVersion } from './version.js';
 
@@ -66,8 +67,7 @@ export class Tracker {
   #fetchers: Fetchers | undefined;
   /** How far the revalidation for a store's change has come. */
   #reload: 'due' | 'running' | undefined;
-  /** The scopes of each submission, outermost first. */
-  readonly #submissions = new WeakMap<Request, KeptScope[]>();
+  readonly #submissions: Submissions;
   /** Where the navigation or revalidation under way is going. */
   #target: Location | undefined;
   /** By target. There can be several: now and then the router overtakes one without aborting it, and both land. */
@@ -86,8 +86,13 @@ export class Tracker {
     this.scopes = new RouterScopes(root, ({ route }) => {
       this.#fetchers?.outdate(route as RouteNode);
       this.#reload = 'due';
-      inMicrotask(() => this.#loadPage());
+      // A fetcher's action may have made this change and be about to redirect, which the router drops after a reload.
+      const mayRedirect = [...(this.router?.state.fetchers.values() ?? NONE)].some(
+        ({ state }) => state === 'submitting',
+      );
+      (mayRedirect ? setTimeout : inMicrotask)(() => this.#loadPage());
     });
+    this.#submissions = new Submissions(this.scopes);
     this.discoversRoutes = discoversRoutes;
     this.pages = new Pages(this);
   }
@@ -130,9 +135,10 @@ export class Tracker {
       // What an error has kept from loading is not tried for ever.
       for (const [node, scope] of this.#loaded) if (scope?.isOutdated) this.#loaded.delete(node);
     }
-    if (!state || (!state.actionData && state.navigation.state === 'idle')) this.actedWith = undefined;
     this.#noteLoaderData(state);
     this.pages.moveTo(state);
+    if (!state || (!state.actionData && state.navigation.state === 'idle')) this.actedWith = undefined;
+    this.#submissions.update(state, this.pages.current);
     if (state) this.#seed(state);
     this.#target = undefined;
     if (state && isBusy(state)) {
@@ -232,12 +238,11 @@ export class Tracker {
     return { run, isFetch: false, leave };
   }
 
-  /** The scope of `node` for a request. A submission keeps those that it began with: one user's form is not the next one's. */
+  /** The scope of `node` for a request. */
   open({ holder }: Run, request: Request, node: RouteNode, params: Params): KeptScope | undefined {
     const requests = node.requests(params);
     if (request.method === 'GET') return holder.openNested(requests);
-    const scopes = this.#submissions.get(request) ?? holder.findNested(requestsOf(this.matchesAt(request.url)));
-    this.#submissions.set(request, scopes);
+    const scopes = this.#submissions.scopesOf(request, holder, () => requestsOf(this.matchesAt(request.url)));
     for (const [index, each] of requests.entries()) {
       if (scopes[index]?.ended !== false) scopes[index] = holder.open(scopes[index - 1], each);
     }

@@ -153,9 +153,13 @@ export class KeptScope {
     return [...(this.parent?.lineage() ?? NONE), this];
   }
 
+  /** Whether it was opened for an equal request, whatever its stores say now. */
+  isFor(parent: KeptScope | undefined, request: ScopeRequest): boolean {
+    return this.route === request.route && this.parent === parent && !this.ended && request.isSameKey(this.#key);
+  }
+
   serves(parent: KeptScope | undefined, request: ScopeRequest): boolean {
-    if (this.route !== request.route || this.parent !== parent) return false;
-    return !this.ended && !this.isOutdated && request.isSameKey(this.#key);
+    return this.route === request.route && !this.isOutdated && this.isFor(parent, request);
   }
 
   /** Keeps the scope until the returned function is first called. */

@@ -223,6 +223,42 @@ withAndWithoutStrictMode((createApp) => {
     await shows('bob: page of bob');
   });
 
+  test('nor does its error stay in a boundary above, where it would keep the next user out', async () => {
+    function action({ scope }) {
+      scope.get(Auth).set({ user: 'bob' });
+      throw data(null, { status: 401 });
+    }
+    const { app, shows } = await signIn({ action });
+    await app.go('/me', undefined, post);
+    await shows('bob: page of bob');
+    await app.hasLive('bob');
+  });
+
+  test.each([
+    ['a navigation', (app) => app.go('/me/save', undefined, post)],
+    ['a fetcher', (app) => app.fetch('save', '/me/save', post)],
+  ])('a form of %s that waits for its code is not sent as the next user', async (_, submit) => {
+    const [chunk, senders] = [gate(), []];
+    const action = ({ scope }) => void senders.push(scope.get(Order).id);
+    const lazy = () => chunk.promise.then(() => ({ action, element: 'saved' }));
+    const { app, change, shows } = await signIn({ children: [{ path: 'save', lazy }] });
+    await submit(app);
+    await change({ user: 'bob' });
+    chunk.resolve();
+    await shows('bob: page of bob');
+    await app.hasLive('bob');
+    await submit(app);
+    await until(() => expect(senders).toEqual(['ann', 'bob']));
+  });
+
+  test("a fetcher's action that changes the user has its redirect followed", async () => {
+    const action = ({ scope }) => (scope.get(Auth).set({ user: 'bob' }), redirect('/login'));
+    const { app, shows } = await signIn({ action });
+    await app.fetch('switch', '/me', post);
+    await shows('bob: login');
+    await app.hasLive();
+  });
+
   const refuse = (user) => {
     if (user === 'ann') throw data(null, { status: 403 });
     return user;

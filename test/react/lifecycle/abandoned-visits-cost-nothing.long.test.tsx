@@ -9,16 +9,13 @@ import { sleep } from '../../support/time.js';
 // A user who leaves before a load has ended, which must not be taken for a value that is new in each retry.
 
 const Show = () => useService(Loaded).id;
-const owners = {
-  scope: ({ values }) => (
-    <Scope values={values}>
-      <Show />
-    </Scope>
-  ),
-  hook: function Card({ values }) {
-    return useInstance(Loaded, values).id;
-  },
-};
+const InScope = ({ values }) => (
+  <Scope values={values}>
+    <Show />
+  </Scope>
+);
+const Card = ({ values }) => useInstance(Loaded, values).id;
+const owners = { scope: InScope, hook: Card };
 
 function fixture(Owner, pass = provide) {
   const { load, loads } = probe();
@@ -71,7 +68,7 @@ inEveryMode((createStage) => {
   });
 
   test('a hook gets no error after sixty cards that were left while they loaded', async () => {
-    const [stage, life] = [createStage(), fixture(owners.hook)];
+    const [stage, life] = [createStage(), fixture(Card)];
     const card = (element) => <Suspense>{element}</Suspense>;
     await abandon(stage, life, 60, 'render', card);
     await stage.render(life.ui(card(life.page('last'))));
