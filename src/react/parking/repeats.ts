@@ -25,7 +25,7 @@ export class Repeats {
   /** Set while `#error` is held, as a failed load is. */
   held: unknown;
   #retries = 0;
-  /** The other misses. They may be a user's new visits, or retries after a foreign promise, whose end cannot be seen. */
+  /** The misses within a round, since the last hit. They stand in for retries during a foreign promise. */
   #misses = 0;
   #hasRoundEnded = false;
   #error: unknown;
@@ -61,13 +61,14 @@ export class Repeats {
     const wait = last?.ticket?.waits ? last.ticket.lastWait : undefined;
     if (this.#hasRoundEnded) this.rounds++;
     if (this.isRetryDue) this.#retries++;
-    else if (last ?? this.#hasRoundEnded) this.#misses++;
+    else if (last && !this.#hasRoundEnded) this.#misses++;
     this.#noteAsked();
 
     // Misses while a load of ours is running may be typing.
     const isSuspect = this.#retries >= SUSPECT_AFTER || this.#misses >= (wait ? GIVE_UP_AFTER : 2 * SUSPECT_AFTER);
     if (canCommitFirst) {
-      if (!isSuspect) return undefined;
+      // A retry that a foreign promise brings about comes late, and so looks like a new visit.
+      if (!isSuspect && this.rounds < 2 * SUSPECT_AFTER) return undefined;
       const warn = process.env.NODE_ENV !== 'production' ? warningOfRepeats(last, wanted) : ignore;
       return () => {
         this.rounds = this.#retries = this.#misses = 0;
@@ -75,7 +76,7 @@ export class Repeats {
         warn();
       };
     }
-    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER && !this.#retries && !wait) {
+    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER && !this.rounds && !wait) {
       warningOfRepeats(last, wanted)();
     }
     if (this.#retries >= GIVE_UP_AFTER) {

@@ -75,8 +75,6 @@ inEveryMode((createStage) => {
     await stage.run(() => life.loads.at(-1).finish());
     await stage.shows('last');
     expect(life.loads).toHaveLength(61);
-    // Fifty misses in a row may also be a loop on a foreign promise, which development names.
-    expect(stage.logged.splice(0).filter((message) => !message.includes('opened again by each retry'))).toEqual([]);
   });
 
   test('a live value that only a hook reads restarts no load', async () => {

@@ -13,7 +13,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { app, Loaded, Own, selfLoading, Slow, times, usePromise, Value } from '../../support/pages.js';
 import { Boundary, inEveryMode, isProduction } from '../../support/stage.js';
-import { sleep } from '../../support/time.js';
+import { gate, sleep } from '../../support/time.js';
 
 // oxlint-disable react/rules-of-hooks, react/refs -- each case brings its own hook
 
@@ -120,6 +120,34 @@ inEveryMode((createStage, { acting }) => {
       expect(stage.logged.splice(0).some((message) => message.includes('is a new one each time'))).toBe(!isProduction);
     });
   }
+
+  test("a scope that waits for a service's own promise, around a load with its own boundary, does not loop", async () => {
+    const responses = [];
+    const request = () => (responses[responses.length] = gate()).promise;
+    const module = defineModule('page', ({ bind }) => {
+      bind(Loaded).toAsync(request);
+      bind(Own).toResultOf(() => ({ promise: request() }));
+    });
+    const Reader = () => (usePromise(useService(Own).promise), '!');
+    const Page = () => (
+      <Scope modules={[module]} values={[provide(Value, () => {})]}>
+        <Suspense>
+          <Show />
+        </Suspense>
+        <Reader />
+      </Scope>
+    );
+    const stage = createStage();
+    await stage.render(app(<Page />));
+    let rounds = 0;
+    while (stage.text() !== 'shown!') {
+      if (responses.length) expect(++rounds).toBeLessThanOrEqual(12);
+      // The foreign promise ends first, so React never answers the end of the load.
+      for (const { resolve } of responses.splice(0).reverse()) await stage.during(() => (resolve(), sleep(5)));
+      await stage.during(() => sleep(5));
+    }
+    expectWarning(stage, /the value Value/);
+  });
 
   // React 19.3 can retry sibling boundaries in turn until a load settles, which inside act() is never.
   test.skipIf(acting)(
