@@ -105,8 +105,10 @@ async function play(sequence, { strict, acting }) {
     passTime(300);
     await run(action);
     // React 19.3 can retry sibling boundaries in turn for ever. Meanwhile an unstable scope loads some fifty times, and no more.
-    const spins = world.reactIsSpinning || world.renders >= RENDER_BUDGET;
-    if (spins && 'use' in React && world.loads.length - loadsBefore < 60 * (flatten(tree).length + 1)) {
+    // It then commits first, which may end the spin.
+    const loads = world.loads.length - loadsBefore;
+    const spins = world.reactIsSpinning || world.renders >= RENDER_BUDGET || loads >= 50;
+    if (spins && 'use' in React && loads < 60 * (flatten(tree).length + 1)) {
       discarded++;
       fc.pre(false);
     }
