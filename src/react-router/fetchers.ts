@@ -24,6 +24,9 @@ export class Fetchers {
       this.#unseen.delete(key);
       return fetch(key, routeId, href, options);
     };
+    // The change removes the page of an action that has made it, and the router drops a removed fetcher's redirect.
+    const remove = router.deleteFetcher.bind(router);
+    router.deleteFetcher = (key) => (this.#unseen.has(key) ? void setTimeout(remove, 0, key) : remove(key));
   }
 
   /** A `fromStore` value of `node` has changed. */

@@ -1,5 +1,5 @@
 import type { RouterState } from 'react-router';
-import { NONE } from '../core/internal.js';
+import { invalid, NONE } from '../core/internal.js';
 import { Holder } from '../routing/holder.js';
 import type { KeptScope, RouterScopes, ScopeRequest } from '../routing/kept-scope.js';
 
@@ -16,6 +16,8 @@ export class Submissions {
   readonly #origins = new Map<object, Origin | undefined>();
   /** The scopes of each submission, outermost first. */
   readonly #taken = new WeakMap<Request, KeptScope[]>();
+  /** The scopes of the last one that was overtaken before it reached a handler. The router may still call that. */
+  #overtaken: readonly KeptScope[] = NONE;
 
   constructor(scopes: RouterScopes) {
     this.#scopes = scopes;
@@ -30,10 +32,12 @@ export class Submissions {
     for (const [key, origin] of this.#origins) {
       if (pending.has(key)) continue;
       this.#origins.delete(key);
+      if (origin) this.#overtaken = [...origin.holder.held];
       origin?.holder.close();
     }
     for (const [key, action] of pending) {
       if (this.#origins.has(key)) continue;
+      this.#overtaken = this.#overtaken.filter(({ isOutdated }) => !isOutdated);
       const holder = new Holder(this.#scopes);
       for (const scope of page?.held ?? NONE) if (scope.followsStore && !scope.isOutdated) holder.hold(scope);
       this.#origins.set(key, { action, holder });
@@ -44,9 +48,13 @@ export class Submissions {
   scopesOf(request: Request, holder: Holder, requests: () => readonly ScopeRequest[]): KeptScope[] {
     const known = this.#taken.get(request);
     if (known) return known;
+    const { aborted } = request.signal;
     const pathOf = (url: string): string => new URL(url, request.url).pathname;
     const [key, origin] =
-      [...this.#origins].find(([, each]) => each && pathOf(each.action) === pathOf(request.url)) ?? [];
+      [...this.#origins].find(([, each]) => each && !aborted && pathOf(each.action) === pathOf(request.url)) ?? [];
+    if (!origin && this.#overtaken.some(({ isOutdated }) => isOutdated)) {
+      throw invalid('A store changed before this submission could start, so it was not sent. Submit it again.');
+    }
     const began = [...(origin?.holder.held ?? NONE)];
     const found: KeptScope[] = [];
     for (const each of requests()) {

@@ -4,7 +4,7 @@ import { createRootScope, defineModule, provide, token, useService } from 'scope
 import { createStaticRoutes, fromStore } from 'scopewell/react-router';
 import { describe, expect, test } from 'vitest';
 import { createAuth } from '../routing/auth.js';
-import { gate } from '../support/time.js';
+import { gate, sleep } from '../support/time.js';
 import { ErrorPage, forgiveCaughtErrors, Order, OrderId, post, until, withAndWithoutStrictMode } from './support.js';
 
 const Auth = token('Auth');
@@ -178,6 +178,14 @@ withAndWithoutStrictMode((createApp) => {
       await shows('[|0]bob');
     });
 
+    test('has its redirect followed if its action changes the user', async () => {
+      const action = async ({ scope }) => (await sleep(), scope.get(Auth).set({ user: 'bob' }), redirect('/login'));
+      const { app, controls } = await withFetcher({ action });
+      await app.stage.run(() => void controls.submit({}, { method: 'post', action: '/me' }));
+      await until(() => expect(app.router.state.location.pathname).toBe('/login'));
+      await app.hasLive();
+    });
+
     test.runIf(where === 'the header')('that is searching gets the answer for the next user', async () => {
       let isSlow = false;
       const { app, change, shows, controls } = await withFetcher({
@@ -251,12 +259,17 @@ withAndWithoutStrictMode((createApp) => {
     await until(() => expect(senders).toEqual(['ann', 'bob']));
   });
 
-  test("a fetcher's action that changes the user has its redirect followed", async () => {
-    const action = ({ scope }) => (scope.get(Auth).set({ user: 'bob' }), redirect('/login'));
-    const { app, shows } = await signIn({ action });
-    await app.fetch('switch', '/me', post);
-    await shows('bob: login');
-    await app.hasLive();
+  test('nor is one that was submitted twice meanwhile', async () => {
+    const [chunk, senders] = [gate(), []];
+    const action = ({ scope }) => void senders.push(scope.get(Order).id);
+    const lazy = () => chunk.promise.then(() => ({ action }));
+    const { app, change, shows } = await signIn({ children: [{ path: 'save', lazy }] });
+    for (let click = 0; click < 2; click++) await app.fetch('save', '/me/save', post);
+    await change({ user: 'bob' });
+    chunk.resolve();
+    await shows('bob: page of bob');
+    await app.hasLive('bob');
+    expect(senders).toEqual(['ann']);
   });
 
   const refuse = (user) => {
