@@ -20,7 +20,7 @@ export const ESSENTIALS = [
 export const SIZE_TARGETS = { lean: 17_500 };
 
 /** These are what fail a run. Lower them whenever the library gets lighter. */
-export const SIZE_LIMITS = { lean: 19_400, main: 25_200 };
+export const SIZE_LIMITS = { lean: 19_700, main: 25_500 };
 
 export const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 

@@ -43,6 +43,7 @@ interface Internals {
   readonly ReactCurrentOwner?: { readonly current: Fiber | null };
 }
 
+const CLASS = 1;
 const ROOT = 3;
 
 // Looked up through a variable, because a bundler rejects the import of a name that one version lacks.
@@ -91,6 +92,17 @@ export function fiberOf(component: object): Fiber | undefined {
 /** Whether React may yet get to something in `root` without being woken. */
 export function isBusy(root: ReactRoot | undefined): boolean {
   return !!root?.callbackNode;
+}
+
+/** The state of the mounted components from `fiber` up. An update changes it, and a retry does not. */
+export function stateAbove(fiber: Fiber | null | undefined): unknown[] {
+  const states: unknown[] = [];
+  for (let at = fiber; at; at = at.return) {
+    const first = at.alternate && at.memoizedState;
+    if (at.tag === CLASS || at.tag === ROOT) states.push(first);
+    else for (let hook = first; hook; hook = hook.next) if (hook.queue) states.push(hook.memoizedState);
+  }
+  return states;
 }
 
 /** A component's own state, which one of its hooks holds as `current`. A search notes there where it was found. */

@@ -91,12 +91,7 @@ function RootScope({ props, interop, reactRoot }: RootScopeProps): ReactElement 
   useHydrationWatch(opened?.owner?.shape.tree);
   const tree = scope ? undefined : opened?.owner?.shape.tree;
   // A render that is abandoned can have errors to report too.
-  if (tree && !opened?.isCommitted) setHandlers(tree, onError, passThrough);
-  useInsertionEffect(() => tree && setHandlers(tree, onError, passThrough), [tree, onError, passThrough]);
+  if (tree && !opened?.isCommitted) Object.assign(tree, { onError, passThrough });
+  useInsertionEffect(() => tree && void Object.assign(tree, { onError, passThrough }), [tree, onError, passThrough]);
   return useScopeElement(caller, handle, values, children);
-}
-
-function setHandlers(tree: Tree, onError: Tree['onError'], passThrough: Tree['passThrough']): void {
-  tree.passThrough = passThrough;
-  tree.onError = onError;
 }

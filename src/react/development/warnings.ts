@@ -1,12 +1,4 @@
-import {
-  isObject,
-  nameOf,
-  sameDependency,
-  sameList,
-  shallowEqual,
-  warnOfUnknownOptions,
-  type Provided,
-} from '../../core/internal.js';
+import { isObject, nameOf, sameDependency, sameList, shallowEqual, warnOfUnknownOptions } from '../../core/internal.js';
 import type { Caller } from '../handles/caller.js';
 import type { Handle } from '../handles/handle.js';
 import { blame, changedValues, titleOf } from '../parking/differences.js';
@@ -33,7 +25,7 @@ export function warningOfRepeats(before: Handle | undefined, after: Handle): () 
 }
 
 /** A primitive that changes is a real change, unless it is the time. */
-function mayBeFromRender({ value }: Provided): boolean {
+function mayBeFromRender(value: unknown): boolean {
   return isObject(value) || (typeof value === 'number' && Math.abs(Date.now() - value) < 1000);
 }
 
@@ -52,7 +44,7 @@ export function noteCommit(handle: Handle, caller: Caller): void {
   const changed = changedValues(before, handle);
   const keepsRest =
     sameList(before.modules, handle.modules) && (!!handle.parent || sameDependency(before.subject, handle.subject));
-  if ((keepsRest && !changed.some(mayBeFromRender)) || isHotUpdate()) return noteKept(caller);
+  if ((keepsRest && !changed.some(({ value }) => mayBeFromRender(value))) || isHotUpdate()) return noteKept(caller);
 
   const lookAlike = changed.find(
     ({ id, value, equals }) => !equals && before.values.some((old) => old.id === id && shallowEqual(old.value, value)),

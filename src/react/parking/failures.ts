@@ -1,4 +1,4 @@
-import { faultOf, inBackground } from '../../core/internal.js';
+import { faultOf, inBackground, type Origin } from '../../core/internal.js';
 import { isBusy, isServer, type ReactRoot } from '../react-internals.js';
 import { later, wakeAll } from './waits.js';
 
@@ -8,9 +8,7 @@ import { later, wakeAll } from './waits.js';
 /** A failure is let go when no render has asked for it for this long. */
 const HOLD_MS = 1000;
 
-interface Failure {
-  held?: unknown;
-}
+type Failure = Pick<Origin, 'held'>;
 
 const holds = new Map<Failure, { readonly root: ReactRoot | undefined; readonly cancelTimers: () => void }>();
 

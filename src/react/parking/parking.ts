@@ -96,7 +96,7 @@ function park(handle: Handle): void {
   lot.parked.set(place, [...(lot.parked.get(place) ?? []), handle]);
   lot.repeats.set(position, repeats);
   repeats.last = handle;
-  handle.ticket = { lot, site, repeats, round: repeats.rounds, comparesLive: !repeats.hasRetried, waits: 0 };
+  handle.ticket = { lot, site, repeats, round: repeats.rounds, comparesLive: !repeats.hasWasted, waits: 0 };
   justParked.add(handle);
   if (handle.reactRoot) inBrowser.add(handle);
   // The scope above may be one that all requests share.
@@ -173,6 +173,7 @@ export function noteWait(handle: Handle | undefined, wait: Promise<unknown>): vo
   void wait.then(() => {
     const { repeats, round } = ticket;
     if (handle.ticket) repeats.noteEnd(round, true);
+    if (handle.ticket && repeats.last !== handle) repeats.hasWasted = true;
     if (--ticket.waits || !inBrowser.has(handle)) return;
     awaitAnswer(handle);
     // By the next task, a React that still wants this render has begun it.

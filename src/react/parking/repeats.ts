@@ -1,7 +1,8 @@
 import { ignore, invalid } from '../../core/internal.js';
 import { warningOfRepeats } from '../development/warnings.js';
 import type { Handle } from '../handles/handle.js';
-import { blame, titleOf } from './differences.js';
+import { stateAbove } from '../react-internals.js';
+import { blame, sameData, titleOf } from './differences.js';
 import { hold } from './failures.js';
 
 /** After this many retries in vain, or twice as many other misses, something is taken to be new in each retry. */
@@ -18,13 +19,15 @@ export class Repeats {
   rounds = 0;
   /** The handle that was opened last, while it is parked. */
   last: Handle | undefined;
-  /** Whether React has answered the end of a load here, and has not fallen silent since. */
-  hasRetried = false;
+  /** Whether a load here has ended in vain since React last fell silent. */
+  hasWasted = false;
   /** Set from the end of a load until React asks again or falls silent. Only a render in that time is a retry. */
   isRetryDue = false;
   /** Set while `#error` is held, as a failed load is. */
   held: unknown;
+  /** The retries that have missed, though the state above was what `#state` has from the miss before. */
   #retries = 0;
+  #state: unknown;
   /** The misses within a round, since the last hit. They stand in for retries during a foreign promise. */
   #misses = 0;
   #hasRoundEnded = false;
@@ -39,7 +42,8 @@ export class Repeats {
 
   /** React has not asked again, so the user may have left. */
   noteSilence(): void {
-    this.isRetryDue = this.hasRetried = false;
+    this.isRetryDue = this.hasWasted = false;
+    this.#state = undefined;
     this.#retries = 0;
   }
 
@@ -47,11 +51,6 @@ export class Repeats {
   noteHit(): void {
     if (this.#hasRoundEnded) this.rounds = this.#retries = 0;
     this.#misses = 0;
-    this.#noteAsked();
-  }
-
-  #noteAsked(): void {
-    this.hasRetried ||= this.isRetryDue;
     this.isRetryDue = this.#hasRoundEnded = false;
   }
 
@@ -60,9 +59,13 @@ export class Repeats {
     const { last } = this;
     const wait = last?.ticket?.waits ? last.ticket.lastWait : undefined;
     if (this.#hasRoundEnded) this.rounds++;
-    if (this.isRetryDue) this.#retries++;
-    else if (last && !this.#hasRoundEnded) this.#misses++;
-    this.#noteAsked();
+    else if (last) this.#misses++;
+    const state = stateAbove(wanted.caller.fiber);
+    const isUpdate = !sameData(this.#state ?? state, state);
+    if (this.isRetryDue && !isUpdate) this.#retries++;
+    this.#state = state;
+    this.hasWasted ||= this.isRetryDue;
+    this.isRetryDue = this.#hasRoundEnded = false;
 
     // Misses while a load of ours is running may be typing.
     const isSuspect = this.#retries >= SUSPECT_AFTER || this.#misses >= (wait ? GIVE_UP_AFTER : 2 * SUSPECT_AFTER);
@@ -76,7 +79,7 @@ export class Repeats {
         warn();
       };
     }
-    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER && !this.rounds && !wait) {
+    if (process.env.NODE_ENV !== 'production' && this.#misses === GIVE_UP_AFTER && !this.rounds && !wait && !isUpdate) {
       warningOfRepeats(last, wanted)();
     }
     if (this.#retries >= GIVE_UP_AFTER) {

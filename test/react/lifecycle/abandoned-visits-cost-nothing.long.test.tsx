@@ -1,7 +1,7 @@
 import { Suspense } from 'react';
 import { defineModule, provide, provideLive, Scope, useInstance, useService, useStoreState } from 'scopewell';
 import { describe, expect, test } from 'vitest';
-import { app, Loaded, Value } from '../../support/pages.js';
+import { app, Loaded, Own, Value } from '../../support/pages.js';
 import { probe } from '../../support/probe.js';
 import { inEveryMode } from '../../support/stage.js';
 import { sleep } from '../../support/time.js';
@@ -75,6 +75,29 @@ inEveryMode((createStage) => {
     await stage.run(() => life.loads.at(-1).finish());
     await stage.shows('last');
     expect(life.loads).toHaveLength(61);
+  });
+
+  test('live data is still compared after an earlier load of the scope has succeeded', async () => {
+    const { load, loads } = probe();
+    const module = defineModule('page', ({ bind }) => {
+      bind(Own).toAsync(() => load('first'));
+      bind(Loaded).toAsync((live) => load(live.getSnapshot()), [Value]);
+    });
+    const Waterfall = () => (useService(Own), useService(Loaded).id);
+    const stage = createStage();
+    const finish = (id) => stage.run(() => loads.findLast((each) => each.id === id).finish());
+    for (const user of ['ann', 'bob', 'cy']) {
+      await stage.render(
+        app(
+          <Scope modules={[module]} values={[provideLive(Value, user)]}>
+            <Waterfall />
+          </Scope>,
+        ),
+      );
+      await finish('first');
+    }
+    await finish('cy');
+    await stage.shows('cy');
   });
 
   test('a live value that only a hook reads restarts no load', async () => {

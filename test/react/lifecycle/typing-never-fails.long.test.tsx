@@ -1,4 +1,4 @@
-import { useLayoutEffect, useSyncExternalStore } from 'react';
+import { startTransition, useLayoutEffect, useReducer, useSyncExternalStore } from 'react';
 import { defineModule, provide, Scope, token, useInstance, useService } from 'scopewell';
 import { expect, test, vi } from 'vitest';
 import { app, Own, selfLoading, usePromise, Value } from '../../support/pages.js';
@@ -105,6 +105,35 @@ inEveryMode((createStage, { acting }) => {
       expect(started.length).toBeLessThanOrEqual(150);
     },
   );
+
+  test.each(['a hook', 'a mounted scope'])('%s gets through a drag that overtakes each retry', async (owner) => {
+    const { load, loads } = probe();
+    const module = defineModule('search', ({ bind }) => void bind(Search).toAsync(load, [Query]).scoped());
+    const Results = () => useService(Search).id;
+    const Private = ({ values }) => useInstance(Search, values).id;
+    const controls = {};
+    function Slider() {
+      const [{ width }, move] = useReducer((state) => ({ width: state.width + 1 }), { width: 0 });
+      useLayoutEffect(() => void (controls.move = move), []);
+      const values = [provide(Query, width)];
+      return owner === 'a hook' ? (
+        <Private values={values} />
+      ) : (
+        <Scope values={values}>
+          <Results />
+        </Scope>
+      );
+    }
+    const stage = createStage();
+    await stage.render(app(<Slider />, [module]));
+    await stage.run(() => loads.at(-1).finish());
+    await shows(stage, '0');
+    for (let step = 0; step < 70; step++) {
+      await stage.run(() => (loads.at(-1).finish(), startTransition(controls.move)));
+    }
+    await stage.run(() => loads.at(-1).finish());
+    await shows(stage, '70');
+  });
 
   test('a scope that has never committed keeps the old page while its value changes', async () => {
     const { load, loads } = probe();
