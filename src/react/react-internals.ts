@@ -12,6 +12,7 @@ interface Dispatcher {
 export interface Hook {
   readonly next: Hook | null;
   readonly memoizedState?: { readonly current?: unknown } | null;
+  readonly baseQueue?: unknown;
   readonly queue?: { readonly getSnapshot?: unknown } | null;
 }
 
@@ -27,6 +28,7 @@ export interface Fiber {
   readonly alternate: this | null;
   readonly stateNode: object | null;
   readonly memoizedState: Hook | null;
+  readonly updateQueue?: Readonly<Record<string, unknown>> | null;
 }
 
 /** React's record of one `createRoot`. */
@@ -94,15 +96,15 @@ export function isBusy(root: ReactRoot | undefined): boolean {
   return !!root?.callbackNode;
 }
 
-/** The state of the mounted components from `fiber` up. An update changes it, and a retry does not. */
+/** The committed state and the last update of each component from `fiber` up. A retry runs updates again, but adds none. */
 export function stateAbove(fiber: Fiber | null | undefined): unknown[] {
-  const states: unknown[] = [];
+  const marks: unknown[] = [];
   for (let at = fiber; at; at = at.return) {
-    const first = at.alternate && at.memoizedState;
-    if (at.tag === CLASS || at.tag === ROOT) states.push(first);
-    else for (let hook = first; hook; hook = hook.next) if (hook.queue) states.push(hook.memoizedState);
+    const { tag, memoizedState: first, updateQueue } = at.alternate ?? {};
+    if (tag === CLASS || tag === ROOT) marks.push(first, updateQueue?.['lastBaseUpdate']);
+    else for (let hook = first; hook; hook = hook.next) if (hook.queue) marks.push(hook.memoizedState, hook.baseQueue);
   }
-  return states;
+  return marks;
 }
 
 /** A component's own state, which one of its hooks holds as `current`. A search notes there where it was found. */

@@ -15,7 +15,7 @@ import type { Handle } from '../handles/handle.js';
 import { reactRootOf } from '../react-internals.js';
 
 /** Cyclic data counts as different. */
-export function sameData(a: unknown, b: unknown, depth = 32): boolean {
+function sameData(a: unknown, b: unknown, depth = 32): boolean {
   return depth > 0 && sameMembers(a, b, (x, y) => sameData(x, y, depth - 1));
 }
 

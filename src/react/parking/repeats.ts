@@ -1,8 +1,8 @@
-import { ignore, invalid } from '../../core/internal.js';
+import { ignore, invalid, sameList } from '../../core/internal.js';
 import { warningOfRepeats } from '../development/warnings.js';
 import type { Handle } from '../handles/handle.js';
 import { stateAbove } from '../react-internals.js';
-import { blame, sameData, titleOf } from './differences.js';
+import { blame, titleOf } from './differences.js';
 import { hold } from './failures.js';
 
 /** After this many retries in vain, or twice as many other misses, something is taken to be new in each retry. */
@@ -27,7 +27,7 @@ export class Repeats {
   held: unknown;
   /** The retries that have missed, though the state above was what `#state` has from the miss before. */
   #retries = 0;
-  #state: unknown;
+  #state: unknown[] | undefined;
   /** The misses within a round, since the last hit. They stand in for retries during a foreign promise. */
   #misses = 0;
   #hasRoundEnded = false;
@@ -61,7 +61,7 @@ export class Repeats {
     if (this.#hasRoundEnded) this.rounds++;
     else if (last) this.#misses++;
     const state = stateAbove(wanted.caller.fiber);
-    const isUpdate = !sameData(this.#state ?? state, state);
+    const isUpdate = !sameList(this.#state ?? state, state);
     if (this.isRetryDue && !isUpdate) this.#retries++;
     this.#state = state;
     this.hasWasted ||= this.isRetryDue;

@@ -1,4 +1,4 @@
-import { Suspense, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
+import { startTransition, Suspense, useEffect, useId, useLayoutEffect, useReducer, useRef, useState } from 'react';
 import {
   ContainerProvider,
   createRootScope,
@@ -267,6 +267,30 @@ inEveryMode((createStage, { acting }) => {
     const stage = createStage();
     await stage.render(ui(undefined, false));
     await expectError(stage, 'transition', ui, /"page" cannot finish loading.*the value Value/);
+  });
+
+  test('so does one whose value comes from a reducer that React runs again in each retry', async () => {
+    const { module } = selfLoading(1);
+    const controls = {};
+    function Page() {
+      const [selection, select] = useReducer(() => ({ ids: new Set(), serial: serial++ }), undefined);
+      useLayoutEffect(() => void (controls.select = select), []);
+      return (
+        <Scope modules={[module]} values={[provide(Value, selection)]}>
+          {selection && <Show />}
+        </Scope>
+      );
+    }
+    const stage = createStage();
+    await stage.render(
+      app(
+        <Boundary>
+          <Page />
+        </Boundary>,
+      ),
+    );
+    await stage.run(() => startTransition(controls.select));
+    await shows(stage, 'failed:INVALID');
   });
 
   // It never ends, and so might act().
